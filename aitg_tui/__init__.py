@@ -1,0 +1,1 @@
+"""The AI Transformation Gap Index."""

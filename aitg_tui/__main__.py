@@ -1,0 +1,3 @@
+from aitg_tui.cli import main
+
+main()

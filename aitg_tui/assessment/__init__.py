@@ -1,0 +1,1 @@
+"""What an assessment holds: the instrument, answers, evidence and financials."""

@@ -1,0 +1,83 @@
+"""Arguments and options that several commands share, and the loading that they lead to."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from aitg_tui.cli.output import warn
+
+if TYPE_CHECKING:
+    from aitg_tui.assessment.assessment import Assessment
+    from aitg_tui.scoring.scorecard import Scorecard
+
+# The readers check a path themselves, to give a cause and a remedy.
+FILE = click.Path(path_type=Path, readable=False)
+SCALES = ("0-4", "1-5", "1-9")
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of tables.")
+force_option = click.option("--force", is_flag=True, help="Replace the output file if it exists.")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What the command line supplies or overrides."""
+
+    industry: str | None
+    revenue: str | None
+    assignments: Sequence[str]
+    scale: str | None
+    questionnaire: Path | None
+    calibration: Path | None
+
+    def overrides(self) -> dict[str, Any]:
+        from aitg_tui.assessment.instrument import read_instrument
+        from aitg_tui.assessment.settings import parse_assignments
+        from aitg_tui.model.calibration import read_calibration
+
+        given = {
+            "company.industry": self.industry,
+            "financials.revenue": self.revenue,
+            "instrument": self.questionnaire and read_instrument(self.questionnaire),
+            "calibration": self.calibration and read_calibration(self.calibration),
+        }
+        return {path: value for path, value in given.items() if value is not None} | parse_assignments(self.assignments)
+
+    def load(self, path: Path) -> "Assessment":
+        from aitg_tui.intake.load import load
+
+        loaded = load(path, self.overrides(), scale=self.scale)
+        for notice in loaded.notices:
+            warn(notice)
+        return loaded.assessment
+
+    def scorecard(self, path: Path) -> "Scorecard":
+        from aitg_tui.scoring.scorecard import scorecard_of
+
+        return scorecard_of(self.load(path))
+
+
+_INPUT_OPTIONS = (
+    click.option("--industry", metavar="INDUSTRY", help="The industry's id, name or NAICS code."),
+    click.option("--revenue", metavar="AMOUNT", help="Yearly revenue, such as 3.4B."),
+    click.option("--set", "assignments", metavar="KEY=VALUE", multiple=True, help="Any input: wacc=9%, Q3=2."),
+    click.option("--scale", type=click.Choice(SCALES), help="How a spreadsheet codes answers; 1-9 is 1/3/5/7/9."),
+    click.option("--questionnaire", type=FILE, help="Your own questionnaire, as TOML."),
+    click.option("--calibration", type=FILE, help="A calibration to score with, from `aitg calibrate`."),
+)
+
+
+def input_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options above, and hands them to the command as `inputs`."""
+
+    @wraps(command)
+    def with_inputs(**arguments: Any) -> None:
+        command(inputs=Inputs(*(arguments.pop(name) for name in Inputs.__dataclass_fields__)), **arguments)
+
+    decorated: Callable[..., None] = with_inputs
+    for option in reversed(_INPUT_OPTIONS):
+        decorated = option(decorated)
+    return decorated

@@ -1,0 +1,1 @@
+"""What every layer needs: errors, limits, safe text, numbers, and whole-file writes."""

@@ -1,0 +1,54 @@
+"""The one error that users see: where, why, and what to do."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from aitg_tui.common.text import inert
+
+
+@dataclass(frozen=True)
+class Fault:
+    place: str
+    cause: str
+    remedy: str
+
+    @property
+    def advice(self) -> str:
+        return inert(f"{self.cause} {self.remedy}".strip())
+
+    def __str__(self) -> str:
+        return f"{inert(self.place)}: {self.advice}" if self.place else self.advice
+
+
+class InputError(Exception):
+    """Input that cannot be used. `faults` holds each place with its cause and remedy."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+    def within(self, source: str | Path) -> "InputError":
+        """The same faults, with the file that they were found in."""
+        return InputError(
+            Fault(f"{source}, {fault.place}" if fault.place else str(source), fault.cause, fault.remedy)
+            for fault in self.faults
+        )
+
+
+def refuse(place: str | Path, cause: str, remedy: str) -> InputError:
+    return InputError([Fault(str(place), cause, remedy)])
+
+
+class BadValueError(ValueError):
+    """A value that is wrong wherever it stands; whoever knows the place adds it."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(f"{cause} {remedy}")
+        self.cause, self.remedy = cause, remedy
+
+    def at(self, place: str) -> Fault:
+        return Fault(place, self.cause, self.remedy)

@@ -1,0 +1,1 @@
+"""Answer sheets and spreadsheets, in and out."""

@@ -1,0 +1,153 @@
+"""A calibration: every constant, pool and industry that a score depends on, each with its origin."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from aitg_tui.common.errors import BadValueError, InputError
+from aitg_tui.common.files import read_structured
+from aitg_tui.common.text import listed, nearest
+from aitg_tui.common.validation import Name, Number, Rate, Record, Text, validated
+from aitg_tui.model import ceiling
+from aitg_tui.model.keys import DIMENSIONS, POOLS, SUB_SCORES
+from aitg_tui.model.parameters import Factor, Parameters, Six, Theta, Threshold
+
+Origin = Literal["paper", "fitted", "assumed", "given"]
+"""Stated in the paper, fitted by us to its results, assumed by us, or given by the user."""
+
+ConstantValue = float | str | tuple[float, ...]
+
+
+def _plain_id(text: str) -> str:
+    if not re.fullmatch(r"\w[\w-]*", text):
+        raise BadValueError(f"'{text}' cannot be an id.", "Use letters, digits and hyphens.")
+    return text
+
+
+class Constant(Record):
+    label: Name
+    value: ConstantValue
+    origin: Origin
+    source: Name
+    unit: Literal["", "rate", "usd", "whole"] = ""
+    tested: tuple[ConstantValue, ConstantValue] | None = None
+    """The ends of the range that sensitivity analysis tries."""
+
+
+class Pool(Record):
+    name: Name
+    line: Name
+    """The yearly amount that the uplift applies to."""
+    capture_rate: Rate
+    uplift: Rate
+    dimensions: Annotated[tuple[Name, ...], Field(min_length=1)]
+
+
+class Industry(Record):
+    name: Name
+    naics: Text = ""
+    sub_scores: Annotated[tuple[Annotated[Number, Field(ge=0.01, le=10)], ...], Six]
+    """In the order of `SUB_SCORES`."""
+    theta: Theta
+    scale_threshold: Threshold
+    threshold_origin: Origin = "given"
+    floors: tuple[Annotated[Factor, Field(ge=0.01)], ...] = ()
+    published_iass: Annotated[Number, Field(ge=0.01, le=10)] | None = None
+    """Used in place of the formula where the paper gives one."""
+    origin: Origin = "given"
+
+    def sub_score(self, key: str) -> float:
+        return self.sub_scores[SUB_SCORES.index(key)]
+
+    def psi(self, parameters: Parameters) -> float:
+        return float(ceiling.regulatory_factor(self.sub_score("RFF"), parameters, self.floors))
+
+    def computed_iass(self, parameters: Parameters) -> float:
+        return self.psi(parameters) * float(ceiling.geometric_mean(self.sub_scores, parameters.iass_weights))
+
+    def iass(self, parameters: Parameters) -> float:
+        return self.published_iass or self.computed_iass(parameters)
+
+    def ceiling(self, parameters: Parameters) -> float:
+        frontier = ceiling.frontier_multiplier(parameters.theta or self.theta, parameters.capability_index, parameters)
+        return self.iass(parameters) * float(frontier)
+
+
+class Calibration(Record):
+    name: Name
+    version: Name
+    constants: dict[str, Constant]
+    pools: dict[str, Pool]
+    industries: Annotated[dict[Annotated[str, AfterValidator(_plain_id)], Industry], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if set(self.pools) != set(POOLS):
+            raise BadValueError("The pools are not the framework's seven.", f"Give {listed(POOLS)}.")
+        if unknown := {key for pool in self.pools.values() for key in pool.dimensions} - set(DIMENSIONS):
+            raise BadValueError(f"A pool depends on {listed(sorted(unknown))}.", f"Use {listed(DIMENSIONS)}.")
+        try:
+            _ = self.parameters
+        except InputError as error:
+            fault = error.faults[0]
+            raise BadValueError(f"constants.{fault.place}: {fault.cause}", fault.remedy) from None
+        return self
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} {self.version}"
+
+    @cached_property
+    def parameters(self) -> Parameters:
+        return self.overridden({})
+
+    def overridden(self, overrides: Mapping[str, Any]) -> Parameters:
+        values = {name: constant.value for name, constant in self.constants.items()}
+        return validated(Parameters, {**values, **overrides}, {"currency": "USD"})
+
+    def search(self, query: str) -> list[str]:
+        """Ids of the industries that every word of the query fits, by id, name or NAICS code."""
+        words = re.findall(r"\w+", query.casefold())
+
+        def fits(key: str, word: str) -> bool:
+            industry = self.industries[key]
+            if word.isdecimal() and industry.naics:
+                # A code such as 2300 stands for the whole of sector 23.
+                stem = industry.naics[:2] if industry.naics.endswith("00") else industry.naics
+                if industry.naics.startswith(word) or word.startswith(stem):
+                    return True
+            return any(part.startswith(word) for part in re.findall(r"\w+", f"{key} {industry.name}".casefold()))
+
+        return [key for key in self.industries if all(fits(key, word) for word in words)]
+
+    def find_industry(self, query: str) -> str:
+        """The one industry that an id, a name or a NAICS code means."""
+        folded = query.strip().casefold()
+        exact = [key for key, item in self.industries.items() if folded in (key.casefold(), item.name.casefold())]
+        found = exact or (self.search(query) if re.search(r"\w", query) else [])
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise BadValueError(f"'{query}' matches {listed(found)}.", "Name one of them.")
+        close = nearest(query, self.industries)
+        hint = f"Did you mean '{close}'? " if close else ""
+        raise BadValueError(f"'{query}' is not a known industry.", f"{hint}`aitg industries` lists them.")
+
+
+@cache
+def builtin_calibration() -> Calibration:
+    text = Path(__file__).with_name("calibration.toml").read_text(encoding="utf-8")
+    return validated(Calibration, tomllib.loads(text))
+
+
+def read_calibration(path: Path) -> Calibration:
+    data = read_structured(path)
+    try:
+        return validated(Calibration, data)
+    except InputError as error:
+        raise error.within(path) from None

@@ -1,0 +1,1 @@
+"""One document of sections, tables and charts, and the formats that render it."""

@@ -1,0 +1,1 @@
+"""From an assessment to its figures, their derivations, findings and levers."""

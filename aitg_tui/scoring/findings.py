@@ -1,0 +1,179 @@
+"""What a reader must be told about a scorecard, in plain words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from aitg_tui.common.display import money, number, percent, share
+from aitg_tui.common.text import count, listed
+from aitg_tui.model import risk, survey
+from aitg_tui.model.keys import DIMENSIONS, MOAT_PARTS, RISK_LEVELS
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.scoring.standing import Component, Standing
+from aitg_tui.scoring.tornado import break_even, tornado, value_at_scale
+
+SMALL_SCALE = 0.1
+MIDDLE_SCALE = 0.5
+ASSUMED_MOAT_RANGE = (0.25, 0.75)
+
+
+@dataclass(frozen=True)
+class Finding:
+    key: str
+    kind: Literal["caution", "note"]
+    title: str
+    text: str
+    figure: str | None = None
+    """The figure whose explanation says more."""
+
+
+def findings_of(standing: Standing, card: Scorecard | None) -> list[Finding]:
+    """Cautions first."""
+    found = [*_about_the_value(card), *_about_the_score(card)] if card else []
+    found += [*_about_the_answers(standing), *_about_the_inputs(standing)]
+    return sorted(found, key=lambda finding: finding.kind != "caution")
+
+
+def binding_dimension(card: Scorecard) -> tuple[Component, float]:
+    """The dimension in which one more point adds the most value, and that value."""
+    raised = np.tile(card.firm.scores, (len(DIMENSIONS), 1))
+    raised[:, : survey.SPLIT] = np.minimum(raised[:, : survey.SPLIT] + np.eye(len(DIMENSIONS)), 10)
+    gains = card.engine.run(card.firm, raised).delta_ev - card.delta_ev
+    best = int(gains.argmax() if gains.max() > 0 else card.standing.tally.dimensions.argmin())
+    return card.standing.dimensions[best], max(float(gains[best]), 0.0)
+
+
+def _about_the_answers(standing: Standing) -> Iterator[Finding]:
+    low, high = standing.aitg_range
+    allowed = f"The open answers allow an AITG from {number(low)} to {number(high)}."
+    if standing.open_dimensions:
+        names = listed(item.label for item in standing.open_dimensions)
+        yield Finding("no_score", "caution", "No score yet", f"Nothing is answered for {names}. {allowed}")
+    elif standing.open:
+        text = f"Still open: {listed(item.id for item in standing.open)}. They are left out, not counted as 0."
+        text += f" {allowed}" if high > low else ""
+        if assumed := [item.key for item in standing.factors if item.assumed]:
+            text += f" Until answered, {standing.assessment.constants.open_factor:g} is assumed for {listed(assumed)}."
+        yield Finding("provisional", "caution", "The result is provisional", text, "aitg")
+
+    if standing.capped:
+        text = f"For want of evidence, the middle level counts in place of what was said for {listed(standing.capped)}."
+        lifted = float(survey.composite(standing.tally.if_evidenced[: survey.SPLIT]))
+        if standing.aitg is not None and lifted > standing.aitg:
+            text += f" With evidence the AITG would be {number(lifted)}, not {number(standing.aitg)}."
+        title = f"{count(len(standing.capped), 'answer is', 'answers are')} capped"
+        yield Finding("capped", "caution", title, text, standing.capped[0])
+
+    if disputed := standing.disputed:
+        text = f"They are two or more steps apart on {listed(item.id for item in disputed)}, so the firm has no shared"
+        text += " view of where it stands there."
+        if unsettled := [item.id for item in disputed if not item.settled]:
+            text += f" Not yet settled: {'all of them' if len(unsettled) == len(disputed) else listed(unsettled)}."
+        title = f"Respondents disagree on {count(len(disputed), 'question')}"
+        yield Finding("disagreement", "caution" if unsettled else "note", title, text, disputed[0].id)
+
+    if old := [key for key, reading in standing.readings.items() if any(e.renew for e in reading.evidence.values())]:
+        text = f"Evidence from an earlier round still counts for {listed(old)}, and has not been confirmed since."
+        yield Finding("renew", "caution", "Evidence is due for renewal", text, old[0])
+
+
+def _about_the_inputs(standing: Standing) -> Iterator[Finding]:
+    assessment = standing.assessment
+    company = assessment.company
+    if company.currency != "USD" and company.usd_rate is None:
+        text = f"One {company.currency} is taken as one US dollar, which decides the scale factor. Set usd_rate."
+        yield Finding("usd_rate", "caution", "No exchange rate is given", text, "scale_factor")
+    if assessment.financials.cost and (assessment.financials.capex or assessment.financials.opex):
+        text = "Yearly costs are given as well as a single cost. Only the yearly costs count."
+        yield Finding("two_costs", "caution", "The single cost is not used", text, "cost_npv")
+    if idle := [key for key, pool in assessment.pools.items() if pool.uplift is not None and pool.line is None]:
+        text = f"An uplift needs a line to apply to, and there is none for {listed(idle)}."
+        yield Finding("idle_uplift", "caution", "An uplift is not used", text, f"{idle[0]}.baseline")
+    if not assessment.instrument.is_standard:
+        text = f"The questions come from “{assessment.instrument.label}”, so scores may not compare with others'."
+        yield Finding("own_questionnaire", "note", "This is not the standard questionnaire", text)
+
+
+def _about_the_score(card: Scorecard) -> Iterator[Finding]:
+    if card.gap == 0:
+        text = f"Its score of {number(card.aitg)} meets the industry's {number(card.ceiling)}, so the model sees no gap"
+        text += " left to close. Check the industry and the high answers."
+        yield Finding("at_ceiling", "caution", "The firm is at or past its ceiling", text, "gap")
+    binding, gain = binding_dimension(card)
+    if gain > 0:
+        text = f"It scores {number(binding.score or 0)}. Value follows the weakest of the dimensions that it needs,"
+        text += f" and one more point here adds more than anywhere else: about {card.money(gain)}."
+        yield Finding("binding_dimension", "note", f"{binding.name} holds back the most value", text, binding.key)
+    else:
+        text = f"It scores {number(binding.score or 0)}, but with no value to capture, raising it adds none."
+        yield Finding("binding_dimension", "note", f"{binding.name} is the weakest dimension", text, binding.key)
+    if card.limited_confidence:
+        weak = percent(float(card.standing.tally.weak_shares.mean()))
+        text = f"{weak} of the inputs rest on the firm's word or its internal documents (Tiers D and C), as in most"
+        text += " interviews. Public sources, such as filings and earnings calls, for half of them would lift this."
+        yield Finding("limited_confidence", "caution", "Limited Confidence", text, "uq")
+    yield from _assumed_moat(card)
+
+
+def _assumed_moat(card: Scorecard) -> Iterator[Finding]:
+    moat, firm = card.assessment.moat, card.firm
+    if moat.overall is not None or all(getattr(moat, part) is not None for part in MOAT_PARTS):
+        return
+    ends = [card.parameters.model_copy(update={"open_moat": end}) for end in ASSUMED_MOAT_RANGE]
+    risks = [risk.adri(card.gap, firm.cadr, risk.moat(firm.moat, firm.moat_parts, end), end) for end in ends]
+    weak, strong = (RISK_LEVELS[int(risk.level(adri, card.parameters))] for adri in risks)
+    if weak != strong:
+        text = f"Moat factors that are not given are taken as {card.parameters.open_moat:g}. The risk would be {weak}"
+        text += f" at {ASSUMED_MOAT_RANGE[0]} and {strong} at {ASSUMED_MOAT_RANGE[1]}. Enter the firm's own."
+        yield Finding("assumed_moat", "note", "An assumed moat decides the risk level", text, "moat")
+
+
+def _small_scale(card: Scorecard) -> Finding:
+    scale, needed = float(card.outcome.scale_factor), break_even(card).scale_factor
+    threshold = money(float(card.firm.scale_threshold))
+    cause = "is set" if card.parameters.scale_factor is not None else f"follows from revenue far below {threshold}"
+    text = f"The model lets the firm keep only {share(scale)} of each pool: that scale factor (Φ) {cause}."
+    text += f" The value breaks even at Φ = {share(needed)}" if needed else " No Φ up to 1 covers the cost"
+    text += f", and would be {card.money(value_at_scale(card, MIDDLE_SCALE))} at Φ = {MIDDLE_SCALE}."
+    if card.delta_ev < 0 and needed:
+        return Finding(
+            "small_scale", "caution", "Scale, not the answers, makes the value negative", text, "scale_factor"
+        )
+    return Finding("small_scale", "caution", "Small scale removes most of the value", text, "scale_factor")
+
+
+def _about_the_value(card: Scorecard) -> Iterator[Finding]:
+    outcome, parameters = card.outcome, card.parameters
+    if outcome.scale_factor < SMALL_SCALE:
+        yield _small_scale(card)
+    if screened := [pool.name.lower() for pool in card.pools if pool.basis == "screening"]:
+        which = "All seven pools are" if len(screened) == len(card.pools) else f"Some pools ({listed(screened)}) are"
+        text = f"{which} sized as a standard share of revenue, not from the firm's accounts. Enter its own figures"
+        text += " before relying on the value."
+        yield Finding("screening_estimate", "caution", "The value is a screening estimate", text, "run_rate")
+    if card.firm.vendor_only:
+        binds = outcome.scale_before_cap > outcome.scale_factor
+        text = f"The firm uses only vendors' AI, so its scale factor cannot pass {parameters.vendor_cap:g}. "
+        before = share(float(outcome.scale_before_cap))
+        text += f"It would otherwise be {before}." if binds else f"At {before} it is below that anyway."
+        yield Finding("vendor_cap", "caution" if binds else "note", "The vendor cap applies", text, "scale_factor")
+    ebitda = card.assessment.financials.ebitda
+    if ebitda is not None and outcome.run_rate > max(ebitda / 2, 0):
+        text = f"The yearly gain of {card.money(outcome.run_rate)} stands against an EBITDA of {card.money(ebitda)}."
+        text += " Check the pools before relying on it."
+        yield Finding("run_rate_above_ebitda", "caution", "The gain is more than half of EBITDA", text, "run_rate")
+    for swing in tornado(card, ("assumed", "fitted")):
+        ends = zip(swing.settings, swing.values, swing.tiers, strict=True)
+        for setting, worth, tier in ends:
+            if tier != card.tier or (worth < 0) != (card.delta_ev < 0):
+                text = f"“{swing.label}” is {swing.origin} by us as {swing.base}. At {setting} the value would be"
+                text += f" {card.money(worth)} (Tier {tier}), not {card.money(card.delta_ev)} (Tier {card.tier})."
+                title = "One of our own constants decides the result"
+                yield Finding(f"decisive_{swing.key}", "caution", title, text, swing.key)
+                break
+    if card.simulation.held_by_size:
+        text = "The return on cost is high enough for Invest, but that also needs a low case (P10) above"
+        text += f" {money(parameters.invest_bar)}, a bar meant for very large firms. The parameter is invest_bar."
+        yield Finding("invest_bar", "note", "Only size keeps the signal from Invest", text, "signal")

@@ -1,0 +1,81 @@
+"""The fields of an assessment, and the append-only record of who changed which."""
+
+import getpass
+import json
+import sqlite3
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from aitg_tui.assessment.assessment import Changes, plain
+from aitg_tui.common import clock
+from aitg_tui.common.text import inert
+
+
+@dataclass(frozen=True)
+class Entry:
+    at: str  # ISO 8601, with its offset
+    who: str
+    path: str
+    old: Any
+    new: Any
+
+
+def login_name() -> str:
+    try:
+        return inert(getpass.getuser())
+    except (OSError, KeyError, ImportError):
+        return "unknown"
+
+
+def encode(value: Any) -> str | None:
+    return None if value is None else json.dumps(plain(value), ensure_ascii=False)
+
+
+def _decode(text: str | None) -> Any:
+    return None if text is None else json.loads(text)
+
+
+def read_fields(connection: sqlite3.Connection) -> dict[str, Any]:
+    return {path: _decode(value) for path, value in connection.execute("SELECT path, value FROM fields ORDER BY rowid")}
+
+
+_PENDING_DRAFTS = "SELECT at, who, path, old, value FROM drafts LEFT JOIN fields USING (path) WHERE old IS NOT value"
+
+
+def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, draft: bool = False) -> None:
+    """Text being typed is a `draft`: it is saved at every key, and enters the history once, as a whole."""
+    at = clock.now().isoformat()
+    if not draft:
+        connection.execute(f"INSERT INTO history (at, who, path, old, new) {_PENDING_DRAFTS}")
+        connection.execute("DELETE FROM drafts")
+    for path, value in changes.items():
+        row = connection.execute("SELECT value FROM fields WHERE path = ?", (path,)).fetchone()
+        old, new = row[0] if row else None, encode(value)
+        if old == new:
+            continue
+        if new is None:
+            connection.execute("DELETE FROM fields WHERE path = ?", (path,))
+        else:
+            connection.execute(
+                "INSERT INTO fields VALUES (?, ?) ON CONFLICT DO UPDATE SET value = excluded.value",
+                (path, new),
+            )
+        if draft:
+            connection.execute(
+                "INSERT INTO drafts VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET at = excluded.at",
+                (path, at, who, old),
+            )
+        else:
+            append(connection, [(at, who, path, old, new)])
+
+
+def append(connection: sqlite3.Connection, rows: Iterable[tuple[str, str, str, str | None, str | None]]) -> None:
+    connection.executemany("INSERT INTO history (at, who, path, old, new) VALUES (?, ?, ?, ?, ?)", rows)
+
+
+def read_history(connection: sqlite3.Connection) -> list[Entry]:
+    """Oldest first."""
+    rows = connection.execute("SELECT at, who, path, old, new FROM history ORDER BY id").fetchall()
+    rows += connection.execute(_PENDING_DRAFTS).fetchall()
+    return [Entry(inert(at), inert(who), inert(path), _decode(old), _decode(new)) for at, who, path, old, new in rows]

@@ -1,0 +1,1 @@
+"""Calibration, rater agreement, the backtest, and the comparison with the paper."""
