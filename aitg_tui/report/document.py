@@ -72,6 +72,12 @@ class Chart:
     title: str
     alt: str
     svg: str
+    narrow_svg: str = ""
+    """The same chart laid out for a phone."""
+
+    @property
+    def file_name(self) -> str:
+        return f"{self.name}.svg"
 
 
 Block: TypeAlias = Heading | Paragraph | Bullets | Quote | KeyFigures | Table | Chart
