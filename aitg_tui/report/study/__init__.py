@@ -1,0 +1,1 @@
+"""The study tools' results, as sections."""
