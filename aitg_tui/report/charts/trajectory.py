@@ -1,0 +1,67 @@
+"""The firm's projected score, beside a fully ready peer's and under the moving frontier."""
+
+import numpy as np
+
+from aitg_tui.common.display import number
+from aitg_tui.model.arrays import Array
+from aitg_tui.report.charts.axes import Axis, draw_across, draw_upward, plain_tick, upward
+from aitg_tui.report.charts.canvas import CEILING, DARK, INK, LIGHT, NAVY, RULE, Canvas, Pen, Point, chart
+from aitg_tui.report.charts.dimensions import TOP_SCORE
+from aitg_tui.report.charts.placing import Box, Labeler, along, around
+from aitg_tui.report.document import Chart
+from aitg_tui.scoring.outlook import MONTHS_AHEAD, MONTHS_BEHIND, Outlook
+from aitg_tui.scoring.scorecard import Scorecard
+
+_FIRM, _PEER, _PAST = Pen(NAVY, 2.6), Pen(INK, 1.3, "9 3 2 3"), Pen(RULE, 1.8, "2 3")
+_YEARS = {month: f"{month // 12:+}".replace("-", "−") for month in range(-MONTHS_BEHIND, MONTHS_AHEAD + 1, 12)}
+
+
+def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
+    paths = np.array([outlook.firm, *(scenario.path for scenario in outlook.scenarios)])
+    lowest, highest = paths.min(axis=0), paths.max(axis=0)
+    low, high = card.aitg_band
+    today = f"Today {number(card.aitg)} ({number(low)} to {number(high)})"
+    ceiling = f"Today's ceiling, {number(card.ceiling)}"
+
+    def draw(canvas: Canvas) -> None:
+        canvas.note("Score (AITG)")
+        top = canvas.bottom + 10
+        floor = top + 210
+        ticks = {float(month): label if month else "Today" for month, label in _YEARS.items()}
+        x = Axis(-MONTHS_BEHIND, MONTHS_AHEAD, canvas.left + 22, canvas.right - 8, ticks)
+        y = upward(0, max(TOP_SCORE, card.ceiling + 0.2, float(highest.max()) + 0.2), floor, top, plain_tick)
+
+        def points(months: Array, scores: Array) -> list[Point]:
+            return [(x(month), y(score)) for month, score in zip(months, scores, strict=True)]
+
+        draw_upward(canvas, y, x.start, x.end)
+        canvas.area(points(outlook.months, highest) + points(outlook.months, lowest)[::-1], LIGHT)
+        lines = [
+            ([(x.start, y(card.ceiling)), (x.end, y(card.ceiling))], CEILING),
+            (points(outlook.past_months, outlook.past), _PAST),
+            (points(outlook.months, outlook.ready_peer), _PEER),
+            (points(outlook.months, outlook.firm), _FIRM),
+        ]
+        for line, pen in lines:
+            canvas.line(line, pen)
+        now, band = (x(0), y(card.aitg)), [(x(0), y(low)), (x(0), y(high))]
+        canvas.whisker(band[0], band[1])
+        canvas.dot(*now, 4, DARK)
+        taken = [around(now, 6), Box(x(0) - 5, y(high) - 1, x(0) + 5, y(low) + 1)]
+        curves = [box for line, _ in lines for box in along(line)]
+        Labeler(canvas, Box(x.start, top, x.end, floor), taken, curves).label(now, today, 9, bold=True)
+
+        canvas.bottom = floor
+        draw_across(canvas, x, "Years from today")
+        entries = [(_FIRM, "This firm, if it invests"), (_PEER, "A fully ready peer"), (CEILING, ceiling)]
+        canvas.legend([*entries, (LIGHT, "Range as AI itself advances"), (_PAST, "Modeled path to today")])
+
+    years = "; ".join(
+        f"year {month // 12}: {number(outlook.firm[month], 1)} ({number(lowest[month], 1)} to "
+        f"{number(highest[month], 1)}), peer {number(outlook.ready_peer[month], 1)}"
+        for month in range(12, MONTHS_AHEAD + 1, 24)
+    )
+    alt = (
+        f"{today}. The projected score, its range as AI itself advances, and a fully ready peer's: {years}. {ceiling}."
+    )
+    return chart("trajectory", "The projected path to the ceiling", alt, draw)
