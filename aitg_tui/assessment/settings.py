@@ -1,10 +1,10 @@
 """Short names for settings, as `--set` and answer sheets accept them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from aitg_tui.assessment.parts import Company, Engagement, Financials, Moat
-from aitg_tui.common.errors import Fault, InputError
+from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.text import suggest
 from aitg_tui.common.validation import Record
 from aitg_tui.model.keys import COMPONENTS, POOLS
@@ -47,17 +47,29 @@ def field_path(key: str) -> str | None:
     return f"{homes()[name]}.{name}" if name in homes() and not rest else None
 
 
-def parse_assignments(assignments: Iterable[str]) -> dict[str, str | None]:
-    """Changes from `KEY=VALUE` texts. An empty value clears the field."""
-    changes, faults = {}, []
-    for assignment in assignments:
-        key, equals, value = assignment.partition("=")
-        if not equals:
-            faults.append(Fault(f"--set {assignment}", "There is no value.", "Write it as KEY=VALUE."))
-        elif path := field_path(key):
-            changes[path] = value.strip() or None
+def changes_from(settings: Mapping[str, object]) -> dict[str, object]:
+    """Changes from values by short name."""
+    changes, faults = dict[str, object](), []
+    for key, value in settings.items():
+        if path := field_path(key):
+            # As text, a revenue is checked for being in millions.
+            changes[path] = str(value) if path == "financials.revenue" and value is not None else value
         else:
-            faults.append(Fault(f"--set {key}", "This key is not known.", suggest(key.split(".")[-1], homes())))
+            faults.append(Fault(key, "This key is not known.", suggest(key.split(".")[-1], homes())))
     if faults:
         raise InputError(faults)
     return changes
+
+
+def parse_assignments(assignments: Iterable[str]) -> dict[str, object]:
+    """Changes from `KEY=VALUE` texts. An empty value clears the field."""
+    settings = {}
+    for assignment in assignments:
+        key, equals, value = assignment.partition("=")
+        if not equals:
+            raise refuse(f"--set {assignment}", "There is no value.", "Write it as KEY=VALUE.")
+        settings[key] = value.strip() or None
+    try:
+        return changes_from(settings)
+    except InputError as error:
+        raise error.within("--set") from None

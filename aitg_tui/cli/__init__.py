@@ -32,6 +32,7 @@ COMMANDS = {
 }
 _OPEN = "open"
 BAD_INPUT = 2
+PLAIN_HELP = "Interview line by line, for screen readers and simple terminals."
 
 
 class Commands(click.Group):
@@ -81,7 +82,7 @@ class Commands(click.Group):
     subcommand_metavar="[FILE | COMMAND [ARGS]...]",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.option("--plain", is_flag=True, help="Interview line by line, for screen readers and simple terminals.")
+@click.option("--plain", is_flag=True, help=PLAIN_HELP)
 @click.version_option(__version__, prog_name="aitg")
 @click.pass_context
 def aitg(ctx: click.Context, plain: bool) -> None:

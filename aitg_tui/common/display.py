@@ -16,6 +16,10 @@ def number(value: float, places: int = 2, *, signed: bool = False) -> str:
     return f"{sign}{size:,f}"
 
 
+def span(ends: tuple[float, float], places: int = 2) -> str:
+    return f"{number(ends[0], places)} to {number(ends[1], places)}"
+
+
 def share(value: float) -> str:
     """A factor between 0 and 1, with enough places that a small one does not read as zero."""
     return f"{float(value):.2g}" if 0 < abs(value) < 0.01 else number(value, 3)

@@ -1,8 +1,10 @@
 """What a report leaves out."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.common.text import slug
 
 
 @dataclass(frozen=True)
@@ -12,6 +14,12 @@ class ReportOptions:
     notes: bool = True
     names: bool = True
     """The respondents' names and roles: a role such as CFO names its holder."""
+
+
+def default_report_path(assessment: Assessment, options: ReportOptions, ending: str = ".md") -> Path:
+    round_number = assessment.engagement.round
+    name = slug(assessment.company.name) + f"-round-{round_number}" * (round_number > 1) + "-short" * options.short
+    return Path("reports", name + ending)
 
 
 def is_note(path: str) -> bool:

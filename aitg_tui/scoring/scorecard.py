@@ -122,6 +122,11 @@ class Scorecard:
         return WAVES[self.wave - 1]
 
     @property
+    def feasibility(self) -> float:
+        """The mean of the five factors, which is shown and not used."""
+        return float(self.standing.tally.factors.mean())
+
+    @property
     def risk_level(self) -> str:
         return RISK_LEVELS[int(risk.level(self.adri, self.parameters))]
 
@@ -157,9 +162,14 @@ class Scorecard:
     def money(self, amount: Num, *, signed: bool = False) -> str:
         return display.money(float(amount), self.assessment.company.currency, signed=signed)
 
+    @property
+    def density_range(self) -> str:
+        spread = self.simulation.value_density
+        return f"{display.times(spread.p10)} to {display.times(spread.p90)}"
+
     def value_range(self, simulation: Simulation | None = None) -> str:
         spread = (simulation or self.simulation).delta_ev
-        return f"{self.money(spread.p10)} to {self.money(spread.p90)}"
+        return display.money_range(spread.p10, spread.p90, self.assessment.company.currency)
 
 
 def _basis(pool: PoolInput | None) -> Basis:

@@ -94,6 +94,14 @@ def sobol_shares(card: Scorecard) -> tuple[dict[str, Share], dict[str, Share]]:
     return for_value, for_density
 
 
+def histogram(card: Scorecard, bins: int) -> tuple[list[int], list[float]]:
+    """Counts and edges over all but the outer half percent of the draws on each side."""
+    low, high = np.quantile(card.simulation.draws, [0.005, 0.995]).tolist()
+    margin = max(abs(low) * 0.01, 1.0) if high - low <= 1e-9 * abs(low) else 0
+    counts, edges = np.histogram(card.simulation.draws, bins, (low - margin, high + margin))
+    return counts.tolist(), edges.tolist()
+
+
 def _variant(card: Scorecard, setting: float | str, current: bool, delta_ev: float) -> Variant:
     density = delta_ev / float(card.outcome.total_cost)
     return Variant(setting, delta_ev, density, int(value.tier(density, card.parameters)), current)

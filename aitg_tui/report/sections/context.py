@@ -1,0 +1,144 @@
+"""What a firm can be set against: industries, the paper's firms, and other assessments."""
+
+from collections.abc import Callable
+
+from aitg_tui.common.display import money, number, share, times
+from aitg_tui.common.text import listed
+from aitg_tui.model.calibration import Calibration, Industry
+from aitg_tui.model.keys import DIMENSIONS, SUB_SCORE_NAMES, SUB_SCORES
+from aitg_tui.model.parameters import Parameters
+from aitg_tui.model.published import published_firms
+from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
+from aitg_tui.scoring.comparison import Comparison
+from aitg_tui.scoring.scorecard import Scorecard
+
+SIDE_BY_SIDE = 4
+SUB_SCORE_KEY = "; ".join(f"{key} {name.lower()}" for key, name in SUB_SCORE_NAMES.items())
+PUBLISHED_NOTE = Paragraph(
+    "Published figures (Barr 2026), from public sources and not recomputed here. Their returns assume a cost of 1.2% of"
+    " revenue, and their risk index has a scale that the paper does not state, so neither compares closely with ours.",
+    quiet=True,
+)
+
+
+def recomputed_iass(industry: Industry, parameters: Parameters) -> str:
+    """The formula's IASS, where it differs visibly from the published one."""
+    computed = industry.computed_iass(parameters)
+    return number(computed) if abs(computed - industry.iass(parameters)) > 0.01 else ""
+
+
+def industry_words(industry: Industry, parameters: Parameters) -> str:
+    text = f"{industry.name}{f', NAICS {industry.naics}' if industry.naics else ''}."
+    text += f" Scale threshold {money(industry.scale_threshold)} ({industry.threshold_origin})."
+    if recomputed := recomputed_iass(industry, parameters):
+        text += f" The published IASS is used; its sub-scores give {recomputed}."
+    return text
+
+
+def industries_section(calibration: Calibration) -> Section:
+    parameters = calibration.parameters
+    ceilings, details = [], []
+    for key, item in calibration.industries.items():
+        figures = [number(item.iass(parameters)), recomputed_iass(item, parameters), number(item.theta)]
+        ceilings.append(Row([key, item.naics, share(item.psi(parameters)), *figures, number(item.ceiling(parameters))]))
+        threshold = money(item.scale_threshold) + "*" * (item.threshold_origin == "assumed")
+        details.append(Row([key, *(number(score, 1) for score in item.sub_scores), threshold]))
+    note = "IASS is the industry's susceptibility to AI, as published; where its sub-scores give another value, that is"
+    note += " shown too. ψ is the regulatory limit within it, and θ how much progress in AI raises it to the ceiling."
+    blocks: list[Block] = [
+        Table(["Industry", "NAICS", "ψ", "IASS", "Recomputed", "θ", "Ceiling"], "lrrrrrr", ceilings),
+        Paragraph(note, quiet=True),
+        Table(["Industry", *SUB_SCORES, "Scale"], "l" + "r" * 7, details),
+        Paragraph(f"{SUB_SCORE_KEY}. Scale is the revenue at which the scale factor is 0.5; * is assumed.", quiet=True),
+    ]
+    return Section("industries", f"Industries in the calibration {calibration.label}", blocks)
+
+
+def firms_table(card: Scorecard | None = None) -> Table:
+    ranked = [
+        (
+            firm.ir,
+            Row(
+                [
+                    firm.name,
+                    *map(number, (firm.aitg, firm.ceiling, firm.ir, firm.gap)),
+                    number(firm.adri, 1),
+                    f"{times(firm.density_low)} to {times(firm.density_high)}",
+                ]
+            ),
+        )
+        for firm in published_firms()
+    ]
+    if card:
+        figures = [*map(number, (card.aitg, card.ceiling, card.ir, card.gap)), number(card.adri, 1), card.density_range]
+        ranked.append((card.ir, Row(["This firm (assessed here)", *figures], strong=True, figure="ir")))
+    rows = [row for _, row in sorted(ranked, key=lambda item: -item[0])]
+    return Table(["Firm, as published", "AITG", "Ceiling", "IR", "Gap", "ADRI", "Return on cost"], "lrrrrrr", rows)
+
+
+def firm_dimensions_blocks(card: Scorecard | None = None) -> list[Block]:
+    rows = [Row([firm.name, *map(number, firm.dimensions.values())]) for firm in published_firms() if firm.dimensions]
+    note = Paragraph(f"The paper gives dimension scores for these {len(rows)} firms only.", quiet=True)
+    if card:
+        own = (number(item.score or 0) for item in card.standing.dimensions)
+        rows.append(Row(["This firm (assessed here)", *own], strong=True, figure="aitg"))
+    return [Table(["Firm, as published", *DIMENSIONS], "l" + "r" * len(DIMENSIONS), rows), note]
+
+
+def firms_section(card: Scorecard | None = None) -> Section:
+    return Section("firms", "The paper's 14 firms", [firms_table(card), PUBLISHED_NOTE, *firm_dimensions_blocks(card)])
+
+
+_COMPARED: dict[str, Callable[[Scorecard], str]] = {
+    "Score (AITG)": lambda card: f"{number(card.aitg)} ±{number(card.uq)}",
+    "Ceiling": lambda card: number(card.ceiling),
+    "Against industry (IR)": lambda card: f"{number(card.ir)} ±{number(card.ir_uq)}",
+    "Gap": lambda card: number(card.gap),
+    "Risk (ADRI)": lambda card: f"{number(card.adri, 1)} {card.risk_level}",
+    "Value (ΔEV)": lambda card: card.money(card.delta_ev),
+    "Value, low (P10)": lambda card: card.money(card.simulation.delta_ev.p10),
+    "Value, high (P90)": lambda card: card.money(card.simulation.delta_ev.p90),
+    "Return on cost": lambda card: times(card.value_density),
+    "Signal": lambda card: card.simulation.signal,
+    "Confidence": lambda card: "Limited" if card.limited_confidence else "Normal",
+}
+
+
+def _verdicts(comparison: Comparison) -> list[Paragraph]:
+    pairs: dict[tuple[int, int], list[str]] = {}
+    moved: dict[tuple[int, int], list[str]] = {}
+    for item in comparison.differences:
+        pair, change = (item.first, item.second), number(item.difference, signed=True)
+        if item.measure in DIMENSIONS:
+            moved.setdefault(pair, []).extend([f"{item.measure} {change}"] * item.credible)
+        else:
+            verdict = "credible" if item.credible else "not credible"
+            pairs.setdefault(pair, []).append(
+                f"{item.measure.upper()} {change} is {verdict} (it takes {number(item.needed)})."
+            )
+    return [
+        Paragraph(
+            " ".join([*sentences, f"Credible by dimension: {listed(moved[first, second]) or 'none'}."]),
+            f"{comparison.labels[second]} against {comparison.labels[first]}.",
+        )
+        for (first, second), sentences in pairs.items()
+    ]
+
+
+def comparison_section(comparison: Comparison) -> Section:
+    blocks: list[Block] = []
+    for start in range(0, len(comparison.cards), SIDE_BY_SIDE):
+        cards, labels = comparison.cards[start : start + SIDE_BY_SIDE], comparison.labels[start : start + SIDE_BY_SIDE]
+        rows = [Row([key, *(number(card.standing.components[key].score or 0) for card in cards)]) for key in DIMENSIONS]
+        rows += [
+            Row([name, *map(shown, cards)], strong=name.endswith(("(AITG)", "(ΔEV)")))
+            for name, shown in _COMPARED.items()
+        ]
+        blocks.append(Table(["", *labels], "l" + "r" * len(cards), rows))
+    rule = "A difference is credible when it is at least twice the root sum of squares of the two uncertainties."
+    blocks += [
+        Heading("Which differences are credible"),
+        Bullets(_verdicts(comparison)),
+        Paragraph(" ".join([rule, *comparison.cautions]), quiet=True),
+    ]
+    return Section("comparison", "Side by side", blocks)

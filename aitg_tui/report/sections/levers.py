@@ -1,0 +1,138 @@
+"""What to do first: levers, missing evidence, the roadmap and the target."""
+
+from aitg_tui.common.display import number, share, times
+from aitg_tui.model.keys import COMPONENTS, DIMENSIONS
+from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.scoring import whatif
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.scoring.whatif import Lever, Step, Target
+
+HELD = Paragraph(
+    "Gains hold today's gap and starting point, count the step as evidenced, and leave out what the step itself costs."
+    " They are as uncertain as the value. AITG, IR and ADRI are what a new assessment would give after the step.",
+    quiet=True,
+)
+_NO_GAIN = Paragraph("No step adds value: the model sees nothing left to capture.")
+
+
+def step_words(step: Step) -> str:
+    claimed = " (already claimed: evidence would do)" if step.claimed else ""
+    return f"{step.key} {step.title}, {step.start:g} to {step.end:g}: {step.words}{claimed}"
+
+
+def _rescored(lever: Lever) -> list[str]:
+    return [number(lever.aitg), number(lever.ir), number(lever.adri, 1)]
+
+
+def levers_blocks(card: Scorecard, most: int | None = None) -> list[Block]:
+    found = [lever for lever in whatif.levers(card) if lever.delta_ev_gain > 0][:most]
+    rows = [
+        Row(
+            [step_words(lever.step), card.money(lever.delta_ev_gain, signed=True), *_rescored(lever)],
+            figure=lever.step.key,
+        )
+        for lever in found
+    ]
+    return [Table(["One step up", "Adds", "AITG", "IR", "ADRI"], "lrrrr", rows) if rows else _NO_GAIN]
+
+
+def roadmap_blocks(card: Scorecard) -> list[Block]:
+    rows = [
+        Row(
+            [
+                str(order),
+                step_words(lever.step),
+                card.money(lever.delta_ev_gain, signed=True),
+                card.money(lever.delta_ev),
+                *_rescored(lever),
+            ],
+            figure=lever.step.key,
+        )
+        for order, lever in enumerate(whatif.roadmap(card), start=1)
+    ]
+    text = f"Each step is the best one given those before it. Today's value is {card.money(card.delta_ev)}."
+    table = Table(["#", "Step", "Adds", "Value", "AITG", "IR", "ADRI"], "rlrrrrr", rows)
+    return [Paragraph(text), table] if rows else [_NO_GAIN]
+
+
+def evidence_blocks(card: Scorecard, most: int | None = None) -> list[Block]:
+    rows = []
+    for lever in whatif.evidence_levers(card)[:most]:
+        recovers = f"{number(lever.aitg_gain, signed=True)} AITG" if lever.aitg_gain > 1e-9 else ""
+        recovers = f"{number(lever.factor_gain, 3, signed=True)} factor" if lever.factor_gain > 1e-9 else recovers
+        narrows = [number(-by, 3) if by > 1e-9 else "" for by in (lever.uq_reduction, lever.uq_reduction_public)]
+        rows.append(Row([f"{lever.key} {lever.title}: {lever.ask}", recovers, *narrows], figure=lever.key))
+    if not rows:
+        return [Paragraph("No missing evidence holds down the score or widens its band.")]
+    return [Table(["Ask for", "Recovers", "UQ, Tier C", "UQ, Tier A"], "lrrr", rows)]
+
+
+def target_table(card: Scorecard, target: Target) -> Table:
+    def row(label: str, today: str, then: str, change: str, strong: bool = False) -> Row:
+        return Row([label, today, then, change], strong)
+
+    def points(label: str, today: float, then: float, places: int = 2) -> Row:
+        return row(label, number(today, places), number(then, places), number(then - today, places, signed=True))
+
+    worth, density, rescored = float(target.outcome.delta_ev), float(target.outcome.value_density), target.rescored
+    change = card.money(worth - card.delta_ev, signed=True)
+    rows = [
+        row("Value (ΔEV)", card.money(card.delta_ev), card.money(worth), change, strong=True),
+        row(
+            "Return on cost",
+            times(card.value_density),
+            times(density),
+            number(density - card.value_density, 1, signed=True),
+        ),
+        points("Score (AITG)", card.aitg, float(rescored.aitg)),
+        points("Against industry (IR)", card.ir, float(rescored.ir)),
+        points("Risk (ADRI)", card.adri, float(rescored.adri), 1),
+    ]
+    return Table(["", "Today", "Target", "Change"], "lrrr", rows)
+
+
+def target_blocks(card: Scorecard) -> list[Block]:
+    targets, today, target = whatif.targets_in_use(card), whatif.todays_levels(card), whatif.target_of(card)
+    if not targets:
+        return [Paragraph("No target is set. Set one in the application, or with --set targets.Q9=3.")]
+    steps = [
+        Row(
+            [
+                f"{key} {whatif.title_of(card, key)}",
+                f"{today[key]:g}" if key in today else "open",
+                f"{level:g}",
+                whatif.describe_level(card, key, level),
+            ]
+        )
+        for key, level in targets.items()
+    ]
+    moved = [
+        f"{key} {shown(before)} to {shown(after)}"
+        for key, before, after in zip(COMPONENTS, card.firm.scores.tolist(), target.scores.tolist(), strict=True)
+        if before != after
+        for shown in [number if key in DIMENSIONS else share]
+    ]
+    likely = card.value_range(whatif.target_simulation(card, target))
+    return [
+        target_table(card, target),
+        Paragraph(f"At the target the value is likely {likely}, against {card.value_range()} today."),
+        Table(["Target", "Today", "Aim", "Which means"], "lrrl", steps),
+        *([Paragraph(f"It moves {'; '.join(moved)}.", quiet=True)] if moved else []),
+    ]
+
+
+def levers_section(card: Scorecard, most: int | None = None) -> Section:
+    blocks: list[Block] = [
+        Heading("Levers"),
+        *levers_blocks(card, most),
+        Heading("Roadmap"),
+        *roadmap_blocks(card),
+        HELD,
+        Heading("Evidence worth getting"),
+        *evidence_blocks(card, most),
+    ]
+    return Section("levers", "What to do first", blocks)
+
+
+def target_section(card: Scorecard) -> Section:
+    return Section("target", "Today and the target", [*target_blocks(card), HELD])

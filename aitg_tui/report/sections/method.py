@@ -1,0 +1,100 @@
+"""The assumptions with their origins, and the framework's limits."""
+
+from collections.abc import Iterator
+
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.assessment.parts import PoolInput
+from aitg_tui.common.display import money, number, percent
+from aitg_tui.model.keys import MOAT_PARTS
+from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
+from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS, assumptions_of
+
+SOURCE = "The framework is that of Dean Barr, “The AI Transformation Gap Index” (February 2026)."
+LIMITS = (
+    Paragraph(
+        "The framework was illustrated on 14 large US-listed firms and back-tested on ten, by its own author."
+        " Agreement between assessors has not been established.",
+        "A small sample.",
+    ),
+    Paragraph(
+        "Firms that score well may prosper for other reasons. Nothing here shows that raising the score causes"
+        " the value.",
+        "No causal claim.",
+    ),
+    Paragraph(
+        "It takes an owner's view. Effects on jobs and communities are left out, as are losses from AI failures,"
+        " attacks and penalties.",
+        "No workforce or harm effects.",
+    ),
+    Paragraph(
+        "The figures are a model's estimates from the answers given, and the ranges cover only five of its inputs.",
+        "Not investment advice.",
+    ),
+)
+
+
+def _firm_rows(assessment: Assessment) -> Iterator[Row]:
+    company, given = assessment.company, assessment.financials
+
+    def amounts(*values: float) -> str:
+        return ", ".join(money(value, company.currency) for value in values)
+
+    yield Row(["Industry", assessment.industry.name])
+    yield Row(["Yearly revenue", amounts(given.revenue)], figure="revenue")
+    if company.currency != "USD":
+        yield Row(
+            [f"US dollars per {company.currency}", f"{company.usd_rate:g}" if company.usd_rate else "1 (not given)"]
+        )
+    yield from (
+        Row([label, amounts(value)])
+        for label, value in (("EBITDA", given.ebitda), ("Cost", given.cost))
+        if value is not None
+    )
+    yield from (
+        Row([f"{label}, by year", amounts(*values)])
+        for label, values in (("Capex", given.capex), ("Opex", given.opex))
+        if values
+    )
+    yield Row(["Uses only vendors' AI", "yes" if company.vendor_ai_only else "no"])
+    for part in ("overall", *MOAT_PARTS):
+        if (moat := getattr(assessment.moat, part)) is not None:
+            yield Row([f"Moat: {part.replace('_', ' ')}", number(moat)])
+
+
+def _pools_table(assessment: Assessment) -> Table:
+    rows = []
+    for key, pool in assessment.calibration.pools.items():
+        given, currency = assessment.pools.get(key, PoolInput()), assessment.company.currency
+        if given.baseline is not None:
+            baseline = f"{money(given.baseline, currency)} (given)"
+        elif given.line is not None:
+            uplift, origin = (pool.uplift, "paper") if given.uplift is None else (given.uplift, "given")
+            baseline = f"{money(given.line, currency)} (given) × {percent(uplift, 1)} ({origin})"
+        else:
+            baseline = "screening share of revenue"
+        rows.append(Row([pool.name, baseline, number(pool.capture_rate), ", ".join(pool.dimensions)]))
+    return Table(["Pool", "Baseline", "Capture rate (paper)", "Needs"], "llrl", rows)
+
+
+def assumptions_section(assessment: Assessment) -> Section:
+    constants = assumptions_of(assessment).values()
+    # What is ours or the assessor's is more open to challenge, so it comes first.
+    order = ("given", "assumed", "fitted", "paper")
+    rows = [
+        Row([item.label, item.shown, item.origin, item.source], figure=item.key)
+        for item in sorted(constants, key=lambda item: order.index(item.origin))
+    ]
+    origins = "; ".join(f"“{origin}” is {ORIGIN_MEANINGS[origin]}" for origin in order[1:])
+    blocks: list[Block] = [
+        Heading("Given for this firm"),
+        Table(["Input", "Value"], "ll", list(_firm_rows(assessment))),
+        _pools_table(assessment),
+        Heading("Constants"),
+        Paragraph(f"Origins: {origins}. “Us” is the makers of this tool.", quiet=True),
+        Table(["Constant", "Value", "Origin", "Source"], "llll", rows),
+    ]
+    return Section("assumptions", "Assumptions", blocks)
+
+
+def limits_section() -> Section:
+    return Section("limits", "Limits of the framework", [Bullets(LIMITS), Paragraph(SOURCE, quiet=True)])

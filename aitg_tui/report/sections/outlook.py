@@ -1,0 +1,61 @@
+"""The years ahead."""
+
+from aitg_tui.common.display import number, percent
+from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.report.sections.scorecard import displacement_table
+from aitg_tui.scoring.outlook import Outlook
+from aitg_tui.scoring.scorecard import Scorecard
+
+PATH_NOTE = Paragraph("The paths picture a program that starts today. They do not enter the value.", quiet=True)
+
+
+def path_table(outlook: Outlook) -> Table:
+    years = range(len(outlook.years) + 1)
+    paths = {"This firm": outlook.firm, "A fully ready peer": outlook.ready_peer}
+    paths |= {f"This firm, {item.name.lower()} frontier": item.path for item in outlook.scenarios}
+    rows = [Row([name, *(number(path[12 * year], 1) for year in years)]) for name, path in paths.items()]
+    return Table(["Score", "Today", *(f"Year {year}" for year in years[1:])], "l" + "r" * len(years), rows)
+
+
+def frontier_blocks(card: Scorecard, outlook: Outlook) -> list[Block]:
+    today = ["Today", "", "", number(card.parameters.capability_index), number(card.ceiling), number(card.gap)]
+    rows = [Row(today, strong=True, figure="ceiling")]
+    for item in outlook.scenarios:
+        figures = map(number, (item.capability_index, item.ceiling, item.gap))
+        rows.append(Row([item.name, percent(item.growth, 1), percent(item.weight), *figures], figure="scenario_growth"))
+    note = f"The gap is that of a firm that stands still. Weighted, the ceiling is {number(outlook.expected_ceiling)}."
+    if len({item.ceiling for item in outlook.scenarios}) < len(outlook.scenarios):
+        note += f" Some scenarios agree because the frontier's effect is capped at {card.parameters.frontier_cap:g}×."
+    return [
+        Heading("The frontier in two years"),
+        Table(["Scenario", "AI growth a year", "Weight", "Index", "Ceiling", "Gap"], "lrrrrr", rows),
+        Paragraph(note, quiet=True),
+    ]
+
+
+def cash_flow_blocks(card: Scorecard, outlook: Outlook) -> list[Block]:
+    rows = [
+        Row(
+            [f"Year {item.year}", percent(item.arrived), card.money(item.cash_flow), card.money(item.present_value)],
+            figure=f"year{item.year}.cash_flow",
+        )
+        for item in outlook.years
+    ]
+    rows.append(Row(["Five years", "", "", card.money(card.outcome.interim_cash_flow)], True, "interim_cash_flow"))
+    columns = ["", "Gain arrived", "Cash flow", "Present value"]
+    return [Heading("Yearly cash flows, before cost"), Table(columns, "lrrr", rows)]
+
+
+def waiting_blocks(card: Scorecard) -> list[Block]:
+    return [Heading("The risk of waiting"), displacement_table(card)]
+
+
+def outlook_section(card: Scorecard, outlook: Outlook, *, with_risk: bool = True) -> Section:
+    blocks: list[Block] = [
+        path_table(outlook),
+        PATH_NOTE,
+        *frontier_blocks(card, outlook),
+        *cash_flow_blocks(card, outlook),
+        *(waiting_blocks(card) if with_risk else []),
+    ]
+    return Section("outlook", "The years ahead", blocks)

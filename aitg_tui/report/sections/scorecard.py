@@ -1,0 +1,122 @@
+"""The scores, their uncertainty, and the risk of standing still."""
+
+from aitg_tui.common.display import number, percent, share, span, times
+from aitg_tui.model import survey
+from aitg_tui.model.keys import TIER_NAMES, TIERS
+from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.scoring.outlook import INACTION_YEARS
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.scoring.standing import Standing
+
+
+def dimensions_table(standing: Standing) -> Table:
+    rows = [
+        Row(
+            [
+                item.label,
+                "open" if item.score is None else number(item.score),
+                span(item.band, 1) if item.band else "",
+                item.basis,
+            ],
+            figure=item.key,
+        )
+        for item in standing.dimensions
+    ]
+    return Table(["Dimension", "Score", "Band", "Rests on"], "lrrl", rows)
+
+
+def position_table(card: Scorecard) -> Table:
+    rows = [
+        Row(["Transformation score (AITG)", number(card.aitg), span(card.aitg_band)], strong=True, figure="aitg"),
+        Row(["Industry ceiling", number(card.ceiling), ""], figure="ceiling"),
+        Row(["Gap to the ceiling", number(card.gap), span(card.gap_band)], figure="gap"),
+        Row(["Score against the industry (IR)", number(card.ir), span(card.ir_band)], figure="ir"),
+        Row([f"Wave: {card.wave_name}", f"{card.wave} of 3", ""], figure="wave"),
+    ]
+    return Table(["Position", "Value", "Band"], "lrr", rows)
+
+
+def feasibility_table(card: Scorecard) -> Table:
+    outcome = card.outcome
+    rows = [Row([item.label, share(item.score or 0), item.basis], figure=item.key) for item in card.standing.factors]
+    rows += [
+        Row(["Feasibility (IFS)", share(card.feasibility), "mean of the five; not used"], figure="feasibility"),
+        Row(["Delay against a ready firm", times(float(outcome.delay), 2), "OCC and DR"], True, "delay"),
+        Row(["Share of value kept after risk", share(float(outcome.residual)), "VTR, CRS and REG"], True, "residual"),
+    ]
+    return Table(["Feasibility", "Value", "Rests on"], "lrl", rows)
+
+
+def scorecard_section(card: Scorecard) -> Section:
+    blocks = [dimensions_table(card.standing), position_table(card), feasibility_table(card)]
+    return Section("scorecard", "Scorecard", blocks)
+
+
+def progress_section(standing: Standing) -> Section:
+    """What there is to show while a whole dimension is open."""
+    done, total = standing.progress
+    text = f"{done} of {total} answers are in. The industry's ceiling is {number(standing.ceiling)}."
+    return Section("scorecard", "Scores so far", [Paragraph(text), dimensions_table(standing)])
+
+
+def uncertainty_parts(card: Scorecard) -> Table:
+    standing, parameters = card.standing, card.parameters
+    frontier, rater = survey.base_uncertainty_parts(parameters)
+    base = f"frontier {number(frontier, 3)}, model {number(rater, 3)} and rater {number(rater, 3)}, added as squares"
+    evidence = number(float(standing.tally.penalties.mean()))
+    rows = [
+        Row(["Base", number(parameters.uq_base), base], figure="uq_base"),
+        Row(["Evidence", evidence, "mean tier penalty over the six dimensions"], figure="uq_evidence"),
+    ]
+    if coverage := card.assessment.company.public_only:
+        cells = ["Public sources only", number(standing.coverage_penalty), coverage.replace("_", " ")]
+        rows.append(Row(cells, figure="coverage_penalties"))
+    confidence = "Limited Confidence" if card.limited_confidence else ""
+    rows.append(Row(["Uncertainty (UQ)", f"±{number(card.uq)}", confidence], strong=True, figure="uq"))
+    return Table(["Part", "Points", "From"], "lrl", rows)
+
+
+def uncertainty_section(card: Scorecard) -> Section:
+    standing = card.standing
+    tiers = [item.tier for item in standing.readings.values() if item.status in ("answered", "capped")]
+    desks = [item.desk.tier for item in standing.components.values() if item.desk]
+    rows = [
+        Row(
+            [
+                f"{tier}: {TIER_NAMES[tier]}",
+                f"{tiers.count(tier) + sum((d[0] == tier) + (d[-1] == tier) for d in desks) / 2:g}",
+                number(penalty),
+            ]
+        )
+        for tier, penalty in zip(TIERS, card.parameters.tier_penalties, strict=True)
+    ]
+    text = f"The score of {number(card.aitg)} may be off by {number(card.uq)} either way. The base is there for every"
+    blocks: list[Block] = [
+        Paragraph(f"{text} firm; the rest shrinks as the evidence gets stronger."),
+        uncertainty_parts(card),
+        Heading("Strength of the evidence"),
+        Table(["Evidence tier", "Inputs", "Penalty"], "lrr", rows),
+    ]
+    return Section("uncertainty", "Uncertainty", blocks)
+
+
+def displacement_table(card: Scorecard) -> Table:
+    chances = [percent(card.displacement_chance(years)) for years in INACTION_YEARS]
+    columns = ["Years of inaction", *map(str, INACTION_YEARS)]
+    return Table(columns, "l" + "r" * len(chances), [Row(["Chance of displacement", *chances], figure="adri")])
+
+
+def risk_section(card: Scorecard) -> Section:
+    text = f"The disruption risk index (ADRI) is {number(card.adri, 1)} out of 10 ({span(card.adri_band, 1)} across the"
+    text += (
+        f" score's band). It comes from a gap of {number(card.gap)}, AI spreading among rivals at {card.firm.cadr:g}"
+    )
+    text += f" out of 10, and a moat of {number(float(card.outcome.moat))} out of 1."
+    caveat = "Displacement means losing a point of market share, or 1.5 points of EBITDA margin. The paper gives no"
+    caveat += " scale for this index and ours is fitted to its 14 firms, so treat it as indicative."
+    blocks: list[Block] = [
+        Paragraph(text, f"{card.risk_level}. {card.risk_action}.", figure="adri"),
+        displacement_table(card),
+        Paragraph(caveat, quiet=True),
+    ]
+    return Section("risk", "Disruption risk", blocks)

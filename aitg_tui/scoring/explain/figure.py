@@ -1,0 +1,22 @@
+"""One step of a derivation."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    label: str
+    value: float | str | tuple[float, ...] | None
+    shown: str
+    sentence: str
+    formula: str = ""
+    """In words, and then with this firm's numbers."""
+    inputs: tuple[str, ...] = ()
+    origin: str = ""
+    """Where a figure with no inputs comes from."""
+    details: tuple[str, ...] = ()
+
+
+def formula(words: str, numbers: str) -> str:
+    return f"{words}\n= {numbers}"
