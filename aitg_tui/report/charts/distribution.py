@@ -12,7 +12,7 @@ from aitg_tui.report.charts.placing import spread
 from aitg_tui.report.document import Chart
 from aitg_tui.scoring.scorecard import Scorecard
 
-_NAMES = ("Low (P10)", "Median (P50)", "High (P90)")
+_NAMES = ("Low (P10)", "Middle (P50)", "High (P90)")
 _TAIL = 0.002
 """The share of draws left off each end, so that one far draw does not squeeze the rest."""
 
@@ -49,8 +49,9 @@ def distribution_chart(card: Scorecard) -> Chart:
             canvas.line([(center, labels_end), (x(mark), top - 4), (x(mark), floor)], Pen(INK, 1.1))
 
         canvas.bottom = floor
-        draw_across(canvas, x, f"Value gained (ΔEV) in {runs}")
+        draw_across(canvas, x, f"Value to be had (ΔEV) in {runs}")
         canvas.legend([(LIGHT, "Gain"), (MID, "Gain within the likely range"), (LOSS, loss)])
 
-    alt = f"Of {runs}, one in ten is below {figures[0]}, half are below {figures[1]}, and one in ten is above {figures[2]}."
+    p10, p50, p90 = figures
+    alt = f"Of {runs}, one in ten is below {p10}, half are below {p50}, and one in ten is above {p90}."
     return chart("distribution", "How widely the value could range", f"{alt} {loss}.", draw)

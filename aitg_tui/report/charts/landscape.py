@@ -29,7 +29,7 @@ def landscape_chart(card: Scorecard) -> Chart:
     own, (least_gap, most_gap) = _density_at(card, cost_share), card.gap_band
     figures = (
         f"gap {number(card.gap)} ({number(least_gap)} to {number(most_gap)}), "
-        f"median density {times(own.p50)} ({times(own.p10)} to {times(own.p90)})"
+        f"return on cost {times(own.p50)} ({times(own.p10)} to {times(own.p90)})"
     )
     basis = (
         f"The {len(firms)} firms show the paper's published figures, on its cost basis of {percent(cost_share, 1)} "
@@ -38,7 +38,7 @@ def landscape_chart(card: Scorecard) -> Chart:
     lowest, highest = min(firm.density_low for firm in firms), max(firm.density_high for firm in firms)
 
     def draw(canvas: Canvas) -> None:
-        canvas.note("Value density: value gained for each unit of cost")
+        canvas.note("Return on cost (value density)")
         top = canvas.bottom + 12
         floor = top + 290
         y = upward(-6, min(max(highest, own.p90), _HIGHEST_SHOWN) + 2, floor, top, lambda value: times(value, 0))
@@ -69,11 +69,12 @@ def landscape_chart(card: Scorecard) -> Chart:
         canvas.legend([(_PUBLISHED, "Published range; the dot is its midpoint"), (_OWN, "This firm's range")])
         canvas.note(basis)
         if canvas.narrow:
-            canvas.note("; ".join(f"{firm.ticker} {firm.name}" for firm in firms if firm.ticker != firm.name) + ".")
+            obscure = (firm for firm in firms if firm.ticker not in firm.name.split())
+            canvas.note(", ".join(f"{firm.name} ({firm.ticker})" for firm in obscure) + ".")
 
     gaps = [firm.gap for firm in firms]
     alt = (
         f"{basis} The published gaps run from {number(min(gaps))} to {number(max(gaps))}, "
-        f"and the densities from {times(lowest)} to {times(highest)}."
+        f"and the returns from {times(lowest)} to {times(highest)}."
     )
-    return chart("landscape", "Gap against value density, among the published firms", alt, draw)
+    return chart("landscape", "Gap against return on cost, among the published firms", alt, draw)

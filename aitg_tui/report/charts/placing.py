@@ -70,11 +70,11 @@ class Labeler:
     def label(self, point: Point, text: str, clearance: float = _BESIDE, bold: bool = False, color: str = INK) -> None:
         others = [box for box in self.taken if not box.holds(around(point, 0))]
         choices: list[tuple[float, list[Box], Point, Box, Anchor]] = []
-        for cost, end, box, anchor in self._places(point, text_width(text, SMALL, bold), clearance):
-            if choices and cost > min(choices)[0]:
+        for distance, end, box, anchor in self._places(point, text_width(text, SMALL, bold), clearance):
+            if choices and distance > min(choices)[0]:
                 break
             leader = along([point, end]) if math.dist(point, end) > clearance + 1 else []
-            cost += _CROSSING_A_LINE * sum(map(box.meets, self.lines))
+            cost = distance + _CROSSING_A_LINE * sum(map(box.meets, self.lines))
             cost += _LEADER_THROUGH_A_LABEL * sum(any(map(other.meets, leader)) for other in others)
             choices.append((cost, leader, end, box, anchor))
         _, leader, end, box, anchor = min(choices)

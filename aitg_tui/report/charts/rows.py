@@ -65,7 +65,7 @@ def draw_rows(
     if canvas.narrow:
         start, end, lanes = canvas.left + 1, canvas.right - 1, []
         for row, figure in zip(labels, figures, strict=True):
-            canvas.bottom += 2
+            canvas.bottom += 4
             top = _label(canvas, row, canvas.right - canvas.left - figure, 0).bottom
             lanes.append(Lane(top, top + 18))
             canvas.bottom = lanes[-1].bottom

@@ -15,7 +15,9 @@ _BASE = Pen(INK, 1.2)
 
 def _label(card: Scorecard, swing: Swing) -> RowLabel:
     settings = " to ".join(f"({setting})" if ", " in setting else setting for setting in swing.settings)
-    return RowLabel(swing.label, " to ".join(map(card.money, swing.values)), f"{settings} · {swing.origin}")
+    return RowLabel(
+        swing.label, " to ".join(map(card.money, swing.values)), f"{swing.origin.capitalize()}; tried from {settings}"
+    )
 
 
 def tornado_chart(card: Scorecard, swings: Sequence[Swing]) -> Chart:
@@ -29,7 +31,7 @@ def tornado_chart(card: Scorecard, swings: Sequence[Swing]) -> Chart:
             canvas.note(f"{nothing}.")
             return
         span = extent([card.delta_ev, *(value for swing in shown for value in swing.values)], 0.02)
-        rows = draw_rows(canvas, labels, span, money_ticks(card.assessment.company.currency), "Value gained (ΔEV)")
+        rows = draw_rows(canvas, labels, span, money_ticks(card.assessment.company.currency), "Value to be had (ΔEV)")
         for lane, swing in zip(rows.lanes, shown, strict=True):
             # The longer goes first, since both may lie on one side.
             ends = sorted(zip(swing.values, (LIGHT, DARK), strict=True), key=lambda end: -abs(end[0] - card.delta_ev))

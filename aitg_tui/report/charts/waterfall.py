@@ -27,9 +27,9 @@ def _steps(card: Scorecard) -> Iterator[Step]:
         reached += part
     gross = terminal + interim
     yield Step(RowLabel("Terminal value", card.money(terminal), strong=True), 0, terminal, DARK)
-    yield Step(RowLabel("Cash flow until then", card.money(interim, signed=True)), terminal, gross, LIGHT)
+    yield Step(RowLabel("Cash flow over five years", card.money(interim, signed=True)), terminal, gross, LIGHT)
     yield Step(RowLabel("Program cost, discounted", card.money(-cost)), gross, card.delta_ev, LOSS)
-    yield Step(RowLabel("Value gained (ΔEV)", card.money(card.delta_ev), strong=True), 0, card.delta_ev, MID)
+    yield Step(RowLabel("Value to be had (ΔEV)", card.money(card.delta_ev), strong=True), 0, card.delta_ev, MID)
 
 
 def waterfall_chart(card: Scorecard) -> Chart:

@@ -1,0 +1,120 @@
+// The report's pages. The document arrives as JSON, and its strings are only ever shown, never evaluated.
+#import "blocks.typ": *
+
+#let report = json(bytes(sys.inputs.document))
+#let zoom = float(sys.inputs.zoom)
+#let serif = "Libertinus Serif"
+#let side = if report.short { 16mm } else { 21mm }
+#let name-length = report.title.clusters().len()
+
+#let shortened(line, most) = {
+  let letters = line.split().join(" ", default: "").clusters()
+  if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { letters.join() }
+}
+
+#let provenance(columns, label-color) = grid(
+  columns: (1fr,) * columns,
+  gutter: 1.4em,
+  ..report.provenance.map(((label, value)) => [#text(0.85em, label-color, label) \ #value]),
+)
+
+#set document(title: shortened(report.title, 200) + ": " + report.subtitle)
+#set text(
+  font: ("Source Sans Pro", serif, "DejaVu Sans Mono"),
+  size: if report.short { 9pt * zoom } else { 10pt },
+  fill: ink,
+  lang: "en",
+  region: "us",
+  hyphenate: false,
+)
+#set par(leading: 0.62em, spacing: 1.05em)
+#set strong(delta: 200)
+#set list(marker: text(blue, "•"), spacing: 0.95em, body-indent: 0.7em)
+#show: break-long-words
+
+#set page(
+  paper: "a4",
+  margin: if report.short { (x: side, top: 14mm, bottom: 18mm) } else { (x: side, top: 23mm, bottom: 24mm) },
+  footer: context {
+    set text(8pt, muted)
+    grid(
+      columns: (1fr, auto),
+      gutter: 2em,
+      [AI Transformation Gap Index #h(0.5em) | #h(0.5em) #shortened(report.title, 60)],
+      counter(page).display("1 of 1", both: true),
+    )
+  },
+)
+
+#set heading(numbering: if not report.short { (..levels) => if levels.pos().len() == 1 { str(levels.at(0)) } })
+#show heading: set text(navy)
+#show heading.where(level: 1): it => block(
+  width: 100%,
+  above: if report.short { 1.2em } else { 2.2em },
+  below: if report.short { 0.7em } else { 1em },
+  inset: (bottom: 0.5em),
+  stroke: (bottom: 0.6pt + navy),
+  sticky: true,
+  text(font: serif, weight: "regular", if report.short { 1.1em } else { 1.55em }, {
+    if it.numbering != none { text(blue, counter(heading).display()) + h(0.6em) }
+    it.body
+  }),
+)
+#show heading.where(level: 2): it => block(
+  above: 1.55em, below: 0.75em, sticky: true, text(0.96em, weight: "semibold", it.body),
+)
+
+#if report.short {
+  block(width: 100%, fill: navy, inset: (x: 1.5em, y: 1.6em), {
+    set par(leading: 0.4em, spacing: 1em)
+    par(text(font: serif, if name-length > 90 { 1.4em } else if name-length > 45 { 1.8em } else { 2.5em }, white, report.title))
+    par(text(1.1em, pale, report.subtitle))
+  })
+} else {
+  // The bars echo the framework: six scores, and the gap up to a ceiling. They are ornament, not data.
+  let motif = {
+    for (index, height) in (16, 24, 35, 49, 66, 86).enumerate() {
+      let x = 84mm + index * 21mm
+      place(bottom, dx: x, rect(width: 21mm - 1.2mm, height: height * 0.8mm, fill: blue.mix((navy, (6 - index) * 26%))))
+    }
+    place(bottom, dx: 84mm, dy: -78mm, line(length: 126mm, stroke: (paint: pale, thickness: 0.7pt, dash: "dashed")))
+  }
+  page(footer: none, background: place(top, block(width: 100%, height: 212mm, fill: navy, pdf.artifact(motif))), {
+    set par(leading: 0.42em)
+    block(height: 189mm, below: 18mm, inset: (top: 26mm), {
+      line(length: 18mm, stroke: 2pt + pale)
+      v(5mm)
+      let size = if name-length > 160 { 17pt } else if name-length > 60 { 26pt } else { 38pt }
+      par(text(font: serif, size, white, shortened(report.title, 400)))
+      v(1mm)
+      par(text(15pt, pale, report.subtitle))
+    })
+    set par(leading: 0.6em)
+    provenance(3, muted)
+  })
+
+  page({
+    block(below: 2em, text(font: serif, 22pt, navy, "Contents"))
+    show outline.entry: it => block(width: 100%, spacing: 0pt, inset: (y: 1em), stroke: (bottom: 0.5pt + hairline), link(
+      it.element.location(),
+      text(11.5pt, box(width: 2.2em, text(blue, it.prefix())) + it.body() + h(1fr) + it.page()),
+    ))
+    outline(title: none, depth: 1)
+  })
+}
+
+#for (index, section) in report.sections.enumerate() {
+  // The summary stands alone, to be handed round.
+  if index == 1 and not report.short { pagebreak(weak: true) }
+  if section.title != "" { heading(section.title) }
+  show-blocks(section.blocks, report.short, zoom)
+}
+
+#if report.short {
+  v(1fr)
+  block(width: 100%, breakable: false, inset: (top: 0.9em), stroke: (top: 0.6pt + navy), text(
+    0.85em,
+    report.provenance.map(((label, value)) => text(muted, label) + "\u{a0}" + value).join(h(1.4em, weak: true) + " "),
+  ))
+}
+#context [#metadata(here().page()) <pages>]
