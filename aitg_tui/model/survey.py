@@ -14,7 +14,7 @@ CREDIBLE_RATIO = 2
 TIER_C, TIER_D = TIERS.index("C"), TIERS.index("D")
 SPLIT = len(DIMENSIONS)
 """Along a components axis, the dimensions lie before this index and the factors from it on."""
-_DESK_CAPS = np.where(np.arange(len(COMPONENTS)) < SPLIT, 5.0, 0.75)
+DESK_CAPS = np.where(np.arange(len(COMPONENTS)) < SPLIT, 5.0, 0.75)
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,8 @@ def tally(responses: Responses, parameters: Parameters) -> Tally:
     in_use = ~at_desk[..., feeds]
     over = (responses.tiers == TIER_D) & (given > UNEVIDENCED_CAP)
     counted = np.where(over, UNEVIDENCED_CAP, given)
-    desk_capped = (responses.desk_tiers == TIER_D).all(axis=-1) & (responses.desk > _DESK_CAPS)
-    desk = np.where(desk_capped, _DESK_CAPS, responses.desk)
+    desk_capped = (responses.desk_tiers == TIER_D).all(axis=-1) & (responses.desk > DESK_CAPS)
+    desk = np.where(desk_capped, DESK_CAPS, responses.desk)
 
     def by_tier(values: Array) -> Array:
         of_answers = _component_means(values[responses.tiers], answered, feeds)
