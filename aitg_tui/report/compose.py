@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common import clock
+from aitg_tui.common.text import count
 from aitg_tui.common.version import __version__
 from aitg_tui.report import charts
-from aitg_tui.report.document import Block, Document, Paragraph, Section
+from aitg_tui.report.document import Block, Bullets, Document, Paragraph, Section
 from aitg_tui.report.options import ReportOptions, redacted
 from aitg_tui.report.sections import answers, context, levers, method, outlook, scorecard, sensitivity, summary, value
-from aitg_tui.scoring.findings import findings_of
+from aitg_tui.scoring.findings import Finding, findings_of
 from aitg_tui.scoring.outlook import outlook_of
 from aitg_tui.scoring.scorecard import Scorecard, scorecard_from
 from aitg_tui.scoring.sensitivity import sensitivity_of
@@ -18,6 +19,7 @@ from aitg_tui.scoring.whatif import targets_in_use
 
 LEVERS_SHOWN = 8
 SHORT_LEVERS_SHOWN = 3
+SHORT_CAUTIONS_SHOWN = 3
 SWINGS_SHOWN = 12
 
 
@@ -77,12 +79,23 @@ def _full(card: Scorecard) -> list[Section]:
     ]
 
 
+def _cautions(findings: list[Finding]) -> list[Block]:
+    """The first few in full, and the rest by title, so that two pages hold any number of them."""
+    cautions = [item for item in findings if item.kind == "caution"]
+    titles = list(dict.fromkeys(item.title for item in cautions))
+    shown = [next(item for item in cautions if item.title == title) for title in titles[:SHORT_CAUTIONS_SHOWN]]
+    items = [Paragraph(item.text, f"{item.title}.") for item in shown]
+    if more := len(cautions) - len(shown):
+        others = " ".join(f"{title}." for title in titles[SHORT_CAUTIONS_SHOWN:])
+        items.append(Paragraph(others, f"The full report has {count(more, 'more caution')}."))
+    return [Bullets(items)] if items else []
+
+
 def _short(card: Scorecard) -> list[Section]:
     findings = findings_of(card.standing, card)
-    cautions = " ".join(dict.fromkeys(f"{item.title}." for item in findings if item.kind == "caution"))
     limits = " ".join(item.lead for item in method.LIMITS)
     closing: list[Block] = [
-        *([Paragraph(cautions, "Cautions.")] if cautions else []),
+        *_cautions(findings),
         sensitivity.verdict(sensitivity_of(card)),
         Paragraph(f"Limits of the framework: {limits} {method.SOURCE}", quiet=True),
     ]

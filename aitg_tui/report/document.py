@@ -88,6 +88,8 @@ class Section:
     key: str
     title: str
     blocks: Sequence[Block]
+    side_leads: bool = False
+    """On a page, its paragraphs' leads stand in a column of their own."""
 
 
 @dataclass(frozen=True)

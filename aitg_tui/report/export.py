@@ -1,12 +1,13 @@
 """Writing a report in the format that its file's ending names. Each format's libraries load only when it is used."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.files import check_replaceable, whole_file, write_whole
 from aitg_tui.common.text import listed
+from aitg_tui.report.charts import CHART_NAMES
 from aitg_tui.report.document import Document
 from aitg_tui.report.markdown import render_markdown
 from aitg_tui.report.options import ReportOptions
@@ -23,6 +24,11 @@ def _write_markdown(document: Document, path: Path, force: bool) -> None:
     with ExitStack() as drafts:
         for target, text in files.items():
             drafts.enter_context(whole_file(target, force=force)).write_bytes(text.encode("utf-8"))
+    if force:
+        # A chart that only the replaced report had would stay behind with old figures.
+        for stale in {folder / f"{name}.svg" for name in CHART_NAMES} - files.keys():
+            with suppress(OSError):
+                stale.unlink()
 
 
 def write_report(

@@ -17,7 +17,7 @@ _INLINE = re.compile(
     r"""\\(?=[!-/:-@\[-`{-~]|$) | `
     | (?<![ ])[*~] | [*~](?![ ])
     | (?<![^\W_])_ | _(?![^\W_])
-    | <(?![ \d=]) | <(?=\S*@) | &(?=\#?\w+;)
+    | <(?![ \d=]) | <(?=\S{0,64}@) | &(?=\#?\w+;)
     | \[(?=[\^!]) | \](?=[(\[:])
     | (?<=\S)\$(?![\w]) | :(?=[a-z][a-z\d_+-]*:)""",
     re.VERBOSE,
@@ -27,28 +27,33 @@ _LINE_START = re.compile(r"^(?:\d{1,9}(?=[.)](?:\s|$))|(?=>|\#+(?:\s|$)|[-+](?:\
 _ADDRESS = re.compile(r"(https?://[^\s<>]+)")
 
 
-def _plain(text: str) -> str:
-    return _INLINE.sub(r"\\\g<0>", text)
+def _plain(text: str, bold: bool) -> str:
+    # The star in (S*) can only close emphasis, and outside bold text none is open.
+    def escaped(match: re.Match[str]) -> str:
+        harmless = not bold and match.start() and re.match(r"[^\W_]\*\)", text[match.start() - 1 : match.end() + 1])
+        return match[0] if harmless else f"\\{match[0]}"
+
+    return _INLINE.sub(escaped, text)
 
 
 def _address(address: str) -> str:
-    if _plain(address) == address:
+    if _plain(address, True) == address:
         return address
     fence = "`" * (max(map(len, re.findall("`+", address)), default=0) + 1)
     return f"{fence} {address} {fence}" if len(fence) > 1 else f"`{address}`"
 
 
-def _inline(line: str) -> str:
+def _inline(line: str, bold: bool) -> str:
     parts = _ADDRESS.split(line.strip())
-    return "".join(_address(part) if index % 2 else _plain(part) for index, part in enumerate(parts))
+    return "".join(_address(part) if index % 2 else _plain(part, bold) for index, part in enumerate(parts))
 
 
-def _lines(text: str) -> list[str]:
-    return [_inline(line) for line in inert(text).strip().splitlines()] or [""]
+def _lines(text: str, bold: bool = False) -> list[str]:
+    return [_inline(line, bold) for line in inert(text).strip().splitlines()] or [""]
 
 
 def _single(text: str) -> str:
-    return _inline(one_line(inert(text)))
+    return _inline(one_line(inert(text)), bold=True)
 
 
 def _prose(text: str, lead: str = "", indent: str = "") -> str:
@@ -66,7 +71,7 @@ def _heading(level: int, text: str) -> str:
 
 
 def _cell(text: str, strong: bool) -> str:
-    cell = "<br>".join(_lines(text)).replace("|", r"\|")
+    cell = "<br>".join(_lines(text, strong)).replace("|", r"\|")
     return f"**{cell}**" if strong and cell else cell
 
 

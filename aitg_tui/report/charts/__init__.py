@@ -10,7 +10,10 @@ from aitg_tui.report.charts.tornado import tornado_chart
 from aitg_tui.report.charts.trajectory import trajectory_chart
 from aitg_tui.report.charts.waterfall import waterfall_chart
 
+CHART_NAMES = ("dimensions", "distribution", "landscape", "tornado", "trajectory", "waterfall")
+
 __all__ = [
+    "CHART_NAMES",
     "dimensions_chart",
     "distribution_chart",
     "landscape_chart",

@@ -1,6 +1,6 @@
 """The six dimensions and their mean, each with its band, against the industry's ceiling."""
 
-from aitg_tui.common.display import number
+from aitg_tui.common.display import number, span
 from aitg_tui.report.charts.axes import plain_tick
 from aitg_tui.report.charts.canvas import CEILING, LIGHT, MID, RANGE, Canvas, chart
 from aitg_tui.report.charts.rows import RowLabel, draw_rows
@@ -10,12 +10,19 @@ from aitg_tui.scoring.scorecard import Scorecard
 TOP_SCORE = 10
 
 
+def _title(card: Scorecard) -> str:
+    weakest, next_weakest, *_ = sorted(card.standing.dimensions, key=lambda item: item.score or 0)
+    if weakest.score == next_weakest.score:
+        return "The six dimensions against the industry's ceiling"
+    return f"{weakest.name} is the weakest of the six dimensions"
+
+
 def dimensions_chart(card: Scorecard) -> Chart:
     scores = [(item.name, item.score or 0.0, item.band or (0.0, 0.0)) for item in card.standing.dimensions]
     scores.append(("Overall (AITG)", card.aitg, card.aitg_band))
     labels = [
-        RowLabel(name, f"{number(score)} ({number(low)} to {number(high)})", strong=index == len(scores))
-        for index, (name, score, (low, high)) in enumerate(scores, start=1)
+        RowLabel(name, f"{number(score)} ({span(band)})", strong=index == len(scores))
+        for index, (name, score, band) in enumerate(scores, start=1)
     ]
     ceiling = f"Industry ceiling, {number(card.ceiling)}"
 
@@ -29,4 +36,4 @@ def dimensions_chart(card: Scorecard) -> Chart:
         canvas.legend([(LIGHT, f"Score out of {TOP_SCORE}"), (RANGE, "Uncertainty band"), (CEILING, ceiling)])
 
     alt = f"Scores out of {TOP_SCORE}, with their bands: {'; '.join(f'{row.name} {row.figure}' for row in labels)}."
-    return chart("dimensions", "The six dimensions against the industry's ceiling", f"{alt} {ceiling}.", draw)
+    return chart("dimensions", _title(card), f"{alt} {ceiling}.", draw)

@@ -54,4 +54,4 @@ def distribution_chart(card: Scorecard) -> Chart:
 
     p10, p50, p90 = figures
     alt = f"Of {runs}, one in ten is below {p10}, half are below {p50}, and one in ten is above {p90}."
-    return chart("distribution", "How widely the value could range", f"{alt} {loss}.", draw)
+    return chart("distribution", f"Eight in ten simulated outcomes lie between {p10} and {p90}", f"{alt} {loss}.", draw)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from aitg_tui.common.display import number, percent, times
+from aitg_tui.common.display import number, percent, span, times
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.published import published_firms
 from aitg_tui.model.simulation import Percentiles, simulate
@@ -28,13 +28,15 @@ def landscape_chart(card: Scorecard) -> Chart:
     firms, cost_share = published_firms(), builtin_calibration().parameters.cost_share
     own, (least_gap, most_gap) = _density_at(card, cost_share), card.gap_band
     figures = (
-        f"gap {number(card.gap)} ({number(least_gap)} to {number(most_gap)}), "
+        f"gap {number(card.gap)} ({span(card.gap_band)}), "
         f"return on cost {times(own.p50)} ({times(own.p10)} to {times(own.p90)})"
     )
     basis = (
         f"The {len(firms)} firms show the paper's published figures, on its cost basis of {percent(cost_share, 1)} "
         f"of revenue. This firm, on the same basis: {figures}."
     )
+    if card.cost_basis != "share" or card.parameters.cost_share != cost_share:
+        basis += f" At its own cost, as in the rest of this report, the return is {card.density_range}."
     lowest, highest = min(firm.density_low for firm in firms), max(firm.density_high for firm in firms)
 
     def draw(canvas: Canvas) -> None:

@@ -27,9 +27,8 @@ class Box(NamedTuple):
         )
 
     def holds(self, other: "Box") -> bool:
-        return (
-            self.left <= other.left and other.right <= self.right and self.top <= other.top
-        ) and other.bottom <= self.bottom
+        across = self.left <= other.left and other.right <= self.right
+        return across and self.top <= other.top and other.bottom <= self.bottom
 
 
 def around(point: Point, radius: float) -> Box:

@@ -42,4 +42,4 @@ def tornado_chart(card: Scorecard, swings: Sequence[Swing]) -> Chart:
 
     figures = "; ".join(f"{row.name}: {row.figure}" for row in labels) or nothing
     alt = f"The value (ΔEV) as each input alone goes from one end of its range to the other. {figures}. {base}."
-    return chart("tornado", "The inputs that move the value most", alt, draw)
+    return chart("tornado", f"{shown[0].label} moves the value most" if shown else nothing, alt, draw)

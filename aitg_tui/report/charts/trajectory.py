@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from aitg_tui.common.display import number
+from aitg_tui.common.display import number, span
 from aitg_tui.model.arrays import Array
 from aitg_tui.report.charts.axes import Axis, draw_across, draw_upward, plain_tick, upward
 from aitg_tui.report.charts.canvas import CEILING, DARK, INK, LIGHT, NAVY, RULE, Canvas, Pen, Point, chart
@@ -20,7 +20,7 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
     paths = np.array([outlook.firm, *(scenario.path for scenario in outlook.scenarios)])
     lowest, highest = paths.min(axis=0), paths.max(axis=0)
     low, high = card.aitg_band
-    today = f"Today {number(card.aitg)} ({number(low)} to {number(high)})"
+    today = f"Today {number(card.aitg)} ({span(card.aitg_band)})"
     ceiling = f"Today's ceiling, {number(card.ceiling)}"
 
     def draw(canvas: Canvas) -> None:

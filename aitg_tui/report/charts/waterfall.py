@@ -32,6 +32,15 @@ def _steps(card: Scorecard) -> Iterator[Step]:
     yield Step(RowLabel("Value to be had (ΔEV)", card.money(card.delta_ev), strong=True), 0, card.delta_ev, MID)
 
 
+def _title(card: Scorecard) -> str:
+    if card.delta_ev < 0:
+        return "The program costs more than it brings"
+    largest, second, *_ = sorted(card.pools, key=lambda pool: -pool.run_rate)
+    if largest.run_rate == second.run_rate:
+        return "Where the value comes from"
+    return f"{largest.name} is the largest source of value"
+
+
 def waterfall_chart(card: Scorecard) -> Chart:
     steps, spread = list(_steps(card)), card.simulation.delta_ev
     likely = f"Likely range, {card.value_range()}"
@@ -52,4 +61,4 @@ def waterfall_chart(card: Scorecard) -> Chart:
 
     figures = "; ".join(f"{step.label.name} {step.label.figure}" for step in steps)
     alt = f"Each pool's part of the terminal value, then cash flow and cost: {figures}. {likely}."
-    return chart("waterfall", "Where the value comes from", alt, draw)
+    return chart("waterfall", _title(card), alt, draw)

@@ -57,7 +57,7 @@ def answers_section(standing: Standing) -> Section:
     blocks.append(Heading("Feasibility"))
     for factor in standing.factors:
         blocks += _component(standing, factor)
-    return Section("answers", "Answers and evidence", blocks)
+    return Section("answers", "Answers and evidence", blocks, side_leads=True)
 
 
 def settlement(reading: Reading) -> str:

@@ -107,7 +107,7 @@ def summary_section(card: Scorecard, findings: list[Finding]) -> Section:
         Paragraph(_obstacle(card), "What holds it back.", figure=binding_dimension(card)[0].key),
         Paragraph(_trust(card), "How far to trust it.", figure="uq"),
     ]
-    return Section("summary", "Summary", blocks)
+    return Section("summary", "Summary", blocks, side_leads=True)
 
 
 def findings_section(findings: list[Finding]) -> Section:

@@ -11,6 +11,9 @@
   body
 }
 
+// Roughly how much of a page some text fills, in characters.
+#let bulk(line) = line.len() + 80 * line.matches("\n").len()
+
 #let prose(part) = {
   set text(0.87em, muted) if part.at("quiet", default: false)
   if part.lead != "" { strong(part.lead) + " " }
@@ -32,12 +35,18 @@
   ))
 }
 
+// Text that follows a figure would otherwise seem to belong to it.
+#let left-padding(part, index) = {
+  if index == 0 { 0.5em } else if part.align.slice(index - 1, index + 1) == "rl" { 1.8em } else { 0.9em }
+}
+
 // As a browser does it: each column gets room for its longest word, and the rest goes to those that would wrap.
-#let column-widths(part, room, padding) = {
-  let widest(lines) = measure(strong(lines.join("\n"))).width + padding + 0.5pt
+#let column-widths(part, room) = {
   let (least, most) = ((), ())
   for (index, title) in part.columns.enumerate() {
     let cells = part.rows.map(row => row.cells.at(index))
+    let padding = (left-padding(part, index) + 0.6em).to-absolute()
+    let widest(lines) = measure(strong(lines.join("\n"))).width + padding
     let is-figure = part.align.at(index) == "r"
     let unbroken(cell) = if is-figure and cell.clusters().len() < 26 { cell } else { cell.split() }
     let pieces = (title.split(), cells.map(unbroken)).flatten().map(piece => piece.replace(long-word, "x" * 16))
@@ -48,11 +57,13 @@
   let widths = if wanted <= room or needed >= room {
     if wanted <= room { most } else { least }
   } else {
-    // Short columns are served first, so that a name does not wrap for the sake of a sentence.
+    // Each gets a share by how much text it holds, and what one does not need passes to the next.
     let (shared, spare) = (least, room - needed)
-    let by-want = range(least.len()).sorted(key: index => most.at(index) - least.at(index))
+    let weight(index) = 1 + part.rows.map(row => row.cells.at(index).len()).sum(default: 0)
+    let by-want = range(least.len()).sorted(key: index => (most.at(index) - least.at(index)) / weight(index))
     for (served, index) in by-want.enumerate() {
-      let extra = calc.min(most.at(index) - least.at(index), spare / (least.len() - served))
+      let fair = spare * weight(index) / by-want.slice(served).map(weight).sum()
+      let extra = calc.min(most.at(index) - least.at(index), fair)
       shared.at(index) += extra
       spare -= extra
     }
@@ -65,15 +76,15 @@
   set text(0.88em)
   set par(leading: 0.5em)
   // A table of a few short rows is never split, and a row is split only if it might not fit on a page.
-  let length(row) = row.cells.map(cell => cell.len() + 60 * cell.matches("\n").len()).sum()
-  let whole = part.rows.len() <= 9 and part.rows.map(length).sum(default: 0) < 1200
+  let length(row) = row.cells.map(bulk).sum()
+  let whole = part.rows.len() <= 8 and part.rows.map(length).sum(default: 0) < 1200
   block(above: 1.3em, below: 1.4em, breakable: not whole, layout(page => {
-    let (widths, shrink) = column-widths(part, page.width, 1em.to-absolute())
+    let (widths, shrink) = column-widths(part, page.width)
     set text(shrink * 1em)
     table(
       columns: widths,
       align: part.align.clusters().map(side => if side == "r" { right } else { left }),
-      inset: (x: 0.5em, y: if short { 0.45em } else { 0.58em }),
+      inset: (x, _) => (left: left-padding(part, x), right: 0.5em, y: if short { 0.5em } else { 0.58em }),
       stroke: (_, y) => (top: if y == 1 { 0.6pt + navy }, bottom: if y == 0 { 0.6pt + navy } else { 0.4pt + hairline }),
       table.header(..part.columns.map(title => table.cell(align(bottom, text(navy, strong(title)))))),
       ..for row in part.rows {
@@ -90,17 +101,18 @@
   }))
 }
 
-#let exhibits = counter("exhibits")
-
-#let chart(part, numbered: true, half: false, width: 100%) = block(above: 1.6em, below: 1.4em, breakable: false, {
+#let chart(part, short, zoom) = block(above: 1.5em, below: 1.4em, breakable: false, {
   block(below: 0.8em, {
-    if numbered { exhibits.step() + text(muted, [Exhibit #context exhibits.display()]) + h(0.7em) }
+    if not short {
+      [#metadata(part.title)<exhibit>]
+      text(muted, [Exhibit #context query(selector(<exhibit>).before(here())).len()]) + h(0.7em)
+    }
     text(navy, strong(part.title))
   })
-  image(bytes(if half { part.narrow_svg } else { part.svg }), format: "svg", alt: part.alt, width: width)
+  image(bytes(part.svg), format: "svg", alt: part.alt, width: 100% * zoom)
 })
 
-#let show-blocks(parts, short, zoom) = for part in parts {
+#let show-block(part, short, zoom) = {
   if part.kind == "Heading" {
     heading(level: 2, part.text)
   } else if part.kind == "Paragraph" {
@@ -114,6 +126,36 @@
   } else if part.kind == "Table" {
     data-table(part, short)
   } else if part.kind == "Chart" {
-    chart(part, numbered: not short, width: if short { 88% * zoom } else { 100% })
+    chart(part, short, zoom)
+  }
+}
+
+// A lead at the side of its text, and of the notes and evidence that follow it.
+#let side-lead(parts, lead-width, short, zoom) = {
+  let (first, ..rest) = parts
+  let length = parts.map(part => part.at("items", default: (part,))).flatten().map(part => bulk(part.text)).sum()
+  block(width: 100%, spacing: 0pt, inset: (y: 0.75em), stroke: (top: 0.4pt + hairline), breakable: length > 1500, grid(
+    columns: (lead-width, 1fr),
+    gutter: 1.2em,
+    text(navy, strong(first.lead)),
+    {
+      par(prose(first + (lead: "")))
+      set text(0.92em)
+      for part in rest { show-block(part, short, zoom) }
+    },
+  ))
+}
+
+#let show-section(section, short, zoom) = {
+  let has-lead(part) = section.side_leads and part.kind == "Paragraph" and part.lead != ""
+  let groups = ()
+  for part in section.blocks {
+    let follows = part.kind in ("Quote", "Bullets") and groups.len() > 0 and has-lead(groups.last().first())
+    if follows { groups.last().push(part) } else { groups.push((part,)) }
+  }
+  let leads = section.blocks.filter(has-lead).map(part => part.lead.clusters().len())
+  let lead-width = if calc.max(0, ..leads) > 22 { 13.5em } else { 9em }
+  for parts in groups {
+    if has-lead(parts.first()) { side-lead(parts, lead-width, short, zoom) } else { show-block(parts.first(), short, zoom) }
   }
 }

@@ -4,7 +4,7 @@
 #let report = json(bytes(sys.inputs.document))
 #let zoom = float(sys.inputs.zoom)
 #let serif = "Libertinus Serif"
-#let side = if report.short { 16mm } else { 21mm }
+#let side = if report.short { 18mm } else { 21mm }
 #let name-length = report.title.clusters().len()
 
 #let shortened(line, most) = {
@@ -12,16 +12,16 @@
   if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { letters.join() }
 }
 
-#let provenance(columns, label-color) = grid(
-  columns: (1fr,) * columns,
-  gutter: 1.4em,
-  ..report.provenance.map(((label, value)) => [#text(0.85em, label-color, label) \ #value]),
+#let provenance = grid(
+  columns: (1fr,) * 4,
+  gutter: 2em,
+  ..report.provenance.map(((label, value)) => [#text(0.85em, muted, label) \ #value]),
 )
 
 #set document(title: shortened(report.title, 200) + ": " + report.subtitle)
 #set text(
   font: ("Source Sans Pro", serif, "DejaVu Sans Mono"),
-  size: if report.short { 9pt * zoom } else { 10pt },
+  size: if report.short { 10pt * zoom } else { 10pt },
   fill: ink,
   lang: "en",
   region: "us",
@@ -66,7 +66,7 @@
 
 #if report.short {
   block(width: 100%, fill: navy, inset: (x: 1.5em, y: 1.6em), {
-    set par(leading: 0.4em, spacing: 1em)
+    set par(leading: 0.4em, spacing: 1.25em)
     par(text(font: serif, if name-length > 90 { 1.4em } else if name-length > 45 { 1.8em } else { 2.5em }, white, report.title))
     par(text(1.1em, pale, report.subtitle))
   })
@@ -86,35 +86,39 @@
       v(5mm)
       let size = if name-length > 160 { 17pt } else if name-length > 60 { 26pt } else { 38pt }
       par(text(font: serif, size, white, shortened(report.title, 400)))
-      v(1mm)
+      v(4mm)
       par(text(15pt, pale, report.subtitle))
     })
     set par(leading: 0.6em)
-    provenance(3, muted)
+    provenance
   })
 
   page({
     block(below: 2em, text(font: serif, 22pt, navy, "Contents"))
-    show outline.entry: it => block(width: 100%, spacing: 0pt, inset: (y: 1em), stroke: (bottom: 0.5pt + hairline), link(
-      it.element.location(),
-      text(11.5pt, box(width: 2.2em, text(blue, it.prefix())) + it.body() + h(1fr) + it.page()),
-    ))
+    let entry(place, number, title) = block(
+      width: 100%, spacing: 0pt, inset: (y: 0.9em), stroke: (bottom: 0.5pt + hairline),
+      link(place, grid(columns: (9mm, 1fr, 9mm), text(blue, number), title, align(right, str(place.page())))),
+    )
+    show outline.entry: it => text(11.5pt, entry(it.element.location(), it.prefix(), it.body()))
     outline(title: none, depth: 1)
+    context {
+      let charts = query(<exhibit>)
+      if charts.len() > 0 { block(above: 3.2em, below: 1em, text(font: serif, 15pt, navy, "Exhibits")) }
+      for (number, chart) in charts.enumerate(start: 1) { entry(chart.location(), str(number), chart.value) }
+    }
   })
 }
 
-#for (index, section) in report.sections.enumerate() {
-  // The summary stands alone, to be handed round.
-  if index == 1 and not report.short { pagebreak(weak: true) }
+#for section in report.sections {
   if section.title != "" { heading(section.title) }
-  show-blocks(section.blocks, report.short, zoom)
+  show-section(section, report.short, zoom)
 }
 
 #if report.short {
   v(1fr)
   block(width: 100%, breakable: false, inset: (top: 0.9em), stroke: (top: 0.6pt + navy), text(
     0.85em,
-    report.provenance.map(((label, value)) => text(muted, label) + "\u{a0}" + value).join(h(1.4em, weak: true) + " "),
+    report.provenance.map(((label, value)) => box(text(muted, label) + " " + value + h(1.2em))).join(" "),
   ))
 }
 #context [#metadata(here().page()) <pages>]
