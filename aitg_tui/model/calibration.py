@@ -54,6 +54,8 @@ class Industry(Record):
     sub_scores: Annotated[tuple[Annotated[Number, Field(ge=0.01, le=10)], ...], Six]
     """In the order of `SUB_SCORES`."""
     theta: Theta
+    theta_origin: Origin | None = None
+    """Where it is not the industry's own origin."""
     scale_threshold: Threshold
     threshold_origin: Origin = "given"
     floors: tuple[Annotated[Factor, Field(ge=0.01)], ...] = ()

@@ -43,10 +43,12 @@ def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
     """The industry's constants, then the calibration's."""
     industry, parameters = assessment.industry, assessment.constants
     table = "Table S1" if industry.origin == "paper" else "The custom industry"
+    theta_origin = industry.theta_origin or industry.origin
+    theta_source = "Table S1" if theta_origin == "paper" else "The calibration"
     threshold_source = {"paper": "Table S4, or the text", "assumed": "The median of the published thresholds"}
     rows: list[tuple[str, str, ConstantValue, str, Origin, str]] = [
         ("iass", "Industry susceptibility (IASS)", industry.iass(parameters), "", industry.origin, table),
-        ("theta", "Industry sensitivity to the frontier (θ)", industry.theta, "", industry.origin, table),
+        ("theta", "Industry sensitivity to the frontier (θ)", industry.theta, "", theta_origin, theta_source),
         (
             "cadr",
             "Speed of AI's spread among rivals (CADR)",
@@ -61,7 +63,7 @@ def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
             industry.scale_threshold,
             "usd",
             industry.threshold_origin,
-            threshold_source.get(industry.threshold_origin, table),
+            threshold_source.get(industry.threshold_origin, "The calibration"),
         ),
     ]
     rows += [
