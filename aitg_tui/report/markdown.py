@@ -24,7 +24,7 @@ _INLINE = re.compile(
 )
 _LINE_START = re.compile(r"^(?:\d{1,9}(?=[.)](?:\s|$))|(?=>|\#+(?:\s|$)|[-+](?:\s|$)|[-=:|][-=:|\s]*$|\[[ xX]\]))")
 # GitHub links a bare address, and would show any backslash within it.
-_ADDRESS = re.compile(r"(https?://[^\s<>]+)")
+_ADDRESS = re.compile(r"((?:https?://|www\.)\S+)")
 
 
 def _plain(text: str, bold: bool) -> str:

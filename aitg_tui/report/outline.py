@@ -5,6 +5,9 @@ from typing import Any
 
 from aitg_tui.common.text import inert
 
+AMOUNT = r"[−+](?:[$€£¥₹]|[A-Z]{3} )\d[\d.,]{0,20}[kMBT]?|\b[A-Z]{3} \d[\d.,]{0,20}[kMBT]\b"
+"""An amount within which a line could break. It must not: a loss that left its sign behind would read as a gain."""
+
 
 def outline(part: object) -> Any:
     """Each dataclass becomes a table whose `kind` is its class's name. Control characters become inert."""

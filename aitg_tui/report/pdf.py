@@ -11,13 +11,12 @@ import typst
 
 from aitg_tui.common import clock
 from aitg_tui.report.document import Document
-from aitg_tui.report.outline import outline
+from aitg_tui.report.outline import AMOUNT, outline
 
-_TEMPLATE = Path(__file__).with_name("templates") / "report.typ"
+_TEMPLATES = Path(__file__).with_name("templates")
 _SHORT_PAGES = 2
 _SHORT_ZOOMS = (1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7)
 _MOST_NAMED = 5
-_PROBE = b"#set document(date: datetime(year: 2000, month: 1, day: 1)); #sys.inputs.text"
 
 
 def _fonts(*, system: bool) -> typst.Fonts:
@@ -44,7 +43,8 @@ def _choose_fonts(text: str) -> tuple[typst.Fonts, list[str]]:
     unusual = [char for char in dict.fromkeys(text) if not char.isascii() and unicodedata.category(char) != "Cf"]
     for system in (False, True):
         fonts = _fonts(system=system)
-        missing = list(islice(_lacking(typst.Compiler(_PROBE, font_paths=fonts), unusual), _MOST_NAMED + 1))
+        probe = typst.Compiler(_TEMPLATES / "glyphs.typ", font_paths=fonts)
+        missing = list(islice(_lacking(probe, unusual), _MOST_NAMED + 1))
         if not missing:
             break
     return fonts, missing
@@ -66,7 +66,8 @@ def render_pdf(document: Document) -> tuple[bytes, list[str]]:
     warnings = [_glyph_warning(missing)] if missing else []
     # The short form is set smaller, a step at a time, until it fits.
     for zoom in _SHORT_ZOOMS:
-        compiler = typst.Compiler(_TEMPLATE, font_paths=fonts, sys_inputs={"document": content, "zoom": str(zoom)})
+        inputs = {"document": content, "amount": AMOUNT, "zoom": str(zoom)}
+        compiler = typst.Compiler(_TEMPLATES / "report.typ", font_paths=fonts, sys_inputs=inputs)
         if not document.short or json.loads(compiler.query("<pages>", field="value", one=True)) <= _SHORT_PAGES:
             break
     else:

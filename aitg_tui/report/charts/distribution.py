@@ -35,9 +35,11 @@ def distribution_chart(card: Scorecard) -> Chart:
 
         labels_end = canvas.bottom + 2 * LINE + 2
         top, floor = labels_end + 14, labels_end + 164
+        used = set()
         for start, end, share in zip(edges, edges[1:], counts / counts.max(), strict=False):
             if share:
                 fill = LOSS if end <= 0 else MID if marks.p10 <= (start + end) / 2 <= marks.p90 else LIGHT
+                used.add(fill)
                 canvas.bar(x(start) + 0.7, x(end) - 0.7, floor - share * (floor - top), floor, fill)
 
         pairs = list(zip(_NAMES, figures, strict=True))
@@ -50,7 +52,8 @@ def distribution_chart(card: Scorecard) -> Chart:
 
         canvas.bottom = floor
         draw_across(canvas, x, f"Value to be had (ΔEV) in {runs}")
-        canvas.legend([(LIGHT, "Gain"), (MID, "Gain within the likely range"), (LOSS, loss)])
+        gains = [(LIGHT, "Gain"), (MID, "Gain within the likely range")]
+        canvas.legend([*(entry for entry in gains if entry[0] in used), (LOSS, loss)])
 
     p10, p50, p90 = figures
     alt = f"Of {runs}, one in ten is below {p10}, half are below {p50}, and one in ten is above {p90}."

@@ -44,7 +44,7 @@ class Rows:
 
 
 def _label(canvas: Canvas, row: RowLabel, room: float, least: float) -> Lane:
-    names, details = wrapped(row.name, room, bold=row.strong), wrapped(row.detail, room, SMALL, most=2)
+    names, details = wrapped(row.name, room, bold=row.strong), wrapped(row.detail, room, SMALL)
     needed = LINE * (len(names) + len(details))
     lane = Lane(canvas.bottom, canvas.bottom + (needed if canvas.narrow else max(needed + 8, least)))
     first = lane.middle - (needed - LINE) / 2
@@ -65,9 +65,9 @@ def draw_rows(
     if canvas.narrow:
         start, end, lanes = canvas.left + 1, canvas.right - 1, []
         for row, figure in zip(labels, figures, strict=True):
-            canvas.bottom += 4
-            top = _label(canvas, row, canvas.right - canvas.left - figure, 0).bottom
-            lanes.append(Lane(top, top + 18))
+            canvas.bottom += 5
+            top = _label(canvas, row, canvas.right - canvas.left - figure, 0).bottom + 2
+            lanes.append(Lane(top, top + 16))
             canvas.bottom = lanes[-1].bottom
     else:
         widest = max(max(text_width(row.name, SIZE, row.strong), text_width(row.detail, SMALL)) for row in labels)
@@ -77,5 +77,6 @@ def draw_rows(
     rows = Rows(canvas, across(*span, start, end, show), lanes)
     for tick in rows.axis.ticks:
         rows.rule(tick, Pen(GRID))
+    canvas.bottom += 2
     draw_across(canvas, rows.axis, title)
     return rows

@@ -64,4 +64,5 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
     alt = (
         f"{today}. The projected score, its range as AI itself advances, and a fully ready peer's: {years}. {ceiling}."
     )
-    return chart("trajectory", "The projected path to the ceiling", alt, draw)
+    title = "The projected path to the ceiling" if card.gap else "The firm is already at or past today's ceiling"
+    return chart("trajectory", title, alt, draw)

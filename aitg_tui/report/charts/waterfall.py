@@ -25,11 +25,11 @@ def _steps(card: Scorecard) -> Iterator[Step]:
         part = terminal * pool.run_rate / run_rate if run_rate else 0.0
         yield Step(RowLabel(pool.name, card.money(part, signed=True)), reached, reached + part, LIGHT)
         reached += part
-    gross = terminal + interim
+    gross, net = terminal + interim, LOSS if card.delta_ev < 0 else MID
     yield Step(RowLabel("Terminal value", card.money(terminal), strong=True), 0, terminal, DARK)
     yield Step(RowLabel("Cash flow over five years", card.money(interim, signed=True)), terminal, gross, LIGHT)
     yield Step(RowLabel("Program cost, discounted", card.money(-cost)), gross, card.delta_ev, LOSS)
-    yield Step(RowLabel("Value to be had (ΔEV)", card.money(card.delta_ev), strong=True), 0, card.delta_ev, MID)
+    yield Step(RowLabel("Value to be had (ΔEV)", card.money(card.delta_ev), strong=True), 0, card.delta_ev, net)
 
 
 def _title(card: Scorecard) -> str:
@@ -57,7 +57,7 @@ def waterfall_chart(card: Scorecard) -> Chart:
                 canvas.line([(x(step.end), lane.middle), (x(step.end), below.middle)], Pen(RULE, 0.7))
             canvas.bar(x(step.start), x(step.end), lane.middle - 7, lane.middle + 7, step.fill)
         canvas.whisker((x(spread.p10), lane.middle), (x(spread.p90), lane.middle))
-        canvas.legend([(LIGHT, "Adds value"), (LOSS, "Costs"), (RANGE, likely)])
+        canvas.legend([(LIGHT, "Adds value"), (LOSS, "Cost or loss"), (RANGE, likely)])
 
     figures = "; ".join(f"{step.label.name} {step.label.figure}" for step in steps)
     alt = f"Each pool's part of the terminal value, then cash flow and cost: {figures}. {likely}."

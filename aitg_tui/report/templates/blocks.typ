@@ -118,7 +118,7 @@
   } else if part.kind == "Paragraph" {
     par(prose(part))
   } else if part.kind == "Bullets" {
-    list(..part.items.map(prose))
+    block(breakable: part.items.map(item => bulk(item.text)).sum(default: 0) > 700, list(..part.items.map(prose)))
   } else if part.kind == "Quote" {
     block(width: 100%, spacing: 0.8em, fill: wash, stroke: (left: 1.5pt + blue), inset: (x: 0.9em, y: 0.7em), prose(part))
   } else if part.kind == "KeyFigures" {

@@ -12,6 +12,12 @@
   if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { letters.join() }
 }
 
+#let firm-name(size) = block({
+  set text(font: serif, size, white)
+  set par(leading: 0.48em)
+  shortened(report.title, 400)
+})
+
 #let provenance = grid(
   columns: (1fr,) * 4,
   gutter: 2em,
@@ -31,6 +37,7 @@
 #set strong(delta: 200)
 #set list(marker: text(blue, "•"), spacing: 0.95em, body-indent: 0.7em)
 #show: break-long-words
+#show regex(sys.inputs.amount): box
 
 #set page(
   paper: "a4",
@@ -66,9 +73,8 @@
 
 #if report.short {
   block(width: 100%, fill: navy, inset: (x: 1.5em, y: 1.6em), {
-    set par(leading: 0.4em, spacing: 1.25em)
-    par(text(font: serif, if name-length > 90 { 1.4em } else if name-length > 45 { 1.8em } else { 2.5em }, white, report.title))
-    par(text(1.1em, pale, report.subtitle))
+    firm-name(if name-length > 90 { 1.4em } else if name-length > 45 { 1.8em } else { 2.5em })
+    block(above: 1.25em, text(1.1em, pale, report.subtitle))
   })
 } else {
   // The bars echo the framework: six scores, and the gap up to a ceiling. They are ornament, not data.
@@ -80,16 +86,12 @@
     place(bottom, dx: 84mm, dy: -78mm, line(length: 126mm, stroke: (paint: pale, thickness: 0.7pt, dash: "dashed")))
   }
   page(footer: none, background: place(top, block(width: 100%, height: 212mm, fill: navy, pdf.artifact(motif))), {
-    set par(leading: 0.42em)
     block(height: 189mm, below: 18mm, inset: (top: 26mm), {
       line(length: 18mm, stroke: 2pt + pale)
       v(5mm)
-      let size = if name-length > 160 { 17pt } else if name-length > 60 { 26pt } else { 38pt }
-      par(text(font: serif, size, white, shortened(report.title, 400)))
-      v(4mm)
-      par(text(15pt, pale, report.subtitle))
+      firm-name(if name-length > 160 { 17pt } else if name-length > 60 { 26pt } else { 38pt })
+      block(above: 8mm, text(15pt, pale, report.subtitle))
     })
-    set par(leading: 0.6em)
     provenance
   })
 
