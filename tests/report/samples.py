@@ -1,0 +1,27 @@
+"""Writes the sample reports: python -m tests.report.samples"""
+
+import os
+import sys
+from unittest import mock
+
+from aitg_tui.intake.load import load
+from aitg_tui.report.export import FORMATS, write_report
+from aitg_tui.report.options import ReportOptions
+from tests.support import EXAMPLE, ROOT
+
+FOLDER = ROOT / "reports" / "samples"
+SAMPLES = {f"larkfield{ending}": ReportOptions() for ending in FORMATS}
+SAMPLES["larkfield-short.pdf"] = ReportOptions(short=True)
+EPOCH = "1795176000"  # 2026-11-20, two days after the example's interview
+
+
+def write_sample(name, folder):
+    with mock.patch.dict(os.environ, SOURCE_DATE_EPOCH=EPOCH):
+        return write_report(load(EXAMPLE).assessment, folder / name, SAMPLES[name], force=True)
+
+
+if __name__ == "__main__":
+    for name in SAMPLES:
+        for warning in write_sample(name, FOLDER):
+            print(warning, file=sys.stderr)
+        print(FOLDER / name)
