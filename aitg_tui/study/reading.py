@@ -1,0 +1,82 @@
+"""What the study tools' tables share: required cells, names that may appear once, and notices."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable
+from pathlib import Path
+
+from aitg_tui.common import limits
+from aitg_tui.common.errors import BadValueError, Fault, refuse
+from aitg_tui.common.numbers import DecimalMark, parse_number, quoted
+from aitg_tui.common.text import listed, one_line
+from aitg_tui.intake.tables import Columns, Row, Table, find_table, folded, read_grids
+
+Parser = Callable[[object, DecimalMark], float]
+FIRM_HEADINGS = ("firm", "name", "company name", "firm name", "subject", "target", "unit", "item", "id")
+SUMMARY_WORDS = {"total", "totals", "sum", "mean", "average", "avg", "median"}
+
+
+def open_table(path: Path, required: Columns, optional: Columns | None = None) -> Table:
+    table = find_table(read_grids(path), required, optional)
+    if not table.rows:
+        raise refuse(path, "There is nothing below the headings.", "Add the rows.")
+    return table
+
+
+def notices_of(table: Table) -> list[str]:
+    """How the file was read, and the columns that were not."""
+    unused = listed(f"'{heading}'" for heading in table.other_columns.values())
+    return [*table.grid.notices, *([f"{table.grid.path}: Columns not used: {unused}."] if unused else [])]
+
+
+def without_summaries(table: Table, column: str | int) -> list[str]:
+    """Drops rows such as "Total", and says so."""
+    dropped = {row.number: row for row in table.rows if folded(table.cell(row, column)) in SUMMARY_WORDS}
+    table.rows = [row for row in table.rows if row.number not in dropped]
+    return [f"{table.place(row)}: '{table.text(row, column)}' is left out as a summary." for row in dropped.values()]
+
+
+def name_in(table: Table, row: Row, column: str | int) -> str:
+    faults = len(table.faults)
+    if not (name := one_line(table.text(row, column))) and len(table.faults) == faults:
+        table.faults.append(Fault(table.place(row, column), "The name is missing.", "Fill it in, or delete the row."))
+    return name
+
+
+def figure_in(table: Table, row: Row, column: str | int, parse: Parser, *, required: bool = True) -> float:
+    """NaN for a cell that is open or bad; `table.check` raises the faults."""
+    value = table.number(row, column, parse, required=required)
+    return math.nan if value is None else value
+
+
+def between(low: float = -limits.AMOUNT, high: float = limits.AMOUNT, parse: Parser = parse_number) -> Parser:
+    def bounded(cell: object, decimal: DecimalMark) -> float:
+        if (value := parse(cell, decimal)) < low:
+            raise BadValueError(f"{quoted(cell)} is too low.", f"Give {low:g} or more.")
+        if value > high:
+            raise BadValueError(f"{quoted(cell)} is too high.", f"Give {high:g} or less.")
+        return value
+
+    return bounded
+
+
+def refuse_repeats(table: Table, keys: Iterable[Hashable], what: str) -> None:
+    """`keys` has one for each row; an empty one is passed over."""
+    first: dict[Hashable, int] = {}
+    for row, key in zip(table.rows, keys, strict=True):
+        if key and first.setdefault(key, row.number) != row.number:
+            table.faults.append(Fault(table.place(row), f"Row {first[key]} has the same {what}.", "Keep one of them."))
+
+
+def one_unit(table: Table, columns: Iterable[str | int]) -> Parser:
+    """A parser for figures in any unit, of which all or none are percentages: beside 5%, a bare 5 is unclear."""
+    cells = [(row, column, table.cell(row, column)) for column in columns for row in table.rows]
+    marked = any(isinstance(cell, str) and cell.endswith("%") for *_, cell in cells)
+
+    def parse(cell: object, decimal: DecimalMark) -> float:
+        text = cell.removesuffix("%").removesuffix("pp") if isinstance(cell, str) else cell
+        value = parse_number(text, decimal)
+        if marked and value and text == cell:
+            raise BadValueError(f"{quoted(cell)} has no % sign, as others here do.", "Write them all the same way.")
+        return value
+
+    return between(parse=parse)
