@@ -1,0 +1,1 @@
+"""The paper's published figures, recomputed with the engine that scores assessments."""
