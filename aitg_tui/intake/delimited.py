@@ -29,7 +29,7 @@ _CODE_PAGES = {
 _SAVE_AGAIN = "Save it again as “CSV UTF-8” or .xlsx."
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^,;\t|\n]) *"[^"]*(?:""[^"]*)*"')
-_DECIMAL_COMMA = re.compile(r"(?<=[;\t|])([^,;\t|\n]{0,4}[\d.]*\d),(?=\d[^,;\t|\n]{0,8}(?![^;\t|\n]))")
+_DECIMAL_COMMA = re.compile(r"(?:(?<=[;\t|=])|(?<=: ))([^,;\t|\n]{0,4}[\d.]*\d),(?=\d[^,;\t|\n]{0,8}(?![^;\t|\n]))")
 _SAMPLE_CHARACTERS = 200_000
 
 

@@ -5,9 +5,14 @@ from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.common.errors import InputError, refuse
+from aitg_tui.common.files import checked_size
+from aitg_tui.common.text import listed
 from aitg_tui.intake import sheet
 from aitg_tui.store import database
 from aitg_tui.store.files import read_assessment
+
+SPREADSHEET_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+SUFFIXES = (database.SUFFIX, *sheet.SUFFIXES, *SPREADSHEET_SUFFIXES)
 
 
 @dataclass(frozen=True)
@@ -17,15 +22,34 @@ class Loaded:
     """What the user should know about how the file was read."""
 
 
-def load(path: Path, overrides: Changes | None = None, *, scale: str | None = None) -> Loaded:
-    """`overrides` supply or replace inputs, and `scale` says how a spreadsheet codes its answers."""
+def is_spreadsheet(path: Path) -> bool:
+    return path.suffix.lower() in SPREADSHEET_SUFFIXES
+
+
+def read_whole(path: Path, overrides: Changes | None = None, defaults: Changes | None = None) -> Assessment:
+    """An .aitg file or an answer sheet. `defaults` fill in what a sheet leaves out."""
     suffix = path.suffix.lower()
     if suffix == database.SUFFIX:
         assessment = read_assessment(path)
         try:
-            return Loaded(assessment.edited(overrides) if overrides else assessment)
+            return assessment.edited(overrides) if overrides else assessment
         except InputError as error:
             raise error.within(path) from None
     if suffix in sheet.SUFFIXES:
-        return Loaded(sheet.read_sheet(path, overrides))
-    raise refuse(path, "This kind of file is not known.", "Give an .aitg file, or a TOML or JSON answer sheet.")
+        return sheet.read_sheet(path, overrides, defaults)
+    checked_size(path)
+    raise refuse(path, "This kind of file is not known.", f"Give one that ends with {listed(SUFFIXES, 'or')}.")
+
+
+def load(path: Path, overrides: Changes | None = None, *, scale: str | None = None) -> Loaded:
+    """`overrides` supply or replace inputs, and `scale` says how a spreadsheet codes its answers."""
+    if not is_spreadsheet(path):
+        unused = (f"{path}: --scale is for spreadsheets, so these answers were read as 0–4.",)
+        return Loaded(read_whole(path, overrides), () if scale in (None, "0-4") else unused)
+    from aitg_tui.intake.plan import merged
+    from aitg_tui.intake.spreadsheet import firm_in
+
+    plan = merged(*firm_in([path], scale, overrides or {}, {"company.name": path.stem}))
+    claimed = [key for key, answer in plan.result.answers.items() if answer.claim]
+    claims = f"{path}: The evidence for {listed(claimed)} is only a claim. Import the file to accept it."
+    return Loaded(plan.result.edited(overrides or {}), (*plan.notices, *([claims] if claimed else [])))

@@ -1,7 +1,7 @@
 """Reading an answer sheet: an assessment as TOML or JSON. docs/formats.md describes it."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -13,14 +13,14 @@ from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.files import read_structured
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import suggest
+from aitg_tui.intake.blanks import is_dont_know, is_open
 from aitg_tui.model.calibration import read_calibration
 
 SUFFIXES = (".toml", ".json")
-OPEN_WORDS = {"", "-", "–", "—", "n/a", "na", "n.a.", "not applicable"}
-DONT_KNOW_WORDS = {"?", "don't know", "dont know", "do not know", "i don't know", "unknown", "not sure"}
 _SETTING_TABLES = ("company", "financials", "parameters")
 _TABLES = [name for name, field in Assessment.model_fields.items() if not field.exclude and name != "evidence"]
 _EVIDENCE_DETAILS = ("tier", "date", "renew", "name", "sha256")
+_STAND_INS = {"company.name": "?", "company.industry": "?", "financials.revenue": "1B"}
 _MISSING = {
     "company.industry": "Add it under [company], or pass --industry.",
     "financials.revenue": "Add it under [financials], or pass --revenue.",
@@ -30,7 +30,9 @@ _MISSING = {
 def file_within(folder: Path, name: str) -> Path:
     """The file that a sheet names. It must lie in the sheet's own folder, or a sheet could attach any file."""
     outside = refuse(name, "The file lies outside the sheet's own folder.", "Copy it into that folder.")
-    if PureWindowsPath(name).drive and not Path(name).is_absolute():
+    drive = PureWindowsPath(name).drive
+    # Even looking at a network path would call another machine.
+    if drive and (len(drive) > 2 or not Path(name).is_absolute()):
         raise outside
     try:
         spellings = [name, *(unicodedata.normalize(form, name) for form in ("NFC", "NFD"))]
@@ -42,10 +44,6 @@ def file_within(folder: Path, name: str) -> Path:
     if not inside:
         raise outside
     return path
-
-
-def is_dont_know(text: str) -> bool:
-    return " ".join(text.casefold().replace("’", "'").split()) in DONT_KNOW_WORDS
 
 
 class _Sheet:
@@ -62,12 +60,22 @@ class _Sheet:
             else:
                 remedy = f"Put it under [{homes()[name]}]." if name in homes() else suggest(name, _TABLES)
                 self.faults.append(Fault(name, "This key is not known.", remedy))
+        self._drop_blanks()
         self._rehome_settings()
         self._expand("answers", self._answer)
         self._expand("direct", lambda _, desk: desk if isinstance(desk, dict) else {"score": desk})
         self._number_respondents()
         self._read_named_files()
         self.tables["evidence"] = self.evidence
+
+    def _drop_blanks(self) -> None:
+        """A form's "" means "not given", and a respondent's open answers are left out."""
+        people = self.tables.get("respondents")
+        for name in _SETTING_TABLES:
+            _drop(self.tables.get(name), lambda value: value == "")
+        for person in people if isinstance(people, list) else []:
+            if isinstance(person, dict):
+                _drop(person.get("answers"), lambda value: is_open(value) or is_dont_know(value))
 
     def _rehome_settings(self) -> None:
         """A setting is known by its name, so it is understood under any of the three tables of settings."""
@@ -93,7 +101,7 @@ class _Sheet:
     def _answer(self, question: str, value: Any) -> dict[str, Any]:
         answer = dict(value) if isinstance(value, dict) else {"response": value}
         response = answer.get("response")
-        if isinstance(response, str) and (is_dont_know(response) or response.strip().casefold() in OPEN_WORDS):
+        if is_dont_know(response) or is_open(response):
             answer["response"] = None
             answer.setdefault("dont_know", is_dont_know(response))
         listed = answer.get("evidence", [])
@@ -143,15 +151,39 @@ class _Sheet:
                 except InputError as error:
                     self.faults += error.within(name).faults
 
-    def override(self, changes: Changes) -> None:
-        for path, value in changes.items():
-            *parents, last = path.split(".")
-            table = self.tables
-            for parent in parents:
-                table = table.setdefault(parent, {}) if isinstance(table, dict) else table
-            if isinstance(table, dict):
-                table.pop(last, None)
-                table.update({} if value is None else {last: value})
+
+def _override(tables: dict[str, Any], changes: Changes) -> None:
+    for path, value in changes.items():
+        *parents, last = path.split(".")
+        table = tables
+        for parent in parents:
+            table = table.setdefault(parent, {}) if isinstance(table, dict) else table
+        if isinstance(table, dict):
+            table.pop(last, None)
+            table.update({} if value is None else {last: value})
+
+
+def build_with_all_faults(tables: dict[str, Any], overrides: Changes) -> Assessment:
+    """`build` checks that the parts agree only once each is right, so it is tried again without the wrong ones."""
+    _override(tables, overrides)
+    try:
+        return build(tables)
+    except InputError as error:
+        first, wrong = error.faults, {fault.place for fault in error.faults}
+    _override(tables, {place: _STAND_INS.get(place) for place in wrong})
+    try:
+        build(tables)
+    except InputError as error:
+        # What only follows from leaving a part out is no fault of the file's.
+        further = (fault for fault in error.faults if fault.remedy != "Add it." and fault.place not in wrong)
+        related = any(place.startswith(("instrument", "calibration", "company.currency")) for place in wrong)
+        raise InputError([*first, *([] if related else further)]) from None
+    raise InputError(first)
+
+
+def _drop(table: Any, unwanted: Callable[[Any], bool]) -> None:
+    for key in [key for key, value in table.items() if unwanted(value)] if isinstance(table, dict) else []:
+        del table[key]
 
 
 def _without_nulls(value: Any) -> Any:
@@ -164,20 +196,20 @@ def _without_nulls(value: Any) -> Any:
 def read_sheet(path: Path, overrides: Changes | None = None, defaults: Changes | None = None) -> Assessment:
     """`overrides` replace what the sheet says, and `defaults` fill in what it leaves out."""
     sheet = _Sheet(read_structured(path), path.parent)
-    sheet.override(
+    _override(
+        sheet.tables,
         {
             key: value
             for key, value in {"company.name": path.stem, **(defaults or {})}.items()
             if not _has(sheet.tables, key)
-        }
+        },
     )
     financials = sheet.tables["financials"]
     if isinstance(financials, dict) and type(financials.get("revenue")) in (int, float):
         # As text, it is checked for being in millions.
         financials["revenue"] = f"{financials['revenue']!r}"
-    sheet.override(overrides or {})
     try:
-        assessment = build(sheet.tables)
+        assessment = build_with_all_faults(sheet.tables, overrides or {})
     except InputError as error:
         sheet.faults += [_with_flag(fault) for fault in error.faults]
     if sheet.faults:

@@ -20,9 +20,8 @@ from aitg_tui.common.files import read_bytes
 from aitg_tui.common.numbers import DecimalMark, parse_number
 from aitg_tui.common.text import listed
 from aitg_tui.intake import delimited, workbooks
+from aitg_tui.intake.blanks import is_open as is_open
 
-SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-OPEN_WORDS = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "n. a.", "not applicable", "null"}
 HEADER_SEARCH_ROWS = 100
 
 Cell: TypeAlias = str | float
@@ -66,7 +65,7 @@ class Grid:
         letters = "" if column is None else column_letters(column)
         if self.sheet and row and letters:
             return f"{self.sheet}!{letters}{row}"
-        return ", ".join(filter(None, [self.sheet, row and f"row {row}", letters and f"column {letters}"]))
+        return ", ".join(filter(None, [self.sheet, f"row {row}" if row else "", letters and f"column {letters}"]))
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
         """The cell's name after the file's, for a fault."""
@@ -84,11 +83,6 @@ def text_of(cell: Cell) -> str:
 def folded(cell: Cell) -> str:
     """Only the words, for comparing headings and texts whatever their case, spaces and punctuation."""
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text_of(cell)).casefold()))
-
-
-def is_open(cell: Cell) -> bool:
-    """Blank, a dash, or N/A."""
-    return isinstance(cell, str) and cell.casefold() in OPEN_WORDS
 
 
 def checked(cell: Cell) -> Cell:
@@ -204,8 +198,8 @@ class Table:
 
     def spilled(self) -> dict[int, Fault]:
         """By number, the rows of a text file that run past the header: a stray separator has shifted their cells."""
-        width = max(index for index, cell in enumerate(self.header.cells) if cell != "") + 1
-        if self.grid.sheet or width == len(self.header.cells):
+        width = max((index + 1 for index, cell in enumerate(self.header.cells) if cell != ""), default=0)
+        if self.grid.sheet or width in (0, len(self.header.cells)):
             return {}
         cause = "The row has more cells than the header, so some may be in the wrong column."
         remedy = "Put quotes around any value that holds the separator, or give the last column a heading."

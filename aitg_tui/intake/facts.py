@@ -1,0 +1,112 @@
+"""Facts about a firm in a spreadsheet: which input a heading names, and what its cells hold."""
+
+import re
+from functools import cache
+from typing import Any, NamedTuple
+
+from aitg_tui.assessment.settings import homes
+from aitg_tui.common import numbers
+from aitg_tui.common.errors import BadValueError
+from aitg_tui.common.numbers import DecimalMark, quoted
+from aitg_tui.intake.tables import Cell, checked, folded, text_of
+from aitg_tui.model.keys import COMPONENTS, POOLS
+
+_OTHER_HEADINGS = {
+    "company.name": "company, company name, firm, firm name, organization, organisation, portfolio company, client",
+    "company.industry": "sector, industry id, naics",
+    "financials.revenue": "revenues, annual revenue, yearly revenue, turnover, sales",
+    "financials.exit_multiple": "multiple",
+    "moat.overall": "moat",
+    "direct.tier": "tier, evidence tier",
+}
+_OWN_PARAMETERS = ("scale_factor", "scale_threshold", "theta")
+_AMOUNTS = (".ebitda", ".cost", ".baseline", ".line", ".scale_threshold")
+_LISTS = (".capex", ".opex")
+_RATES = ("wacc", "uplift", "scale_factor", "moat")
+_UNIT = re.compile(
+    r"(?P<name>.+?)(?: in)?(?: (?P<before>usd|eur|gbp|chf))?"
+    r"(?: (?P<scale>k|000s?|thousands?|m|mm|mn|millions?|b|bn|billions?))?(?: (?P<after>usd|eur|gbp|chf))?"
+)
+_SIGNS = {"$": "", "€": "EUR", "£": "GBP"}
+_YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
+
+
+class Fact(NamedTuple):
+    path: str
+    scale: str = ""
+    """k, M, B or %, where the heading gives the unit of the numbers below it."""
+    currency: str = ""
+
+
+@cache
+def _paths() -> dict[str, str]:
+    names = {
+        name: f"{table}.{name}"
+        for name, table in homes().items()
+        if (table in ("company", "financials", "moat") and name not in ("name", "overall")) or name in _OWN_PARAMETERS
+    }
+    for key in POOLS:
+        names |= {f"{key} {part}": f"pools.{key}.{part}" for part in ("baseline", "line", "uplift")}
+    for key in COMPONENTS:
+        names |= {
+            key: f"direct.{key}.score",
+            f"{key} score": f"direct.{key}.score",
+            f"{key} tier": f"direct.{key}.tier",
+        }
+    names |= {heading: path for path, others in _OTHER_HEADINGS.items() for heading in others.split(", ")}
+    return {folded(heading): path for name, path in names.items() for heading in (name, path)}
+
+
+def _is_money(path: str) -> bool:
+    return path.endswith((".revenue", *_AMOUNTS, *_LISTS))
+
+
+def _is_rate(path: str) -> bool:
+    return any(part in _RATES for part in path.split("."))
+
+
+def fact_named(heading: Cell) -> Fact | None:
+    """From headings such as `wacc`, `Exit multiple`, `labor.line`, `DIM tier` or `Revenue ($M)`."""
+    words, text = folded(heading), text_of(heading)
+    unit = _UNIT.fullmatch(words)
+    currency = next((code for sign, code in _SIGNS.items() if sign in text), "")
+    if path := _paths().get(words):
+        return Fact(path, "%" if "%" in text and _is_rate(path) else "", currency)
+    if unit and (path := _paths().get(unit["name"])) and _is_money(path):
+        scale = {"": "", "m": "M", "b": "B"}.get((unit["scale"] or "")[:1], "k")
+        return Fact(path, scale, (unit["before"] or unit["after"] or currency).upper())
+    return None
+
+
+def _amount(fact: Fact, cell: Cell, decimal: DecimalMark, currency: str) -> float:
+    if fact.currency not in ("", currency):
+        raise BadValueError(f"The heading says {fact.currency}, but the currency is {currency}.", "Set the currency.")
+    parse = numbers.parse_revenue if fact.path == "financials.revenue" else numbers.parse_money
+    if fact.scale and text_of(cell)[-1].isdecimal():
+        return parse(text_of(cell) + fact.scale, decimal if isinstance(cell, str) else ".", currency)
+    return parse(cell, decimal, currency)
+
+
+def read_fact(fact: Fact, cell: Cell, decimal: DecimalMark, currency: str) -> Any:
+    """The value of a cell that is not open, in a form that no longer depends on the spreadsheet's habits."""
+    path, text = fact.path, text_of(checked(cell))
+    if path.endswith(_LISTS):
+        items: list[Cell] = [*numbers.split_list(cell)] if isinstance(cell, str) else [cell]
+        return tuple(_amount(fact, item, decimal, currency) for item in items if item != "")
+    if _is_money(path):
+        return _amount(fact, cell, decimal, "USD" if path.startswith("parameters.") else currency)
+    if _is_rate(path):
+        if fact.scale and not text.endswith("%") and numbers.parse_number(cell, decimal) > 1:
+            return numbers.parse_rate(f"{text}%", decimal if isinstance(cell, str) else ".")
+        return numbers.parse_rate(cell, decimal)
+    if path.endswith((".score", ".usd_rate", ".exit_multiple", ".theta")):
+        # No score or multiple is in the thousands, so 6.125 has one reading.
+        mark = decimal if path.endswith(".usd_rate") else "," if "," in text else "."
+        return numbers.parse_number(cell.rstrip("xX×") if isinstance(cell, str) else cell, mark)
+    if path.endswith(".vendor_ai_only"):
+        if text.casefold() not in _YES_NO:
+            raise BadValueError(f"{quoted(cell)} is neither yes nor no.", "Give yes or no.")
+        return _YES_NO[text.casefold()]
+    if path.endswith(".public_only"):
+        return folded(cell).replace(" ", "_")
+    return text.upper().replace(" ", "") if path.endswith((".currency", ".tier")) else " ".join(text.split())

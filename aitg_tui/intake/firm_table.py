@@ -1,0 +1,247 @@
+"""A table with a row a firm, as arrays for the engine. docs/portfolio.md lists its columns."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from aitg_tui.assessment.assessment import Changes
+from aitg_tui.assessment.instrument import Instrument, standard_instrument
+from aitg_tui.common.errors import BadValueError, Fault, InputError
+from aitg_tui.common.text import inert, listed
+from aitg_tui.intake.blanks import is_open
+from aitg_tui.intake.columns import Columns, valid
+from aitg_tui.intake.facts import Fact, fact_named, read_fact
+from aitg_tui.intake.firm_answers import read_answers
+from aitg_tui.intake.layouts import question_columns
+from aitg_tui.intake.questions import Questions
+from aitg_tui.intake.tables import HEADER_SEARCH_ROWS, Cell, Grid, Table, find_table, read_grids
+from aitg_tui.model import survey
+from aitg_tui.model.arrays import Array, given_or
+from aitg_tui.model.calibration import Calibration, builtin_calibration
+from aitg_tui.model.chain import Engine, Firm
+from aitg_tui.model.keys import COMPONENTS, DIMENSIONS, FACTORS, MOAT_PARTS, POOLS
+from aitg_tui.scoring.portfolio import Firms
+from aitg_tui.scoring.standing import coverage_penalty, feeds_of, tier_halves
+
+_REQUIRED = {"company.name": "company", "company.industry": "industry", "financials.revenue": "revenue"}
+
+
+def _find(grids: Sequence[Grid], overrides: Changes) -> Table:
+    """Headings may carry a unit, so those that mean a required column are gathered first."""
+    top = {
+        cell for grid in grids for row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row.cells if isinstance(cell, str)
+    }
+    meant = [(fact.path, cell) for cell in top if (fact := fact_named(cell))]
+    required = {
+        name: [cell for at, cell in meant if at == path] for path, name in _REQUIRED.items() if path not in overrides
+    }
+    if "company" in required and not required["company"]:
+        required["company"] = ["name"]
+    return find_table(grids, required)
+
+
+class FirmTable:
+    """`firms` holds the good rows, and `faults` says what is wrong with the others."""
+
+    def __init__(self, path: Path, overrides: Changes, scale: str | None) -> None:
+        self.overrides = overrides
+        self.instrument: Instrument = overrides.get("instrument") or standard_instrument()
+        self.calibration: Calibration = overrides.get("calibration") or builtin_calibration()
+        self.engine = Engine(self.calibration.overridden(self._constants()), self.calibration.pools)
+        self.table = table = _find(read_grids(path), overrides)
+        self.size, self.notices = len(table.rows), list(table.grid.notices)
+        self.facts = self._fact_columns()
+        taken = {index for index, _ in self.facts.values()}
+        questions = Questions(self.instrument)
+        found = questions.columns(["" if index in taken else cell for index, cell in enumerate(table.header.cells)])
+        asked = question_columns(table, found, questions)
+        if not table.rows:
+            table.faults.append(Fault(str(path), "There is no row below the headings.", "Add a row for each firm."))
+        if table.faults:
+            raise InputError(table.faults)
+        taken |= {index for columns in asked.values() for index in columns.values()}
+        if unread := [f"'{name}'" for index, name in table.other_columns.items() if index not in taken]:
+            self.notices.append(f"{table.grid.place()}: These columns were not read: {listed(unread)}.")
+
+        self.columns = Columns(table)
+        self.currencies = ["USD"] * self.size
+        self.currencies = [code or "USD" for code in self._values("company.currency")]
+        given, tiers, notices = read_answers(self.columns, asked, self.instrument, scale)
+        self.notices += notices
+        self.firms = self._firms(given, tiers)
+        self.faults = list(self.columns.in_order())
+
+    def _constants(self) -> dict[str, Any]:
+        constants = {}
+        for path, value in self.overrides.items():
+            if path.startswith(("answers.", "targets.", "engagement.")) or not (
+                path.startswith(("parameters.", "instrument", "calibration")) or fact_named(path)
+            ):
+                raise InputError([Fault(path, "This cannot be set for a whole table.", "Leave it out.")])
+            if path.startswith("parameters.") and value is not None:
+                constants[path.removeprefix("parameters.")] = value
+        return constants
+
+    def _fact_columns(self) -> dict[str, tuple[int, Fact]]:
+        table = self.table
+        facts: dict[str, tuple[int, Fact]] = {}
+        for index, heading in enumerate(table.header.cells):
+            fact = Fact("company.name") if index == table.columns.get("company") else fact_named(heading)
+            if fact and facts.setdefault(fact.path, (index, fact))[0] != index:
+                first = table.grid.cell_name(None, facts[fact.path][0])
+                table.faults.append(Fault(table.place(table.header, index), f"It repeats {first}.", "Keep one."))
+        return facts
+
+    def _column(self, path: str) -> int | None:
+        return self.facts[path][0] if path in self.facts else None
+
+    def _values(self, path: str) -> list[Any]:
+        """A field for every row; None where it is not given, or is wrong."""
+        if path in self.overrides:
+            given = self.overrides[path]
+            try:
+                by_currency = {
+                    code: None if given is None else valid(path, given, code) for code in set(self.currencies)
+                }
+                return [by_currency[code] for code in self.currencies]
+            except BadValueError as error:
+                raise InputError([error.at(path)]) from None
+        if path not in self.facts:
+            return [None] * self.size
+        (index, fact), decimal = self.facts[path], self.table.grid.decimal
+
+        def parse(key: tuple[Cell, str]) -> Any:
+            if not is_open(key[0]):
+                return read_fact(fact, key[0], decimal, key[1])
+            if path in _REQUIRED:
+                raise BadValueError(f"The {_REQUIRED[path]} is missing.", "Fill it in, or delete the row.")
+            return None
+
+        values = self.columns.read(index, list(zip(self.columns.cells[index], self.currencies, strict=True)), parse)
+        if path == "company.name":
+            return [name and inert(name) for name in values]
+        return self.columns.checked(index, "direct.tier" if path.endswith(".tier") else path, values)
+
+    def _numbers(self, *paths: str) -> Array:
+        """A column for each path, with NaN for "not given"."""
+        numbers = np.full((self.size, len(paths)), np.nan)
+        for index, path in enumerate(paths):
+            if path in self.facts or path in self.overrides:
+                numbers[:, index] = self._values(path)
+        return numbers
+
+    def _reject(self, rows: np.ndarray, path: str, cause: str, remedy: str) -> None:
+        for position in np.flatnonzero(rows).tolist():
+            self.columns.reject(position, self._column(path), BadValueError(cause, remedy))
+
+    def _desk(self) -> tuple[Array, np.ndarray]:
+        scores = self._numbers(*(f"direct.{key}.score" for key in COMPONENTS))
+        tiers = np.full((self.size, len(COMPONENTS), 2), survey.TIER_D)
+        common = self._values("direct.tier")
+        for index, key in enumerate(COMPONENTS):
+            if key in FACTORS:
+                wrong = (scores[:, index] <= 0) | (scores[:, index] > 1)
+                self._reject(wrong, f"direct.{key}.score", "This is not a factor.", "Give a value above 0, up to 1.")
+            if not np.isnan(scores[:, index]).all():
+                written = [
+                    own or shared or "D" for own, shared in zip(self._values(f"direct.{key}.tier"), common, strict=True)
+                ]
+                tiers[:, index] = self.columns.read(None, written, tier_halves)
+        return scores, tiers
+
+    def _yearly_costs(self) -> Array:
+        lists = [self._values(f"financials.{name}") for name in ("capex", "opex")]
+        years = max((len(amounts) for column in lists for amounts in column if amounts), default=0)
+        yearly, given = np.zeros((self.size, years)), np.zeros(self.size, dtype=bool)
+        for column in lists if years else ():
+            yearly += [(*amounts, *[0] * (years - len(amounts))) for amounts in (item or () for item in column)]
+            given |= [bool(amounts) for amounts in column]
+        cause, remedy = "The yearly costs add up to nothing.", "Give a cost above zero, or leave them blank."
+        self._reject(given & (yearly.sum(axis=-1) < 1), "financials.capex", cause, remedy)
+        return yearly
+
+    def _industries(self) -> list[str | None]:
+        names, find = self._values("company.industry"), self.calibration.find_industry
+        if "company.industry" in self.overrides:
+            try:
+                return [find(names[0] or "")] * self.size
+            except BadValueError as error:
+                raise InputError([error.at("--industry")]) from None
+        return self.columns.read(self._column("company.industry"), names, lambda name: name and find(name))
+
+    def _firms(self, given: Array, tiers: np.ndarray) -> Firms:
+        parameters, columns = self.engine.parameters, self.columns
+        names, industries, yearly = self._values("company.name"), self._industries(), self._yearly_costs()
+        desk, desk_tiers = self._desk()
+        tally = survey.tally(survey.Responses(feeds_of(self.instrument), given, tiers, desk, desk_tiers), parameters)
+        money = {
+            name: self._numbers(f"financials.{name}")[:, 0] for name in ("revenue", "exit_multiple", "wacc", "cost")
+        }
+        pools = {
+            f"pool_{part}s": self._numbers(*(f"pools.{key}.{part}" for key in POOLS))
+            for part in ("baseline", "line", "uplift")
+        }
+        own = ("parameters.theta", "parameters.scale_threshold", "parameters.scale_factor")
+        theta, threshold, scale, rate, ebitda, moat = self._numbers(
+            *own, "company.usd_rate", "financials.ebitda", "moat.overall"
+        ).T
+        moat_parts = self._numbers(*(f"moat.{part}" for part in MOAT_PARTS))
+        vendor_only = np.array(self._values("company.vendor_ai_only"), dtype=bool)
+        coverage = columns.read(
+            None, self._values("company.public_only"), partial(coverage_penalty, parameters=parameters)
+        )
+        in_usd = np.array(self.currencies) == "USD"
+        self._reject(
+            in_usd & (given_or(rate, 1) != 1),
+            "company.usd_rate",
+            "The currency is USD, whose rate is 1.",
+            "Set the currency, or clear this.",
+        )
+        unscored = np.isnan(tally.dimensions)
+        for position in np.flatnonzero(unscored.any(axis=-1)).tolist():
+            if position not in columns.faults:
+                cause = f"Nothing is answered for {listed(np.array(DIMENSIONS)[unscored[position]].tolist())}."
+                columns.reject(
+                    position, None, BadValueError(cause, "Give an answer or a desk score in each dimension.")
+                )
+
+        good = [position for position in range(self.size) if position not in columns.faults]
+        traits = {
+            key: (
+                item.iass(parameters),
+                parameters.theta or item.theta,
+                item.sub_score("CADR"),
+                parameters.scale_threshold or item.scale_threshold,
+            )
+            for key, item in self.calibration.industries.items()
+        }
+        keys = [industries[position] or "" for position in good]
+        iass, usual_theta, cadr, usual_threshold = np.array([traits[key] for key in keys]).reshape(-1, 4).T
+        firm = Firm(
+            scores=tally.scores[good],
+            iass=iass,
+            theta=given_or(theta[good], usual_theta),
+            cadr=cadr,
+            scale_threshold=given_or(threshold[good], usual_threshold),
+            usd_rate=given_or(rate[good], 1),
+            vendor_only=vendor_only[good],
+            scale_factor=given_or(scale[good], np.nan if parameters.scale_factor is None else parameters.scale_factor),
+            yearly_costs=yearly[good],
+            moat=moat[good],
+            moat_parts=moat_parts[good],
+            **{name: values[good] for name, values in (money | pools).items()},
+        )
+        return Firms(
+            self.engine,
+            firm,
+            survey.Tally(**{name: values[good] for name, values in vars(tally).items()}),
+            np.array(coverage)[good],
+            ebitda[good],
+            (~in_usd & np.isnan(rate))[good],
+            [names[position] for position in good],
+            keys,
+            [self.currencies[position] for position in good],
+        )
