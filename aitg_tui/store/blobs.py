@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from aitg_tui.assessment.evidence import Evidence
-from aitg_tui.common.errors import refuse
+from aitg_tui.common.errors import Fault, InputError
 from aitg_tui.store.database import transaction
 
 CHUNKS_PER_TRANSACTION = 8
@@ -29,6 +29,12 @@ class Staged:
     sha256: str
 
 
+class LostContentError(InputError):
+    def __init__(self, item: Evidence) -> None:
+        cause = "The content is missing, or has changed since it was fingerprinted."
+        super().__init__([Fault(f"evidence {item.name}", cause, "Remove it, and attach the file again.")])
+
+
 def verified(item: Evidence, chunks: Iterable[bytes]) -> Iterator[bytes]:
     """Passes the chunks on, and raises at the end if they are not the file that was attached."""
     digest = hashlib.sha256()
@@ -36,8 +42,7 @@ def verified(item: Evidence, chunks: Iterable[bytes]) -> Iterator[bytes]:
         digest.update(chunk)
         yield chunk
     if digest.hexdigest() != item.sha256:
-        cause = "The content is missing, or has changed since it was fingerprinted."
-        raise refuse(f"evidence {item.name}", cause, "Attach the file again.")
+        raise LostContentError(item)
 
 
 def stage(
@@ -68,6 +73,11 @@ def holds(connection: sqlite3.Connection, sha256: str | None) -> bool:
     return connection.execute("SELECT 1 FROM files WHERE sha256 = ?", (sha256,)).fetchone() is not None
 
 
+def waiting(connection: sqlite3.Connection, staged: Staged) -> bool:
+    """False once another window has taken it for abandoned."""
+    return connection.execute("SELECT 1 FROM files WHERE id = ?", (staged.id,)).fetchone() is not None
+
+
 def adopt(connection: sqlite3.Connection, staged: Staged) -> None:
     connection.execute("UPDATE OR IGNORE files SET sha256 = ? WHERE id = ?", (staged.sha256, staged.id))
     discard(connection, staged)
@@ -81,9 +91,10 @@ def drop_unused(connection: sqlite3.Connection) -> None:
 
 
 def drop_abandoned(connection: sqlite3.Connection) -> None:
-    """What a killed process had half copied. Another window's copy in progress is recent, and stays."""
-    cutoff = time.time() - ABANDONED_AFTER_SECONDS
-    connection.execute("DELETE FROM files WHERE sha256 IS NULL AND touched < ?", (cutoff,))
+    """What a killed process had copied. While any copy is recent all stay: it may be the last of an import's."""
+    latest = connection.execute("SELECT max(touched) FROM files WHERE sha256 IS NULL").fetchone()[0]
+    if isinstance(latest, float) and abs(time.time() - latest) > ABANDONED_AFTER_SECONDS:
+        connection.execute("DELETE FROM files WHERE sha256 IS NULL AND touched <= ?", (latest,))
 
 
 def read(connection: sqlite3.Connection, file: Staged | str | None) -> Iterator[bytes]:

@@ -1,9 +1,11 @@
 """Opening an .aitg file: one SQLite database, marked as ours, that leaves no side files behind."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 from aitg_tui.common.errors import InputError, refuse
 from aitg_tui.common.files import checked_size, unreadable
@@ -34,17 +36,45 @@ CREATE TABLE chunks (
 );
 """
 
+_MOVED = ("The file was moved, replaced or deleted while open.", "Move it back, or save it elsewhere.")
 _SAVE_FAILURES = {
-    "SQLITE_READONLY_DBMOVED": (
-        "The file was moved or deleted while open.",
-        "Move it back, or save it elsewhere.",
-    ),
+    "SQLITE_READONLY_DBMOVED": _MOVED,
     "SQLITE_FULL": ("The disk is full.", "Free some space, or save it elsewhere."),
     "SQLITE_BUSY": ("Another program is holding the file.", "Close that program, or save it elsewhere."),
     "SQLITE_READONLY": ("The file or its folder is read-only.", "Allow writing, or save it elsewhere."),
     "SQLITE_CANTOPEN": ("Its folder is read-only or gone.", "Allow writing, or save it elsewhere."),
     "SQLITE_IOERR": ("The disk is full, or failed to write.", "Check the disk, or save it elsewhere."),
 }
+
+
+class Connection(sqlite3.Connection):
+    opened: os.stat_result
+    """Tells the file that this has open from another that later takes its name."""
+
+    def close(self) -> None:
+        super().close()
+        _CONNECTIONS.pop(id(self), None)
+
+
+_CONNECTIONS: WeakValueDictionary[int, Connection] = WeakValueDictionary()
+
+
+def journal_of(path: Path) -> Path:
+    """SQLite's side file, which exists only during a save, or after one was cut off."""
+    real = path.resolve()
+    return real.with_name(f"{real.name}-journal")
+
+
+def _is_at(connection: Connection, path: Path) -> bool:
+    try:
+        return os.path.samestat(connection.opened, path.stat())
+    except OSError:
+        return False
+
+
+def check_in_place(connection: Connection, path: Path) -> None:
+    if not _is_at(connection, path):
+        raise refuse(path, *_MOVED)
 
 
 def damaged(path: Path, detail: object) -> InputError:
@@ -55,34 +85,48 @@ def _not_ours(path: Path) -> InputError:
     return refuse(path, "This is not an aitg assessment file.", "Choose a file that aitg saved. It was not changed.")
 
 
-def _connect(path: Path) -> sqlite3.Connection:
-    connection = sqlite3.connect(
-        f"{path.absolute().as_uri()}?mode=rw", uri=True, timeout=LOCK_WAIT_SECONDS, isolation_level=None
-    )
+def _connect(path: Path, *settings: str) -> Connection:
+    uri = f"{path.absolute().as_uri()}?mode=rw"
+    connection = sqlite3.connect(uri, uri=True, timeout=LOCK_WAIT_SECONDS, isolation_level=None, factory=Connection)
     try:
-        # secure_delete overwrites what is removed, since the file gets mailed.
-        for setting in (
-            "foreign_keys = ON",
-            "secure_delete = ON",
-            "synchronous = FULL",
-            "trusted_schema = OFF",
-        ):
+        connection.opened = path.stat()
+        _CONNECTIONS[id(connection)] = connection
+        # With auto_vacuum no free page stays in the file, so FAST erases all that ON would. ON would also
+        # copy what it erases to the journal, and so fail to clear a half-copied file from a full disk.
+        for setting in ("foreign_keys = ON", "secure_delete = FAST", "trusted_schema = OFF", *settings):
             connection.execute(f"PRAGMA {setting}")
-    except sqlite3.Error:
+    except BaseException:
         connection.close()
         raise
     return connection
 
 
-def initialize(path: Path) -> sqlite3.Connection:
-    """Gives an empty file the current format."""
-    connection = _connect(path)
+def initialize(path: Path) -> Connection:
+    """Gives an empty draft the current format. A draft that fails is thrown away, so it needs no journal file."""
+    connection = _connect(path, "journal_mode = MEMORY", "synchronous = OFF")
     try:
         connection.executescript(_SCHEMA)
     except sqlite3.Error:
         connection.close()
         raise
     return connection
+
+
+def _check_marks(path: Path, application: int, version: int) -> None:
+    if application != APPLICATION_ID or version < 1:
+        raise _not_ours(path)
+    if version > FORMAT_VERSION:
+        cause = f"A newer aitg saved it, in format {version}; this one reads up to format {FORMAT_VERSION}."
+        raise refuse(path, cause, "Upgrade aitg. The file was not changed.")
+
+
+def check_format(connection: sqlite3.Connection, path: Path) -> None:
+    """Also for a file that is open already, since a newer aitg may have taken it over meanwhile."""
+    _check_marks(path, *(pragma(connection, mark) for mark in ("application_id", "user_version")))
+
+
+def pragma(connection: sqlite3.Connection, name: str) -> int:
+    return int(connection.execute(f"PRAGMA {name}").fetchone()[0])
 
 
 def _check_header(path: Path) -> None:
@@ -94,24 +138,23 @@ def _check_header(path: Path) -> None:
         raise unreadable(path, error) from None
     if len(header) < 100 and _SQLITE_MAGIC.startswith(header[:16]):
         raise damaged(path, f"it has only {len(header)} bytes")
-    if not header.startswith(_SQLITE_MAGIC) or int.from_bytes(header[68:72]) != APPLICATION_ID:
+    if not header.startswith(_SQLITE_MAGIC):
         raise _not_ours(path)
-    if (version := int.from_bytes(header[60:64])) > FORMAT_VERSION:
-        cause = f"A newer aitg saved it, in format {version}; this one reads up to format {FORMAT_VERSION}."
-        raise refuse(path, cause, "Upgrade aitg. The file was not changed.")
+    _check_marks(path, int.from_bytes(header[68:72]), int.from_bytes(header[60:64]))
 
 
-def connect(path: Path, *, known: bool = False) -> sqlite3.Connection:
-    """Pass `known` for a file that this process has open: on POSIX, closing any other handle drops its locks."""
+def connect(path: Path) -> Connection:
     checked_size(path)
-    if not known:
+    # On POSIX, closing any handle on a file drops every lock that this process has on it.
+    if not any((other := link()) and _is_at(other, path) for link in _CONNECTIONS.valuerefs()):
         _check_header(path)
     with reading(path):
-        connection = _connect(path)
+        # EXTRA also syncs the folder, or a power cut could bring back the journal and undo a save.
+        connection = _connect(path, "synchronous = EXTRA")
         try:
             with snapshot(connection):
-                pages = connection.execute("PRAGMA page_count").fetchone()[0]
-                expected = pages * connection.execute("PRAGMA page_size").fetchone()[0]
+                check_format(connection, path)
+                expected = pragma(connection, "page_count") * pragma(connection, "page_size")
                 if (size := path.stat().st_size) < expected:
                     raise damaged(path, f"it has {size:,} of {expected:,} bytes")
         except BaseException:
@@ -132,7 +175,9 @@ def reading(path: Path) -> Iterator[None]:
             remedy = "Copy it, with any -journal file beside it, to a folder that you can write to."
             raise refuse(path, f"It cannot be opened here ({error}).", remedy) from None
         raise damaged(path, error) from None
-    except (ValueError, TypeError, RecursionError) as error:
+    except OSError as error:
+        raise unreadable(path, error) from None
+    except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise damaged(path, error) from None
 
 
@@ -158,8 +203,8 @@ def snapshot(connection: sqlite3.Connection) -> Iterator[None]:
 
 @contextmanager
 def transaction(connection: sqlite3.Connection) -> Iterator[None]:
-    connection.execute("BEGIN IMMEDIATE")
     try:
+        connection.execute("BEGIN IMMEDIATE")
         yield
         connection.execute("COMMIT")
     finally:

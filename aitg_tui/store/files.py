@@ -7,10 +7,13 @@ from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment, from_fields
 from aitg_tui.assessment.evidence import Evidence
+from aitg_tui.common.display import file_size
 from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.files import read_chunks, whole_file
+from aitg_tui.common.text import count
 from aitg_tui.store import blobs, database, history
 from aitg_tui.store.history import Entry
+from aitg_tui.store.verification import Check, check_history, check_structure, faults_of
 
 
 def author(assessment: Assessment) -> str:
@@ -29,33 +32,46 @@ def create(
     force: bool = False,
     past: Iterable[Entry] = (),
     content: Callable[[Evidence], Iterable[bytes]] | None = None,
+    on_lost: Callable[[InputError], None] | None = None,
 ) -> None:
-    """A new file that holds the assessment with its evidence files, after any `past` history."""
+    """A new file that holds the assessment with its evidence files, after any `past` history.
+
+    An evidence file that fails its hash stops it, unless `on_lost` takes the error.
+    """
     with (
         whole_file(path, force=force) as draft,
         database.writing(path),
         closing(database.initialize(draft)) as connection,
     ):
         source = content or (lambda item: evidence_chunks(assessment, item))
-        staged = [blobs.stage(connection, item, source(item)) for item in stored_files(assessment)]
+        for item in stored_files(assessment):
+            try:
+                blobs.adopt(connection, blobs.stage(connection, item, source(item)))
+            except blobs.LostContentError as error:
+                if not on_lost:
+                    raise
+                on_lost(error)
         with database.transaction(connection):
-            rows = ((item.at, item.who, item.path, history.encode(item.old), history.encode(item.new)) for item in past)
-            history.append(connection, rows)
-            history.write_fields(connection, assessment.fields, author(assessment))
-            for item in staged:
-                blobs.adopt(connection, item)
+            history.replay(connection, past)
+            fields = dict.fromkeys(history.read_fields(connection)) | assessment.fields
+            history.write_fields(connection, fields, author(assessment))
         # A journal left by a crash belongs to the file that had this name, and would be replayed into this one.
-        if force or not path.exists():
-            path.with_name(f"{path.name}-journal").unlink(missing_ok=True)
+        if not path.is_symlink():
+            database.journal_of(path).unlink(missing_ok=True)
 
 
 def read_from(connection: sqlite3.Connection, path: Path) -> Assessment:
     with database.reading(path):
+        database.check_format(connection, path)
         fields = history.read_fields(connection)
-    try:
-        return from_fields(fields, path.absolute())
-    except InputError as error:
-        raise error.within(path) from None
+        try:
+            assessment = from_fields(fields, path.absolute())
+        except InputError as error:
+            raise error.within(path) from None
+    # The file may come from anyone, and must not make aitg read another.
+    if "stored_in" in fields or any(item.path for item in assessment.evidence.values()):
+        raise database.damaged(path, "it points to a file outside itself")
+    return assessment
 
 
 def read_assessment(path: Path) -> Assessment:
@@ -68,7 +84,7 @@ def evidence_chunks(assessment: Assessment, item: Evidence) -> Iterator[bytes]:
     if item.path:
         yield from blobs.verified(item, read_chunks(item.path))
     elif path := assessment.stored_in:
-        with closing(database.connect(path, known=True)) as connection, database.reading(path):
+        with closing(database.connect(path)) as connection, database.reading(path):
             yield from blobs.verified(item, blobs.read(connection, item.sha256))
     else:
         raise refuse(f"evidence {item.name}", "Its content is not in this assessment.", "Attach the file again.")
@@ -83,32 +99,31 @@ def history_of(assessment: Assessment) -> list[Entry]:
     """Oldest first; empty for an assessment that no .aitg file holds."""
     if not (path := assessment.stored_in):
         return []
-    with closing(database.connect(path, known=True)) as connection, database.reading(path):
+    with closing(database.connect(path)) as connection, database.reading(path):
         return history.read_history(connection)
 
 
-def verify(path: Path) -> tuple[Assessment, list[Fault]]:
-    """Checks the database's structure, every field, the history, and each evidence file's hash."""
+def _check_evidence(assessment: Assessment, item: Evidence) -> Check:
+    faults: tuple[Fault, ...] = ()
+    try:
+        for _ in evidence_chunks(assessment, item):
+            pass
+    except InputError as error:
+        faults = error.faults
+    return Check(item.name, file_size(item.size or 0), faults, item.sha256)
+
+
+def examine(path: Path) -> tuple[Assessment, list[Check]]:
+    """Checks the structure, every field, the history, and each evidence file's hash. Raises if it cannot be opened."""
     with closing(database.connect(path)) as connection, database.reading(path):
-        report = [line for (line,) in connection.execute("PRAGMA integrity_check") if line != "ok"]
-        if report:
-            raise database.damaged(path, report[0].splitlines()[-1])
         with database.snapshot(connection):
-            assessment, fields = read_from(connection, path), history.read_fields(connection)
-            recorded = {entry.path: entry.new for entry in history.read_history(connection)}
-    faults = [
-        Fault(
-            key,
-            "Its value is not the last one in the history.",
-            "It was changed outside aitg: check and re-enter it.",
-        )
-        for key, value in fields.items()
-        if recorded.get(key) != value
-    ]
-    for item in stored_files(assessment):
-        try:
-            for _ in evidence_chunks(assessment, item):
-                pass
-        except InputError as error:
-            faults += error.faults
-    return assessment, faults
+            assessment, recorded = read_from(connection, path), check_history(connection, path)
+        structure = check_structure(connection, path)
+    fields = Check("Fields", f"{count(len(assessment.fields), 'value')}, all valid")
+    items = sorted(stored_files(assessment), key=lambda item: item.name)
+    return assessment, [structure, fields, recorded, *(_check_evidence(assessment, item) for item in items)]
+
+
+def verify(path: Path) -> tuple[Assessment, list[Fault]]:
+    assessment, checks = examine(path)
+    return assessment, faults_of(checks)

@@ -41,12 +41,23 @@ def read_fields(connection: sqlite3.Connection) -> dict[str, Any]:
 
 
 _PENDING_DRAFTS = "SELECT at, who, path, old, value FROM drafts LEFT JOIN fields USING (path) WHERE old IS NOT value"
+_APPEND = "INSERT INTO history (at, who, path, old, new) VALUES (?, ?, ?, ?, ?)"
+
+
+def _set(connection: sqlite3.Connection, path: str, value: str | None) -> None:
+    if value is None:
+        connection.execute("DELETE FROM fields WHERE path = ?", (path,))
+    else:
+        connection.execute(
+            "INSERT INTO fields VALUES (?, ?) ON CONFLICT (path) DO UPDATE SET value = excluded.value", (path, value)
+        )
 
 
 def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, draft: bool = False) -> None:
     """Text being typed is a `draft`: it is saved at every key, and enters the history once, as a whole."""
     at = clock.now().isoformat()
-    if not draft:
+    drafts = connection.execute("SELECT path, who FROM drafts").fetchall()
+    if drafts and not (draft and all(path in changes and author == who for path, author in drafts)):
         connection.execute(f"INSERT INTO history (at, who, path, old, new) {_PENDING_DRAFTS}")
         connection.execute("DELETE FROM drafts")
     for path, value in changes.items():
@@ -54,28 +65,28 @@ def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, 
         old, new = row[0] if row else None, encode(value)
         if old == new:
             continue
-        if new is None:
-            connection.execute("DELETE FROM fields WHERE path = ?", (path,))
-        else:
-            connection.execute(
-                "INSERT INTO fields VALUES (?, ?) ON CONFLICT DO UPDATE SET value = excluded.value",
-                (path, new),
-            )
+        _set(connection, path, new)
         if draft:
             connection.execute(
-                "INSERT INTO drafts VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET at = excluded.at",
+                "INSERT INTO drafts VALUES (?, ?, ?, ?) ON CONFLICT (path) DO UPDATE SET at = excluded.at",
                 (path, at, who, old),
             )
         else:
-            append(connection, [(at, who, path, old, new)])
+            connection.execute(_APPEND, (at, who, path, old, new))
 
 
-def append(connection: sqlite3.Connection, rows: Iterable[tuple[str, str, str, str | None, str | None]]) -> None:
-    connection.executemany("INSERT INTO history (at, who, path, old, new) VALUES (?, ?, ?, ?, ?)", rows)
+def replay(connection: sqlite3.Connection, past: Iterable[Entry]) -> None:
+    """Gives a new file an earlier one's history, and the fields as that left them."""
+    for entry in past:
+        connection.execute(_APPEND, (entry.at, entry.who, entry.path, encode(entry.old), encode(entry.new)))
+        _set(connection, entry.path, encode(entry.new))
 
 
 def read_history(connection: sqlite3.Connection) -> list[Entry]:
-    """Oldest first."""
-    rows = connection.execute("SELECT at, who, path, old, new FROM history ORDER BY id").fetchall()
-    rows += connection.execute(_PENDING_DRAFTS).fetchall()
+    """Oldest first. One query, so that a draft which another window completes meanwhile shows exactly once."""
+    rows = connection.execute(
+        "SELECT at, who, path, old, new FROM"
+        f" (SELECT 0 AS pending, * FROM history UNION ALL SELECT 1, 0, * FROM ({_PENDING_DRAFTS}))"
+        " ORDER BY pending, id"
+    ).fetchall()
     return [Entry(inert(at), inert(who), inert(path), _decode(old), _decode(new)) for at, who, path, old, new in rows]
