@@ -2,18 +2,18 @@
 
 import datetime
 import secrets
-from typing import Any
 
 from aitg_tui.assessment.assessment import Assessment, Changes, build
 from aitg_tui.assessment.evidence import Evidence, text_evidence
 from aitg_tui.common import clock
+from aitg_tui.common.numbers import currency_named
 from aitg_tui.model.calibration import Calibration, Industry
 
 
-def new_assessment(name: str, industry: str, revenue: str, **tables: Any) -> Assessment:
-    company = {"name": name, "industry": industry, **tables.pop("company", {})}
-    engagement = {"date": clock.today()}
-    return build({"company": company, "financials": {"revenue": revenue}, "engagement": engagement, **tables})
+def new_assessment(name: str, industry: str, revenue: str) -> Assessment:
+    """The revenue's own sign or code, as in `€850M`, sets the currency."""
+    company = {"name": name, "industry": industry, "currency": currency_named(revenue) or "USD"}
+    return build({"company": company, "financials": {"revenue": revenue}, "engagement": {"date": clock.today()}})
 
 
 def answer(question_id: str, response: int | None, respondent: str | None = None) -> Changes:

@@ -99,6 +99,14 @@ def parse_rate(value: object, decimal: DecimalMark = ".") -> float:
     return rate
 
 
+def currency_named(text: str) -> str | None:
+    """The currency that an amount such as `€3B` or `CHF 900M` is written in, where it can be only one."""
+    match = _AMOUNT.fullmatch(_tidy(text))
+    unit = (match["before"] or match["after"]) if match else None
+    meant = _SIGNS.get(unit, {unit}) if unit and "$" not in unit else set()
+    return next(iter(meant)) if len(meant) == 1 else None
+
+
 def _check_currency(value: str, unit: str, currency: str | None) -> None:
     meant = {"USD"} if unit.upper() == "US$" else _SIGNS.get(unit, {unit})
     if currency and currency not in meant:

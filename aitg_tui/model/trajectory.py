@@ -105,6 +105,6 @@ def firm_waves(factors: Array, parameters: Parameters, frontier: float = 1.0) ->
 
 
 def project(waves: Waves, aitg: float, ceiling: float, months_ahead: Array) -> Array:
-    """The path from today's score, which stops at the ceiling or stays where it is above it."""
+    """The path from today's score, which stops at the ceiling or the scale's end, or stays where it is above."""
     path = waves.score(waves.bisect(clamp_score(aitg)) + months_ahead)
-    return np.clip(path, aitg, max(ceiling, aitg))
+    return np.clip(path, aitg, max(min(ceiling, 10), aitg))

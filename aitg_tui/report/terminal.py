@@ -1,20 +1,50 @@
 """The document's blocks as rich renderables. Text goes in as `Text`, so markup in it stays text."""
 
 from collections.abc import Iterable, Iterator
+from itertools import starmap, zip_longest
+from typing import Any
 
 from rich import box
+from rich.color import Color, blend_rgb
+from rich.color_triplet import ColorTriplet
 from rich.console import Group, RenderableType
 from rich.padding import Padding
+from rich.style import Style
 from rich.table import Table as RichTable
 from rich.text import Text
 
 from aitg_tui.common.text import inert
-from aitg_tui.report.document import Block, Bullets, Heading, KeyFigures, Paragraph, Quote, Section, Table
+from aitg_tui.report.document import (
+    Block,
+    Bullets,
+    Heading,
+    KeyFigure,
+    KeyFigures,
+    Paragraph,
+    Quote,
+    Row,
+    Section,
+    Table,
+)
+
+_COLD, _HOT = ColorTriplet(240, 244, 246), ColorTriplet(74, 170, 200)
+
+
+def _style(item: Paragraph | Row | KeyFigure, **look: Any) -> Style:
+    """The metadata prints nothing. By it the application knows which lines make up which figure."""
+    return Style(meta={"pick": item.figure, "item": id(item)} if item.figure else None, **look)
 
 
 def _paragraph(block: Paragraph) -> Text:
     lead = (f"{inert(block.lead)} ", "bold") if block.lead else ""
-    return Text.assemble(lead, inert(block.text), style="dim" if block.quiet else "")
+    return Text.assemble(lead, inert(block.text), style=_style(block, dim=block.quiet or None))
+
+
+def _cell(text: str, heat: float | None) -> Text:
+    if heat is None:
+        return Text(inert(text))
+    shade = Color.from_triplet(blend_rgb(_COLD, _HOT, heat))
+    return Text(f" {inert(text)}", Style(color="#000000", bgcolor=shade))
 
 
 def _table(block: Table) -> RichTable:
@@ -27,7 +57,7 @@ def _table(block: Table) -> RichTable:
             Text(inert(name)), justify="right" if side == "r" else "left", overflow="fold", min_width=least
         )
     for row in block.rows:
-        table.add_row(*(Text(inert(cell)) for cell in row.cells), style="bold" if row.strong else None)
+        table.add_row(*starmap(_cell, zip_longest(row.cells, row.heat)), style=_style(row, bold=row.strong or None))
     return table
 
 
@@ -52,7 +82,10 @@ def render_block(block: Block) -> RenderableType | None:
         case Quote():
             return Padding(_paragraph(Paragraph(block.text, block.lead)), (0, 0, 0, 2), expand=False)
         case KeyFigures():
-            rows = ([Text(item.label), Text(item.value, style="bold"), Text(item.detail)] for item in block.items)
+            rows = (
+                [Text(item.label, _style(item)), Text(item.value, style="bold"), Text(item.detail)]
+                for item in block.items
+            )
             return _grid(rows, 3, 2)
         case Table():
             return _table(block)

@@ -144,6 +144,21 @@ def _small_scale(card: Scorecard) -> Finding:
     return Finding("small_scale", "caution", "Small scale removes most of the value", text, "scale_factor")
 
 
+def _decisive_constants(card: Scorecard) -> Iterator[Finding]:
+    cases = {}
+    for swing in tornado(card, ("assumed", "fitted")):
+        for setting, worth, tier in zip(swing.settings, swing.values, swing.tiers, strict=True):
+            if tier != card.tier or (worth < 0) != (card.delta_ev < 0):
+                change = setting if "," in swing.base else f"{setting} in place of {swing.base}"
+                cases[swing.key] = f"{swing.label}: {change} gives {card.money(worth)}, Tier {tier}."
+    if cases:
+        text = f"The value is {card.money(card.delta_ev)}, Tier {card.tier}, but it turns on constants that the paper"
+        text += f" leaves open. {' '.join(cases.values())}"
+        yield Finding(
+            "decisive_constant", "caution", "An assumption of ours decides the result", text, next(iter(cases))
+        )
+
+
 def _about_the_value(card: Scorecard) -> Iterator[Finding]:
     outcome, parameters = card.outcome, card.parameters
     if outcome.scale_factor < SMALL_SCALE:
@@ -164,15 +179,7 @@ def _about_the_value(card: Scorecard) -> Iterator[Finding]:
         text = f"The yearly gain of {card.money(outcome.run_rate)} stands against an EBITDA of {card.money(ebitda)}."
         text += " Check the pools before relying on it."
         yield Finding("run_rate_above_ebitda", "caution", "The gain is more than half of EBITDA", text, "run_rate")
-    for swing in tornado(card, ("assumed", "fitted")):
-        ends = zip(swing.settings, swing.values, swing.tiers, strict=True)
-        for setting, worth, tier in ends:
-            if tier != card.tier or (worth < 0) != (card.delta_ev < 0):
-                text = f"“{swing.label}” is {swing.origin} by us as {swing.base}. At {setting} the value would be"
-                text += f" {card.money(worth)} (Tier {tier}), not {card.money(card.delta_ev)} (Tier {card.tier})."
-                title = "One of our own constants decides the result"
-                yield Finding(f"decisive_{swing.key}", "caution", title, text, swing.key)
-                break
+    yield from _decisive_constants(card)
     if card.simulation.held_by_size:
         text = "The return on cost is high enough for Invest, but that also needs a low case (P10) above"
         text += f" {money(parameters.invest_bar)}, a bar meant for very large firms. The parameter is invest_bar."

@@ -21,7 +21,7 @@ SOURCE_NAMES = {
     "capture": "Capture rates",
     "cost": "Program cost",
     "score": "The score itself",
-    "residual": "Vendor, rival and regulatory risk",
+    "residual": "Share kept after risk",
 }
 _HOW_TO_VERIFY = {
     "multiple": "the exit multiple first, against comparable deals",

@@ -13,7 +13,11 @@ from aitg_tui.scoring.comparison import Comparison
 from aitg_tui.scoring.scorecard import Scorecard
 
 SIDE_BY_SIDE = 4
-SUB_SCORE_KEY = "; ".join(f"{key} {name.lower()}" for key, name in SUB_SCORE_NAMES.items())
+INDUSTRY_KEY = (
+    "; ".join(f"{key} {name.lower()}" for key, name in SUB_SCORE_NAMES.items())
+    + ". IASS is the susceptibility to AI that they add up to, and ψ the regulatory limit within it. θ is how much"
+    " progress in AI raises IASS to the ceiling."
+)
 PUBLISHED_NOTE = Paragraph(
     "Published figures (Barr 2026), from public sources and not recomputed here. Their returns assume a cost of 1.2% of"
     " revenue, and their risk index has a scale that the paper does not state, so neither compares closely with ours.",
@@ -43,13 +47,12 @@ def industries_section(calibration: Calibration) -> Section:
         ceilings.append(Row([key, item.naics, share(item.psi(parameters)), *figures, number(item.ceiling(parameters))]))
         threshold = money(item.scale_threshold) + "*" * (item.threshold_origin == "assumed")
         details.append(Row([key, *(number(score, 1) for score in item.sub_scores), threshold]))
-    note = "IASS is the industry's susceptibility to AI, as published; where its sub-scores give another value, that is"
-    note += " shown too. ψ is the regulatory limit within it, and θ how much progress in AI raises it to the ceiling."
+    note = "The published IASS is used. Where the sub-scores below give another value, that is shown too."
     blocks: list[Block] = [
         Table(["Industry", "NAICS", "ψ", "IASS", "Recomputed", "θ", "Ceiling"], "lrrrrrr", ceilings),
         Paragraph(note, quiet=True),
         Table(["Industry", *SUB_SCORES, "Scale"], "l" + "r" * 7, details),
-        Paragraph(f"{SUB_SCORE_KEY}. Scale is the revenue at which the scale factor is 0.5; * is assumed.", quiet=True),
+        Paragraph(f"{INDUSTRY_KEY} Scale is the revenue at which the scale factor is 0.5; * is assumed.", quiet=True),
     ]
     return Section("industries", f"Industries in the calibration {calibration.label}", blocks)
 

@@ -5,22 +5,36 @@ from aitg_tui.model.keys import COMPONENTS, DIMENSIONS
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard
-from aitg_tui.scoring.whatif import Lever, Step, Target
+from aitg_tui.scoring.whatif import EvidenceLever, Lever, Step, Target
 
 HELD = Paragraph(
     "Gains hold today's gap and starting point, count the step as evidenced, and leave out what the step itself costs."
-    " They are as uncertain as the value. AITG, IR and ADRI are what a new assessment would give after the step.",
+    " They are as uncertain as the value. The score (AITG), the score against the industry (IR) and the risk (ADRI) are"
+    " what a new assessment would give after the step.",
     quiet=True,
 )
-_NO_GAIN = Paragraph("No step adds value: the model sees nothing left to capture.")
+EVIDENCE_COLUMNS = ("Recovers", "Band, C", "Band, A")
+NARROWING = Paragraph(
+    "The band (UQ) narrows by the first figure with an internal document (Tier C), or the second with a filing (A).",
+    quiet=True,
+)
+NO_EVIDENCE_WANTED = Paragraph("No missing evidence holds down the score or widens its band.")
+NO_GAIN = Paragraph("No step adds value: the model sees nothing left to capture.")
+
+
+def step_title(step: Step) -> str:
+    return f"{step.title}, {step.start:g} to {step.end:g}"
+
+
+def step_meaning(step: Step) -> str:
+    return step.words + " (already claimed: evidence would do)" * step.claimed
 
 
 def step_words(step: Step) -> str:
-    claimed = " (already claimed: evidence would do)" if step.claimed else ""
-    return f"{step.key} {step.title}, {step.start:g} to {step.end:g}: {step.words}{claimed}"
+    return f"{step.key} {step_title(step)}: {step_meaning(step)}"
 
 
-def _rescored(lever: Lever) -> list[str]:
+def rescored_cells(lever: Lever) -> list[str]:
     return [number(lever.aitg), number(lever.ir), number(lever.adri, 1)]
 
 
@@ -28,12 +42,12 @@ def levers_blocks(card: Scorecard, most: int | None = None) -> list[Block]:
     found = [lever for lever in whatif.levers(card) if lever.delta_ev_gain > 0][:most]
     rows = [
         Row(
-            [step_words(lever.step), card.money(lever.delta_ev_gain, signed=True), *_rescored(lever)],
+            [step_words(lever.step), card.money(lever.delta_ev_gain, signed=True), *rescored_cells(lever)],
             figure=lever.step.key,
         )
         for lever in found
     ]
-    return [Table(["One step up", "Adds", "AITG", "IR", "ADRI"], "lrrrr", rows) if rows else _NO_GAIN]
+    return [Table(["One step up", "Adds", "AITG", "IR", "ADRI"], "lrrrr", rows) if rows else NO_GAIN]
 
 
 def roadmap_blocks(card: Scorecard) -> list[Block]:
@@ -44,7 +58,7 @@ def roadmap_blocks(card: Scorecard) -> list[Block]:
                 step_words(lever.step),
                 card.money(lever.delta_ev_gain, signed=True),
                 card.money(lever.delta_ev),
-                *_rescored(lever),
+                *rescored_cells(lever),
             ],
             figure=lever.step.key,
         )
@@ -52,19 +66,21 @@ def roadmap_blocks(card: Scorecard) -> list[Block]:
     ]
     text = f"Each step is the best one given those before it. Today's value is {card.money(card.delta_ev)}."
     table = Table(["#", "Step", "Adds", "Value", "AITG", "IR", "ADRI"], "rlrrrrr", rows)
-    return [Paragraph(text), table] if rows else [_NO_GAIN]
+    return [Paragraph(text), table] if rows else [NO_GAIN]
+
+
+def evidence_cells(lever: EvidenceLever) -> list[str]:
+    recovers = f"{number(lever.aitg_gain, signed=True)} AITG" if lever.aitg_gain > 1e-9 else ""
+    recovers = f"{number(lever.factor_gain, 3, signed=True)} factor" if lever.factor_gain > 1e-9 else recovers
+    return [recovers, *(number(-by, 3) if by > 1e-9 else "" for by in (lever.uq_reduction, lever.uq_reduction_public))]
 
 
 def evidence_blocks(card: Scorecard, most: int | None = None) -> list[Block]:
-    rows = []
-    for lever in whatif.evidence_levers(card)[:most]:
-        recovers = f"{number(lever.aitg_gain, signed=True)} AITG" if lever.aitg_gain > 1e-9 else ""
-        recovers = f"{number(lever.factor_gain, 3, signed=True)} factor" if lever.factor_gain > 1e-9 else recovers
-        narrows = [number(-by, 3) if by > 1e-9 else "" for by in (lever.uq_reduction, lever.uq_reduction_public)]
-        rows.append(Row([f"{lever.key} {lever.title}: {lever.ask}", recovers, *narrows], figure=lever.key))
-    if not rows:
-        return [Paragraph("No missing evidence holds down the score or widens its band.")]
-    return [Table(["Ask for", "Recovers", "UQ, Tier C", "UQ, Tier A"], "lrrr", rows)]
+    rows = [
+        Row([f"{lever.key} {lever.title}: {lever.ask}", *evidence_cells(lever)], figure=lever.key)
+        for lever in whatif.evidence_levers(card)[:most]
+    ]
+    return [Table(["Ask for", *EVIDENCE_COLUMNS], "lrrr", rows), NARROWING] if rows else [NO_EVIDENCE_WANTED]
 
 
 def target_table(card: Scorecard, target: Target) -> Table:
@@ -78,6 +94,7 @@ def target_table(card: Scorecard, target: Target) -> Table:
     change = card.money(worth - card.delta_ev, signed=True)
     rows = [
         row("Value (ΔEV)", card.money(card.delta_ev), card.money(worth), change, strong=True),
+        row("Likely", card.value_range(), card.value_range(whatif.target_simulation(card, target)), ""),
         row(
             "Return on cost",
             times(card.value_density),
@@ -112,10 +129,8 @@ def target_blocks(card: Scorecard) -> list[Block]:
         if before != after
         for shown in [number if key in DIMENSIONS else share]
     ]
-    likely = card.value_range(whatif.target_simulation(card, target))
     return [
         target_table(card, target),
-        Paragraph(f"At the target the value is likely {likely}, against {card.value_range()} today."),
         Table(["Target", "Today", "Aim", "Which means"], "lrrl", steps),
         *([Paragraph(f"It moves {'; '.join(moved)}.", quiet=True)] if moved else []),
     ]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.assessment.parts import PoolInput
 from aitg_tui.common.display import money, number, percent
+from aitg_tui.model.calibration import Origin
 from aitg_tui.model.keys import MOAT_PARTS
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS, assumptions_of
@@ -79,7 +80,7 @@ def _pools_table(assessment: Assessment) -> Table:
 def assumptions_section(assessment: Assessment) -> Section:
     constants = assumptions_of(assessment).values()
     # What is ours or the assessor's is more open to challenge, so it comes first.
-    order = ("given", "assumed", "fitted", "paper")
+    order: tuple[Origin, ...] = ("given", "assumed", "fitted", "paper")
     rows = [
         Row([item.label, item.shown, item.origin, item.source], figure=item.key)
         for item in sorted(constants, key=lambda item: order.index(item.origin))

@@ -12,7 +12,7 @@ PATH_NOTE = Paragraph("The paths picture a program that starts today. They do no
 def path_table(outlook: Outlook) -> Table:
     years = range(len(outlook.years) + 1)
     paths = {"This firm": outlook.firm, "A fully ready peer": outlook.ready_peer}
-    paths |= {f"This firm, {item.name.lower()} frontier": item.path for item in outlook.scenarios}
+    paths |= {f"{item.name} frontier": item.path for item in outlook.scenarios}
     rows = [Row([name, *(number(path[12 * year], 1) for year in years)]) for name, path in paths.items()]
     return Table(["Score", "Today", *(f"Year {year}" for year in years[1:])], "l" + "r" * len(years), rows)
 

@@ -128,7 +128,7 @@ def alternatives_blocks(card: Scorecard, sensitivity: Sensitivity) -> list[Block
 
 
 def verdict(sensitivity: Sensitivity) -> Paragraph:
-    return Paragraph(sensitivity.verify_first, "What to verify first.")
+    return Paragraph(sensitivity.verify_first, "Next step.")
 
 
 def sensitivity_section(card: Scorecard, sensitivity: Sensitivity, most: int | None = None) -> Section:

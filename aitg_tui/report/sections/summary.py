@@ -21,7 +21,12 @@ def key_figures(card: Scorecard) -> KeyFigures:
             KeyFigure("Score (AITG)", number(card.aitg), f"±{number(card.uq)}, ceiling {number(card.ceiling)}", "aitg"),
             KeyFigure("Value to be had (ΔEV)", card.money(card.delta_ev), f"likely {card.value_range()}", "delta_ev"),
             KeyFigure("Return on cost", times(card.value_density), f"likely {card.density_range}", "value_density"),
-            KeyFigure("Disruption risk", card.risk_level, f"ADRI {number(card.adri, 1)} of 10", "adri"),
+            KeyFigure(
+                "Disruption risk",
+                card.risk_level,
+                f"ADRI {number(card.adri, 1)} of 10 ({span(card.adri_band, 1)})",
+                "adri",
+            ),
         ]
     )
 
@@ -51,6 +56,8 @@ def _worth(card: Scorecard, findings: dict[str, Finding]) -> str:
 
 
 def _urgency(card: Scorecard) -> str:
+    if card.displacement_chance(3) < 0.01:
+        return f"The risk of disruption is low: the model sees next to none in standing still. {card.risk_action}."
     return (
         f"The risk of disruption is {card.risk_level.lower()}: standing still for three years carries a chance of"
         f" roughly {percent(card.displacement_chance(3))} of losing share or margin to rivals. {card.risk_action}."
@@ -110,6 +117,9 @@ def summary_section(card: Scorecard, findings: list[Finding]) -> Section:
     return Section("summary", "Summary", blocks, side_leads=True)
 
 
+def finding_paragraphs(findings: list[Finding]) -> list[Paragraph]:
+    return [Paragraph(item.text, f"{item.title}.", figure=item.figure) for item in findings]
+
+
 def findings_section(findings: list[Finding]) -> Section:
-    items = [Paragraph(item.text, f"{item.title}.", figure=item.figure) for item in findings]
-    return Section("findings", "Findings", [Bullets(items) if items else Paragraph("Nothing calls for comment.")])
+    return Section("findings", "Findings", [Bullets(finding_paragraphs(findings))])

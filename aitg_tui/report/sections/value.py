@@ -66,18 +66,22 @@ def signal_paragraph(card: Scorecard) -> Paragraph:
     return Paragraph(text, f"Signal: {simulation.signal}.", figure="signal")
 
 
-def value_section(card: Scorecard) -> Section:
+def method_note(card: Scorecard) -> Paragraph:
     method = (
         "A pool's yearly gain is its baseline × its capture × the scale factor. Terminal value is the yearly gain ×"
     )
     method += " the share that arrives in five years × the exit multiple × the share kept after risk; as in the paper,"
     method += f" it is not discounted. “Likely” spans the middle 80% of {card.parameters.draws:,} simulated outcomes."
+    return Paragraph(method, quiet=True)
+
+
+def value_section(card: Scorecard) -> Section:
     blocks: list[Block] = [
         pools_table(card),
         bridge_table(card),
         Heading("The range of outcomes"),
         spread_table(card),
         signal_paragraph(card),
-        Paragraph(method, quiet=True),
+        method_note(card),
     ]
     return Section("value", "Value bridge" + " (screening estimate)" * card.screening_estimate, blocks)

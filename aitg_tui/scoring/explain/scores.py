@@ -38,7 +38,7 @@ def _iass(card: Scorecard) -> Figure:
     industry, parameters = card.assessment.industry, card.parameters
     terms = " × ".join(f"{s:g}^{w:g}" for s, w in zip(industry.sub_scores, parameters.iass_weights, strict=True))
     working = formula("ψ × weighted geometric mean of six sub-scores", f"{share(industry.psi(parameters))} × {terms}")
-    details = (", ".join(f"{key} {industry.sub_score(key):g}" for key in SUB_SCORES),)
+    details: tuple[str, ...] = (", ".join(f"{key} {industry.sub_score(key):g}" for key in SUB_SCORES),)
     sentence = f"How much of the work in this industry ({industry.name}) AI can take on."
     value, label = float(card.firm.iass), "Industry susceptibility (IASS)"
     if industry.published_iass:

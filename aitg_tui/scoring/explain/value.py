@@ -96,7 +96,7 @@ def _spread(card: Scorecard) -> Iterator[Figure]:
         inputs,
     )
     monitor, invest = parameters.signal_densities
-    spread = simulation.delta_ev
+    spread, density = simulation.delta_ev, simulation.value_density.p50
     yield Figure(
         "signal",
         "Signal",
@@ -107,7 +107,7 @@ def _spread(card: Scorecard) -> Iterator[Figure]:
             "the first that holds: Do Not Invest if P50 ≤ 0; Diligence if P10 ≤ 0;"
             f" Invest if P10 > {money(parameters.invest_bar)} and median density > {invest:g};"
             f" Monitor if median density ≥ {monitor:g}; else Diligence",
-            f"P50 {card.money(spread.p50)}, P10 {card.money(spread.p10)}, density {times(simulation.value_density.p50)}",
+            f"P50 {card.money(spread.p50)}, P10 {card.money(spread.p10)}, density {times(density)}",
         ),
         ("p10", "p50", "value_density.p50", "invest_bar", "signal_densities"),
     )
@@ -124,7 +124,7 @@ def figures(card: Scorecard) -> Iterator[Figure]:
         "Value to be had (ΔEV)",
         card.delta_ev,
         worth,
-        f"The enterprise value that AI could still add over five years, after risk and cost; likely {card.value_range()}.",
+        f"The enterprise value that AI could add in five years, after risk and cost; likely {card.value_range()}.",
         formula("terminal value + cash flow − cost", f"{parts[0]} + {parts[1]} − {parts[2]}"),
         ("terminal_value", "interim_cash_flow", "cost_npv"),
     )

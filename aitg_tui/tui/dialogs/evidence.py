@@ -1,0 +1,222 @@
+"""A question's evidence: attach a file, a URL or a reference; reuse, remove or save what is there."""
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Input
+
+from aitg_tui.assessment import edits
+from aitg_tui.assessment.evidence import DEFAULT_TIERS, Evidence, Kind, file_evidence, text_evidence
+from aitg_tui.common import clock, limits
+from aitg_tui.common.display import file_size
+from aitg_tui.common.errors import BadValueError, InputError, refuse
+from aitg_tui.common.files import checked_size, read_chunks, unused_path
+from aitg_tui.common.text import count, slug
+from aitg_tui.intake.dropped import evidence_kind, existing_paths
+from aitg_tui.store.blobs import Staged
+from aitg_tui.store.files import save_evidence
+from aitg_tui.tui import look
+from aitg_tui.tui.dialogs.dialog import Dialog
+from aitg_tui.tui.dialogs.paths import AskPath, browse
+from aitg_tui.tui.dialogs.simple import Confirm
+from aitg_tui.tui.jobs import Job
+from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
+from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.widgets.sketch import Sketch, spread
+
+if TYPE_CHECKING:
+    from aitg_tui.store.editor import Editor
+    from aitg_tui.tui.app import AitgApp
+
+TIER_CHOICES = [
+    ("A", "A  public and structured: filings, statistics"),
+    ("B", "B  public and unstructured: calls, web pages"),
+    ("C", "C  internal, and seen by you"),
+]
+_LIST_ACTIONS = {"toggle_item", "remove", "save_file", "confirm_current"}
+
+
+def attach_file(app: "AitgApp", editor: "Editor", question_id: str, path: Path, details: dict[str, Any]) -> None:
+    """Copies the file in while the interview goes on."""
+
+    def copy(job: Job) -> tuple[Evidence, Staged]:
+        job.total = 2 * checked_size(path)
+        item = file_evidence(path, job.advance, **details)
+        return item, editor.stage(item, read_chunks(path), job.advance)
+
+    def link(copied: tuple[Evidence, Staged]) -> None:
+        if not app.edit(edits.attach(question_id, copied[0]), staged=[copied[1]]):
+            editor.discard(copied[1])
+
+    app.jobs.start(f"Attaching {path.name}", copy, link)
+
+
+class EvidenceDialog(Dialog):
+    BINDINGS: ClassVar[Bindings] = [
+        command("enter", "attach", "Attach"),
+        command("ctrl+o", "browse", "Browse"),
+        command("tab", "app.focus_next", "Next"),
+        command("space", "toggle_item", "Use or remove", shown="enter"),
+        command("delete", "remove", ""),
+        command("s", "save_file", "Save to disk"),
+        command("k", "confirm_current", "Still current"),
+    ]
+
+    def __init__(self, question_id: str, text: str = "") -> None:
+        super().__init__(f"Evidence for {question_id}")
+        self.question_id, self.text = question_id, text
+        self.tier_chosen = False
+
+    def compose_box(self) -> ComposeResult:
+        question = self.work.assessment.instrument.by_id[self.question_id]
+        yield Sketch(Text.assemble((f"{question.title}. ", "bold"), question.evidence), classes="hint")
+        yield Labeled(
+            "Source", Line(self.text, "Drop or type a file's path, a URL, or a document's title", id="source")
+        )
+        yield Labeled("Tier", Choice(TIER_CHOICES, "C"))
+        yield Labeled("Date", Line(str(clock.today()), "2026-03-31", id="date"))
+        yield Sketch(id="message")
+        yield Reader(id="items")
+
+    def show(self) -> None:
+        assessment, own = self.work.assessment, self.work.assessment.evidence_for(self.question_id)
+
+        def items(width: int) -> RenderableType:
+            lines = [Text("In this assessment (✓ serves this question)", look.QUIET)]
+            for key, item in sorted(assessment.evidence.items(), key=lambda pair: pair[1].name.casefold()):
+                name = Text.assemble(("✓ " if key in own else "  ", look.GOOD), " ".join(item.name.split()))
+                details = Text(f"{' '.join(assessment.served_by(key))} · Tier {item.tier} · ", look.QUIET)
+                details.append(Text("renew", look.CAUTION) if item.renew else str(item.date or item.kind))
+                lines.append(Text.assemble(spread(name, details, width), style=look.pick(key)))
+            return Group(*lines)
+
+        reader = self.query_one(Reader)
+        reader.display = bool(assessment.evidence)
+        reader.show_columns([items], keep_place=True)
+        if self.focused is reader and not assessment.evidence:
+            self.set_focus(self.query_one("#source"))
+
+    def on_descendant_focus(self) -> None:
+        self.show_keys()
+
+    def bar_commands(self) -> list[Binding]:
+        return [
+            item for item in super().bar_commands() if item.action != "browse" or not isinstance(self.focused, Reader)
+        ]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        in_list = isinstance(self.focused, Reader)
+        if action == "confirm_current":
+            return in_list and any(item.renew for item in self.work.assessment.evidence.values())
+        return in_list if action in _LIST_ACTIONS else not in_list if action == "attach" else True
+
+    def _read(self) -> tuple[Kind, str, dict[str, Any]]:
+        """What the form says. Raises InputError."""
+        text = self.query_one("#source", Line).value.strip()
+        try:
+            kind = evidence_kind(text)
+        except BadValueError as error:
+            raise InputError([error.at("")]) from None
+        choice = self.query_one(Choice)
+        if not self.tier_chosen:
+            choice.value = DEFAULT_TIERS[kind]
+        details = {"tier": choice.value, "date": self.query_one("#date", Line).value.strip() or None}
+        text_evidence(*(("reference", "a file") if kind == "file" else (kind, text)), **details)
+        for path in existing_paths(text) if kind == "file" else ():
+            if not checked_size(path, limits.EVIDENCE_BYTES):
+                raise refuse(path, "The file is empty, so it shows nothing.", "Attach a file with content.")
+        return kind, text, details
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if not self.query_one("#source", Line).value.strip():
+            self.say("")
+            return
+        try:
+            kind, text, _ = self._read()
+        except InputError as error:
+            self.say(error.faults[0].advice, wrong=True)
+            return
+        if kind == "file":
+            paths = existing_paths(text)
+            size = file_size(sum(map(checked_size, paths)))
+            self.say(f"{count(len(paths), 'file')}, {size}, will be copied into the assessment.")
+        else:
+            self.say("A web address. It is recorded, not visited." if kind == "url" else "A reference to a document.")
+
+    def on_choice_changed(self) -> None:
+        self.tier_chosen = True
+
+    def on_input_submitted(self) -> None:
+        self.action_attach()
+
+    def action_attach(self) -> None:
+        if not self.query_one("#source", Line).value.strip():
+            self.action_browse()
+            return
+        try:
+            kind, text, details = self._read()
+        except InputError as error:
+            self.say(error.faults[0].advice, wrong=True)
+            return
+        self.action_close()
+        if kind != "file":
+            self.aitg.edit(edits.attach(self.question_id, text_evidence(kind, text, **details)))
+        for path in existing_paths(text) if kind == "file" else ():
+            attach_file(self.aitg, self.work.editor, self.question_id, path, details)
+
+    def action_browse(self) -> None:
+        def picked(path: Path) -> None:
+            source = self.query_one("#source", Line)
+            source.value = str(path)
+            self.set_focus(source)
+
+        browse(self.app, picked)
+
+    def _selected(self) -> tuple[str, Evidence] | None:
+        key = self.query_one(Reader).key
+        return (key, self.work.assessment.evidence[key]) if key in self.work.assessment.evidence else None
+
+    def on_reader_chosen(self) -> None:
+        self.action_toggle_item()
+
+    def action_toggle_item(self) -> None:
+        if selected := self._selected():
+            if self.question_id in self.work.assessment.served_by(selected[0]):
+                self.action_remove()
+            else:
+                self.aitg.edit(edits.link(self.question_id, selected[0]))
+
+    def action_remove(self) -> None:
+        if not (selected := self._selected()):
+            return
+        key, item = selected
+        changes = edits.detach(self.work.assessment, self.question_id, key)
+        if item.kind == "file" and f"evidence.{key}" in changes:
+            question = f"No other question uses {item.name}, so its copy will be erased. That cannot be undone."
+            self.app.push_screen(Confirm(question, "Erase it", partial(self.aitg.edit, changes)))
+        else:
+            self.aitg.edit(changes)
+
+    def action_confirm_current(self) -> None:
+        if (selected := self._selected()) and selected[1].renew:
+            self.aitg.edit(edits.confirm_evidence(self.work.assessment, selected[0], clock.today()))
+
+    def action_save_file(self) -> None:
+        if not (selected := self._selected()) or selected[1].kind != "file":
+            self.say("Only a file can be saved to disk.")
+            return
+        app, assessment, item = self.aitg, self.work.assessment, selected[1]
+
+        def save(path: Path) -> None:
+            app.jobs.start("Saving", lambda _: save_evidence(assessment, item, path), lambda _: app.tell_written(path))
+
+        # The name may come from a mailed file, so it is not trusted as a path.
+        stem, dot, ending = item.name.rpartition(".")
+        name = f"{slug(stem, 'evidence')}.{slug(ending, 'bin')}" if dot else slug(item.name, "evidence")
+        app.push_screen(AskPath("Save to disk", f"A copy of {item.name}.", save, new=unused_path(Path(name))))

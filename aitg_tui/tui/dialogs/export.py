@@ -1,0 +1,138 @@
+"""Writing a report or an answer sheet."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.console import Group
+from rich.text import Text
+from textual.app import ComposeResult
+
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.common.files import unused_path
+from aitg_tui.intake.dropped import typed_path
+from aitg_tui.report.options import ReportOptions, default_report_path, redacted
+from aitg_tui.tui import look
+from aitg_tui.tui.dialogs.dialog import Dialog
+from aitg_tui.tui.dialogs.simple import Confirm
+from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
+from aitg_tui.tui.widgets.sketch import Sketch
+
+if TYPE_CHECKING:
+    from aitg_tui.tui.app import AitgApp
+
+# Ending: key, name, what it is for.
+FORMATS = {
+    ".md": ("m", "Markdown", "plain text, with its charts beside it"),
+    ".pdf": ("p", "PDF", "for the board"),
+    ".html": ("h", "HTML", "one file, for any browser or phone"),
+    ".xlsx": ("e", "Excel", "a workbook with live formulas"),
+    ".zip": ("b", "Audit bundle", "report, answers, evidence and history"),
+    ".toml": ("a", "Answer sheet", "the inputs, to edit or import elsewhere"),
+}
+
+
+def _write(assessment: Assessment, path: Path, options: ReportOptions, force: bool) -> list[str]:
+    if path.suffix.lower() == ".toml":
+        from aitg_tui.intake.export import export_sheet
+
+        export_sheet(redacted(assessment, options), path, force=force)
+        return []
+    from aitg_tui.report.export import write_report
+
+    return write_report(assessment, path, options, force=force)
+
+
+def export(app: "AitgApp", assessment: Assessment, path: Path, options: ReportOptions, *, force: bool = False) -> None:
+    def done(warnings: list[str]) -> None:
+        app.tell_written(path)
+        for warning in warnings:
+            app.tell(warning, caution=True, seconds=30)
+
+    app.jobs.start(f"Writing {path.name}", lambda _: _write(assessment, path, options, force), done)
+
+
+def export_markdown(app: "AitgApp", assessment: Assessment) -> None:
+    export(app, assessment, unused_path(default_report_path(assessment, ReportOptions())), ReportOptions())
+
+
+class Export(Dialog):
+    HEADING = "Export"
+    AUTO_FOCUS = "#format"
+    BINDINGS: ClassVar[Bindings] = [
+        command("enter", "export", "Export"),
+        command("right", "", "Change", shown="←→"),
+        command("tab", "app.focus_next", "Next", shown="↑↓"),
+        *(command(key, f"choose({ending!r})", "") for ending, (key, _, _) in FORMATS.items()),
+    ]
+    _suggested = ""
+
+    def compose_box(self) -> ComposeResult:
+        yield Sketch(id="formats", classes="hint")
+        yield Labeled(
+            "Format", Choice([(ending, name) for ending, (_, name, _) in FORMATS.items()], ".md", id="format")
+        )
+        yield Labeled(
+            "Length", Choice([(False, "full report"), (True, "two pages, for a committee")], False, id="short")
+        )
+        yield Labeled(
+            "Notes", Choice([(True, "include the interviewer's notes"), (False, "leave out")], True, id="notes")
+        )
+        yield Labeled("Names", Choice([(True, "name the respondents"), (False, "leave out")], True, id="names"))
+        yield Labeled("File", Line())
+        yield Sketch(id="message")
+
+    def _chosen(self, name: str) -> Choice:
+        return self.query_one(f"#{name}", Choice)
+
+    @property
+    def options(self) -> ReportOptions:
+        return ReportOptions(*(self._chosen(name).value for name in ("short", "notes", "names")))
+
+    def show(self) -> None:
+        ending, line = self._chosen("format").value, self.query_one(Line)
+        lines = [
+            Text.assemble(
+                (key, look.KEY),
+                " ● " if other == ending else " ○ ",
+                (f"{name:<14}", "bold" * (other == ending)),
+                (purpose, look.QUIET),
+                style=look.clickable(f"choose({other!r})"),
+            )
+            for other, (key, name, purpose) in FORMATS.items()
+        ]
+        self.query_one("#formats", Sketch).show(Group(*lines))
+        if line.value == self._suggested:
+            line.value = self._suggested = str(
+                unused_path(default_report_path(self.work.assessment, self.options, ending))
+            )
+        elif (path := Path(line.value)).suffix.lower() in FORMATS:
+            line.value = str(path.with_suffix(ending))
+        still_open = len(self.work.standing.open)
+        self.say(f"{still_open} still open, so the report will say that it is provisional." * bool(still_open))
+
+    def action_choose(self, ending: str) -> None:
+        self._chosen("format").value = ending
+        self.show()
+
+    def on_choice_changed(self) -> None:
+        self.show()
+
+    def on_input_submitted(self) -> None:
+        self.action_export()
+
+    def action_export(self) -> None:
+        path = typed_path(self.query_one(Line).value or self._suggested)
+        if os.path.isdir(path):  # noqa: PTH112 (never raises)
+            path /= Path(self._suggested).name
+        elif path.suffix.lower() not in FORMATS:
+            path = Path(f"{path}{self._chosen('format').value}")
+        start: Callable[..., None] = partial(export, self.aitg, self.work.assessment, path, self.options)
+        self.action_close()
+        if os.path.lexists(path):
+            self.app.push_screen(Confirm(f"{path} exists already.", "Replace it", partial(start, force=True)))
+        else:
+            start()

@@ -1,0 +1,81 @@
+"""Changing what an assessment is scored with: its industry's calibration, or its questionnaire."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from aitg_tui.assessment.assessment import Assessment, Changes
+from aitg_tui.assessment.edits import with_industry
+from aitg_tui.assessment.instrument import read_instrument
+from aitg_tui.common.display import typed_money
+from aitg_tui.common.errors import Fault, InputError, refuse
+from aitg_tui.common.numbers import split_list
+from aitg_tui.common.text import slug
+from aitg_tui.common.validation import validated
+from aitg_tui.model.calibration import Industry, read_calibration
+from aitg_tui.model.keys import SUB_SCORE_NAMES, SUB_SCORES
+from aitg_tui.tui.dialogs.form import Entry, Form
+from aitg_tui.tui.dialogs.paths import AskPath
+from aitg_tui.tui.dialogs.simple import Confirm
+from aitg_tui.tui.widgets.blocks import column
+
+if TYPE_CHECKING:
+    from aitg_tui.tui.app import AitgApp
+
+
+def add_industry(app: "AitgApp", assessment: Assessment) -> None:
+    def read(values: Mapping[str, str]) -> Changes:
+        given = {key: values[key] for key in ("name", "theta", "scale_threshold")}
+        lists = {"sub_scores": [values[key] for key in SUB_SCORES], "floors": split_list(values["floors"])}
+        try:
+            industry = validated(Industry, {**given, **lists}, {"currency": "USD"})
+        except InputError as error:
+            raise InputError(Fault(_entry_of(item.place), item.cause, item.remedy) for item in error.faults) from None
+        key, known = slug(industry.name, "custom"), assessment.calibration.industries
+        if key in known and known[key].origin == "paper":
+            raise refuse("name", "The paper has an industry of this name.", "Choose another.")
+        return {"calibration": with_industry(assessment.calibration, key, industry), "company.industry": key}
+
+    def use(changes: Changes) -> None:
+        if app.edit(changes) and app.work:
+            before, after = assessment.industry.ceiling(assessment.constants), app.work.standing.ceiling
+            app.tell(f"The ceiling moves from {before:.2f} to {after:.2f}. Press u to undo.", seconds=8)
+
+    near = assessment.industry
+    entries = [
+        Entry("name", "Name"),
+        *(Entry(key, f"{SUB_SCORE_NAMES[key]} ({key})", f"{near.sub_score(key):g}") for key in SUB_SCORES),
+        Entry("theta", "Frontier sensitivity (θ)", f"{near.theta:g}"),
+        Entry("scale_threshold", "Scale threshold, in USD", typed_money(near.scale_threshold)),
+        Entry("floors", "Regulatory floors", hint="Optional, such as 0.9, 0.85"),
+    ]
+    hint = f"Sub-scores run up to 10, and higher favors AI. They start from those of {near.name}."
+    app.push_screen(Form("Add a custom industry", hint, entries, read, use))
+
+
+def _entry_of(place: str) -> str:
+    name, _, number = place.partition(".")
+    return SUB_SCORES[int(number) - 1] if name == "sub_scores" and number else name
+
+
+def adopt_calibration(app: "AitgApp", assessment: Assessment) -> None:
+    from aitg_tui.report.study.adoption import adoption_section
+    from aitg_tui.study.adoption import adoption_moves
+
+    def read(path: Path) -> None:
+        calibration = read_calibration(path)
+        moves = column(adoption_section(adoption_moves(assessment, calibration)).blocks)
+        app.push_screen(Confirm(moves, "Adopt it", partial(app.edit, {"calibration": calibration})))
+
+    app.push_screen(AskPath("Adopt a calibration", "A file written by `aitg calibrate`.", read))
+
+
+def use_questionnaire(app: "AitgApp", assessment: Assessment) -> None:
+    def read(path: Path) -> None:
+        instrument = read_instrument(path)
+        assessment.edited({"instrument": instrument})
+        question = f"Use “{instrument.label}”? The answers so far stay with the questions of the same numbers."
+        app.push_screen(Confirm(question, "Use it", partial(app.edit, {"instrument": instrument})))
+
+    app.push_screen(AskPath("Use your own questionnaire", "A TOML file. The report will disclose it.", read))

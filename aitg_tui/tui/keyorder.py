@@ -1,0 +1,53 @@
+"""Keys act in the order typed, however fast they come.
+
+Textual hands each key to whichever widget has the focus when it arrives, and runs its binding later. Keys
+typed ahead, as over a slow link, would reach the wrong widget: the first letters of a note would run commands.
+"""
+
+import asyncio
+
+from textual import events
+from textual.app import App
+from textual.message import Message
+from textual.message_pump import MessagePump
+
+LONGEST_WAIT_SECONDS = 1
+
+
+async def _caught_up(node: MessagePump) -> None:
+    reached = asyncio.get_running_loop().create_future()
+    if node.call_later(reached.set_result, None):
+        await asyncio.wait([reached, node.task], timeout=LONGEST_WAIT_SECONDS, return_when=asyncio.FIRST_COMPLETED)
+
+
+class OrderedKeysApp(App[None]):
+    _key_in_hand: events.Key | None = None
+    _came_back = False
+
+    def post_message(self, message: Message) -> bool:
+        # A key that no widget took bubbles back here for the bindings. It must not queue behind later keys.
+        if message is self._key_in_hand:
+            self._came_back = True
+            return True
+        return super().post_message(message)
+
+    async def on_event(self, event: events.Event) -> None:
+        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
+            await super().on_event(event)
+            return
+        self._key_in_hand, self._came_back = event if isinstance(event, events.Key) else None, False
+        await super().on_event(event)
+        await self._settle()
+        self._key_in_hand = None
+        if self._came_back:
+            await super().on_event(event)
+            await self._settle()
+
+    async def _settle(self) -> None:
+        """Waits for the focused widget and all above it to handle what they have, and for any screen that opens."""
+        screen = None
+        while self.screen_stack and screen is not self.screen:
+            screen = self.screen
+            await _caught_up(screen)
+            for node in screen.focused.ancestors_with_self[:-1] if screen.focused else ():
+                await _caught_up(node)

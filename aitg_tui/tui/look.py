@@ -1,0 +1,40 @@
+"""The two themes, and the few styles that drawn text uses. No meaning rests on color alone."""
+
+from rich.style import Style
+from rich.terminal_theme import TerminalTheme
+from textual.theme import Theme
+
+# Drawn text uses ANSI color names, and each theme's palette says what they are.
+ACCENT, GOOD, CAUTION, BAD, QUIET = "cyan", "green", "yellow", "red", "bright_black"
+KEY = f"bold {ACCENT}"
+
+
+def _theme(name: str, dark: bool, quiet: str, **colors: str) -> tuple[Theme, TerminalTheme]:
+    def rgb(color: str) -> tuple[int, int, int]:
+        return int(color[1:3], 16), int(color[3:5], 16), int(color[5:7], 16)
+
+    order = ("background", "error", "success", "warning", "primary", "primary", "primary", "foreground")
+    normal = [rgb(colors[role]) for role in order]
+    variables = {"text-muted": quiet, "block-cursor-foreground": colors["background"]}
+    theme = Theme(name, dark=dark, variables=variables, accent=colors["primary"], **colors)  # type: ignore[arg-type]
+    return theme, TerminalTheme(normal[0], normal[-1], normal, [rgb(quiet), *normal[1:]])
+
+
+DARK, DARK_PALETTE = _theme(
+    "aitg-dark", True, "#93a1ad", primary="#5cc2d9", foreground="#e2e7eb", background="#12181d", surface="#1b242b",
+    panel="#26333d", success="#7fcf94", warning="#f0bd5e", error="#ff8a80",
+)  # fmt: skip
+LIGHT, LIGHT_PALETTE = _theme(
+    "aitg-light", False, "#56646f", primary="#0b6680", foreground="#17222a", background="#fbfcfd", surface="#eef2f5",
+    panel="#dbe4ea", success="#1d6f38", warning="#8a5200", error="#b3261e",
+)  # fmt: skip
+
+
+def pick(key: str) -> Style:
+    """Marks lines as one item that a Reader's cursor can stand on."""
+    return Style(meta={"pick": key})
+
+
+def clickable(action: str) -> Style:
+    """Marks text that runs one of the screen's actions when clicked."""
+    return Style(meta={"action": action})

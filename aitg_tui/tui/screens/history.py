@@ -1,0 +1,100 @@
+"""Who changed what and when, and going back to an earlier value."""
+
+from functools import partial
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.widgets import DataTable
+
+from aitg_tui.assessment import edits
+from aitg_tui.assessment.assessment import Assessment, Changes
+from aitg_tui.assessment.wording import field_words, value_words
+from aitg_tui.common.errors import InputError
+from aitg_tui.common.text import inert
+from aitg_tui.store.history import Entry
+from aitg_tui.tui.dialogs.simple import Confirm
+from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.screens.view import View
+from aitg_tui.tui.widgets.sketch import cut
+
+ROWS_AT_ONCE = 500
+
+
+class HistoryScreen(View):
+    HEADING = "History"
+    ABOUT = "Every change, newest first. Restoring a value is itself a change: nothing ever leaves the history."
+    BINDINGS: ClassVar[Bindings] = [
+        command(
+            "enter", "restore", "Restore what it was", "Restore the value from before this change", shown="↑↓ enter"
+        ),
+        command("o", "older", "Older", "Show older changes too"),
+    ]
+    rows_shown = ROWS_AT_ONCE
+    entries: list[Entry]
+
+    def compose_view(self) -> ComposeResult:
+        self.entries = []
+        yield DataTable(cursor_type="row", cursor_foreground_priority="css")
+
+    def on_resize(self) -> None:
+        self.show()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return len(self.entries) > self.rows_shown if action == "older" else True
+
+    def action_older(self) -> None:
+        self.rows_shown += ROWS_AT_ONCE
+        self.show()
+
+    def show(self) -> None:
+        try:
+            self.entries = self.work.editor.history()[::-1]
+        except InputError as error:
+            self.aitg.complain(error)
+        table, share = self.query_one(DataTable), max((self.app.size.width - 28) // 4, 8)
+        row = table.cursor_row
+        table.clear(columns=True)
+        widths = {"When": 16, "Who": share * 3 // 4, "What": share * 5 // 4, "Was": share, "Became": share}
+        for name, width in widths.items():
+            table.add_column(name, width=width)
+        for entry in self.entries[: self.rows_shown]:
+            what = field_words(self.work.assessment, entry.path)
+            cells = entry.at[:16].replace("T", " "), entry.who, what, value_words(entry.old), value_words(entry.new)
+            table.add_row(*map(cut, cells, widths.values()))
+        table.move_cursor(row=row)
+        self.show_keys()
+
+    def on_data_table_row_selected(self) -> None:
+        self.action_restore()
+
+    def action_restore(self) -> None:
+        if not self.entries:
+            return
+        entry, assessment = self.entries[self.query_one(DataTable).cursor_row], self.work.assessment
+        changes = restoring(assessment, self.entries, entry)
+        what, was = (
+            field_words(assessment, entry.path),
+            entry.old if isinstance(entry.old, str) else value_words(entry.old),
+        )
+        question = (
+            f"Clear {what}, as it was before this change?" if entry.old is None else f"Restore {what} to this?\n\n{was}"
+        )
+        self.app.push_screen(Confirm(Text(inert(question)), "Restore", partial(self.aitg.edit, changes)))
+
+
+def restoring(assessment: Assessment, entries: list[Entry], entry: Entry) -> Changes:
+    """An item of evidence and its link to a question come and go together."""
+    table, *parts = entry.path.split(".")
+    if table == "answers" and parts[1] == "evidence":
+        question_id, _, key = parts
+        if entry.old is None:
+            return edits.detach(assessment, question_id, key)
+        item = next((other.old for other in entries if other.path == f"evidence.{key}" and other.old), None)
+        return {**({} if key in assessment.evidence else {f"evidence.{key}": item}), entry.path: True}
+    if table == "evidence":
+        links = {other.path for other in entries if other.path.endswith(f".{entry.path}") and other.at == entry.at}
+        return {entry.path: entry.old, **dict.fromkeys(links, True if entry.old else None)}
+    if table == "answers" and parts[1] == "response" and entry.old is not None:
+        return edits.answer(parts[0], entry.old)
+    return {entry.path: entry.old}

@@ -1,0 +1,109 @@
+"""The first screen: start, resume, or look at the example."""
+
+from pathlib import Path
+from typing import ClassVar
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.app import ComposeResult
+
+from aitg_tui.common.errors import InputError
+from aitg_tui.common.text import inert
+from aitg_tui.tui import look, preferences
+from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.widgets.sketch import cut, spread
+
+INTRODUCTION = (
+    "Answer 25 questions about a firm. See how far it is from what AI allows in its industry, what closing that gap is"
+    " worth, and how sure that is. Nothing leaves this computer."
+)
+PROGRESS_CELLS = 10
+_ACTIONS = [
+    command("n", "new", "New assessment", "Name a firm and start the interview", bar=False),
+    command("o", "open", "Open", "Open an .aitg file, answer sheet or spreadsheet", bar=False),
+    command("e", "example", "Example", "See a finished assessment of a fictional firm", bar=False),
+    command("p", "portfolio", "Portfolio", "Rank many firms, from a table or a folder", bar=False),
+    command("c", "context", "Industries", "Browse the 22 ceilings and the paper's firms", bar=False),
+]
+
+
+def _recent(item: preferences.Recent, width: int) -> Text:
+    filled = PROGRESS_CELLS * item.done // max(item.total, 1)
+    progress = Text.assemble(("█" * filled, look.ACCENT), ("░" * (PROGRESS_CELLS - filled), look.QUIET))
+    progress.append(f" {item.done:>2}/{item.total}")
+    name = Text.assemble(cut(inert(item.name), width // 2), "  ", (inert(item.path.name), look.QUIET))
+    return Text.assemble(spread(name, progress, width), style=look.pick(f"file:{item.path}"))
+
+
+class HomeScreen(Page):
+    HEADING = "AI Transformation Gap Index"
+    ABOUT = "Start an assessment, or take up a recent one. Each is one .aitg file, saved at every key."
+    BINDINGS: ClassVar[Bindings] = [
+        command("enter", "choose", "Choose", "Do what the cursor is on", shown="↑↓ enter"),
+        *_ACTIONS,
+        command("q", "app.quit", "Quit"),
+    ]
+
+    def compose_body(self) -> ComposeResult:
+        yield Reader(id="menu")
+
+    def on_screen_resume(self) -> None:
+        self.show()
+
+    def show(self) -> None:
+        recent = preferences.recent_files()
+
+        def menu(width: int) -> RenderableType:
+            actions = [
+                Text.assemble(
+                    (f"{item.key}  ", look.KEY),
+                    (f"{item.description:<17}", "bold"),
+                    item.tooltip,
+                    style=look.pick(item.action),
+                )
+                for item in _ACTIONS
+            ]
+            files: list[RenderableType] = (
+                ["", Text("Recent", look.KEY), *(_recent(item, width) for item in recent)] if recent else []
+            )
+            return Group(Text(INTRODUCTION), "", *actions, *files)
+
+        self.query_one(Reader).show_columns([menu])
+
+    def action_choose(self) -> None:
+        self.query_one(Reader).action_choose()
+
+    async def on_reader_chosen(self, event: Reader.Chosen) -> None:
+        if event.key.startswith("file:"):
+            self.aitg.open(Path(event.key.removeprefix("file:")))
+        else:
+            await self.run_action(event.key)
+
+    def action_new(self) -> None:
+        self.aitg.go("setup")
+
+    def action_open(self) -> None:
+        from aitg_tui.tui.dialogs.paths import AskPath
+
+        self.app.push_screen(AskPath("Open", "An .aitg file, an answer sheet or a spreadsheet.", self.aitg.open))
+
+    def action_example(self) -> None:
+        from aitg_tui.tui.work import example_file
+
+        try:
+            self.aitg.open(example_file(), "results")
+        except InputError as error:
+            self.aitg.complain(error)
+
+    def action_portfolio(self) -> None:
+        from aitg_tui.tui.dialogs.paths import AskPath
+        from aitg_tui.tui.screens.portfolio import PortfolioScreen
+
+        hint = "A table with a row for each firm, or a folder of assessments."
+        self.app.push_screen(
+            AskPath("Portfolio", hint, lambda path: self.app.push_screen(PortfolioScreen(path)), folders=True)
+        )
+
+    def action_context(self) -> None:
+        self.aitg.go("reference")

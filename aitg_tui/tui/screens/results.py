@@ -1,0 +1,95 @@
+"""The results: summary, scorecard, value bridge and findings."""
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from aitg_tui.common.display import number, share, span, times
+from aitg_tui.report.document import Heading
+from aitg_tui.report.sections import scorecard, summary, value
+from aitg_tui.scoring.findings import findings_of
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.tui import look
+from aitg_tui.tui.screens.paged import Content, ScoredView
+from aitg_tui.tui.widgets.blocks import Part
+from aitg_tui.tui.widgets.meters import METER_LEGEND, meter, meter_axis
+from aitg_tui.tui.widgets.sketch import Drawing, Hanging, cut
+
+_LABEL = 33
+
+
+def score_bars(card: Scorecard) -> Drawing:
+    rows = [(item.key, item.label, item.score or 0, item.band) for item in card.standing.dimensions]
+    rows.append(("aitg", "Transformation score (AITG)", card.aitg, card.aitg_band))
+
+    def drawing(width: int) -> RenderableType:
+        room = max(width - _LABEL - 7, 10)
+        lines = [
+            Text.assemble(
+                Text.assemble(cut(label, _LABEL, pad=True), f"{number(score):>5}  ", style="bold" * (key == "aitg")),
+                meter(score, band, card.ceiling, room),
+                style=look.pick(key),
+            )
+            for key, label, score, band in rows
+        ]
+        return Group(*lines, Text(METER_LEGEND.ljust(_LABEL + 7) + meter_axis(card.ceiling, room), look.QUIET))
+
+    return drawing
+
+
+def _figures(card: Scorecard) -> RenderableType:
+    outcome, standing = card.outcome, card.standing
+    parts = f"base {number(card.parameters.uq_base)} + evidence {number(float(standing.tally.penalties.mean()))}"
+    parts += f" + public only {number(standing.coverage_penalty)}" * bool(standing.coverage_penalty)
+    feasibility = f"{times(float(outcome.delay), 2)} delay; {share(float(outcome.residual))} of value kept"
+    rows = [
+        ("uq", "Uncertainty (UQ)", f"±{number(card.uq)}", parts),
+        (
+            "uq_evidence",
+            "Confidence",
+            "",
+            "Limited Confidence" if card.limited_confidence else "Most inputs are public",
+        ),
+        ("ceiling", "Industry ceiling", number(card.ceiling), card.assessment.industry.name),
+        ("gap", "Gap to the ceiling", number(card.gap), span(card.gap_band) if card.gap else "at or past the ceiling"),
+        ("ir", "Score against the industry (IR)", number(card.ir), span(card.ir_band)),
+        ("wave", "Wave", str(card.wave), card.wave_name),
+        ("feasibility", "Feasibility (IFS)", number(card.feasibility), feasibility),
+        ("adri", "Disruption risk (ADRI)", number(card.adri, 1), f"{card.risk_level}. {card.risk_action}."),
+    ]
+    return Group(
+        *(
+            Hanging(
+                Text.assemble(label.ljust(_LABEL), (f"{figure:>5}  ", "bold")), Text.assemble((remark, look.pick(key)))
+            )
+            for key, label, figure, remark in rows
+        )
+    )
+
+
+class ResultsScreen(ScoredView):
+    HEADING = "Results"
+    ABOUT = "Move to any figure and press enter to see its formula and inputs, down to the answers and constants."
+    PAGES = ("Summary", "Scorecard", "Value", "Findings")
+
+    def content(self, card: Scorecard, page: str) -> Content:
+        if page == "Scorecard":
+            details = [scorecard.dimensions_table(card.standing), scorecard.feasibility_table(card)]
+            return Content(
+                [score_bars(card), _figures(card), *scorecard.risk_section(card).blocks],
+                [*details, scorecard.uncertainty_parts(card)],
+            )
+        if page == "Value":
+            estimate = [
+                Heading("A screening estimate: enter the firm's own pools in Settings")
+            ] * card.screening_estimate
+            bridge: list[Part] = [
+                *estimate,
+                value.bridge_table(card),
+                value.spread_table(card),
+                value.signal_paragraph(card),
+            ]
+            return Content(bridge, [value.pools_table(card), value.method_note(card)])
+        findings = findings_of(card.standing, card)
+        if page == "Findings":
+            return Content(summary.finding_paragraphs(findings))
+        return Content(summary.summary_section(card, findings).blocks, [score_bars(card), _figures(card)])

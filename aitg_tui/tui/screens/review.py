@@ -1,0 +1,108 @@
+"""What is open, capped and flagged, and the evidence to ask the client for."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import ClassVar
+
+from rich.console import Group
+from rich.text import Text
+
+from aitg_tui.common.errors import InputError
+from aitg_tui.common.files import unused_path, write_whole
+from aitg_tui.common.text import one_line, slug
+from aitg_tui.report.document import Document, Heading, Paragraph
+from aitg_tui.report.sections.answers import request_section, settlement
+from aitg_tui.scoring.standing import Reading, Standing
+from aitg_tui.tui import look
+from aitg_tui.tui.dialogs.evidence import EvidenceDialog
+from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.screens.paged import Content, PagedView
+from aitg_tui.tui.widgets.blocks import Part
+from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.widgets.sketch import Hanging
+
+# Heading: what to say of a question that belongs under it, or None.
+_LISTS: dict[str, Callable[[Reading], str | None]] = {
+    "Capped": lambda item: f"{item.given} {item.verdict}" if item.status == "capped" else None,
+    "Flagged": lambda item: one_line(item.answer.note)[:200] if item.answer.flagged else None,
+    "Claims to accept": lambda item: f"“{one_line(item.answer.claim)[:200]}”" if item.answer.claim else None,
+    "Respondents differ": lambda item: settlement(item) if item.disputed and not item.settled else None,
+    "Evidence to renew": lambda item: ", ".join(e.name for e in item.evidence.values() if e.renew) or None,
+    "Open": lambda item: "don't know" * (item.status == "unknown") if item.is_open else None,
+}
+
+
+def _line(key: str, title: str, remark: str) -> Hanging:
+    body = Text.assemble(title, (f"  {remark}", look.QUIET))
+    body.stylize(look.pick(key))
+    return Hanging(Text(f"{key:<5}", "bold"), body)
+
+
+def _lists(standing: Standing) -> Iterator[Part]:
+    for heading, remark in _LISTS.items():
+        found = ((item, remark(item)) for item in standing.readings.values())
+        lines = [_line(item.id, item.question.title, words) for item, words in found if words is not None]
+        if heading == "Capped":
+            lines += [
+                _line(item.key, item.name, item.basis) for item in standing.components.values() if item.desk_capped
+            ]
+        if lines:
+            yield from (Heading(f"{heading} ({len(lines)})"), Group(*lines))
+
+
+def _content(standing: Standing) -> Content:
+    lists, request = list(_lists(standing)), request_section(standing)
+    remark = "" if lists else "Nothing is open, capped or flagged. "
+    remark += "Press i to go on with the interview." if standing.aitg is None else "Press r for the results."
+    opening = Paragraph(remark, "{} of {} answered.".format(*standing.progress))
+    return Content([opening, *lists], [Heading(request.title), *request.blocks])
+
+
+class ReviewScreen(PagedView):
+    HEADING = "Review"
+    ABOUT = "What still needs attention, and what to ask the client for. None of it stops you from seeing results."
+    PAGES = ("Review",)
+    BINDINGS: ClassVar[Bindings] = [
+        command("enter", "open_question", "Go to it", "Go to the question under the cursor", shown="↑↓ enter"),
+        command("e,a", "evidence", "Evidence", "Attach evidence to the question under the cursor"),
+        command("k", "accept_claim", "Accept claim", "Accept the claim under the cursor as evidence"),
+        command("w", "write_request", "Write request", "Write the evidence request as a file for the client"),
+        command("r", "go('results')", "Results", "Results: summary, scorecard, value and findings"),
+    ]
+
+    def recipe(self) -> Callable[[], Content]:
+        standing = self.work.standing
+        return lambda: _content(standing)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return any(item.claim for item in self.work.assessment.answers.values()) if action == "accept_claim" else True
+
+    def action_open_question(self) -> None:
+        self.reader.action_choose()
+
+    def on_reader_chosen(self, event: Reader.Chosen) -> None:
+        if event.key in self.work.standing.readings:
+            self.go_to_question(event.key)
+        else:
+            self.action_go("settings")
+
+    def action_evidence(self) -> None:
+        if (key := self.reader.key) in self.work.standing.readings:
+            self.app.push_screen(EvidenceDialog(key))
+
+    def action_accept_claim(self) -> None:
+        if (key := self.reader.key) and self.work.assessment.answer(key).claim:
+            self.accept_claim(key)
+
+    def action_write_request(self) -> None:
+        from aitg_tui.report.markdown import render_markdown
+
+        name = self.work.assessment.company.name
+        path = unused_path(Path("reports", f"{slug(name)}-evidence-request.md"))
+        document = Document(name, "Request for evidence", [], [request_section(self.work.standing)], short=True)
+        try:
+            write_whole(path, render_markdown(document))
+        except InputError as error:
+            self.aitg.complain(error)
+        else:
+            self.aitg.tell_written(path)

@@ -1,0 +1,175 @@
+"""Starting an assessment: the firm's name, its industry and its revenue."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.widgets import Input
+
+from aitg_tui.assessment.edits import new_assessment
+from aitg_tui.common.display import money, number
+from aitg_tui.common.errors import BadValueError, InputError
+from aitg_tui.common.numbers import currency_named, parse_revenue
+from aitg_tui.common.text import inert
+from aitg_tui.intake.load import Loaded, load
+from aitg_tui.model.calibration import builtin_calibration
+from aitg_tui.store import files
+from aitg_tui.store.database import SUFFIX
+from aitg_tui.store.places import new_file_path
+from aitg_tui.tui import look
+from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui.widgets.fields import Labeled, Line
+from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.widgets.sketch import Sketch, spread
+
+if TYPE_CHECKING:
+    from aitg_tui.tui.app import AitgApp
+
+
+def start_from(app: "AitgApp", path: Path) -> None:
+    """Makes an .aitg file from a name that is still free, an answer sheet or a spreadsheet."""
+    if path.suffix.lower() == SUFFIX:
+        app.push_screen(SetupScreen(path))
+        return
+    if path.suffix.lower() not in (".toml", ".json"):
+        app.push_screen(SetupScreen(source=path))
+        return
+    target = new_file_path(path.stem)
+
+    def convert(_: object) -> Loaded:
+        loaded = load(path)
+        files.create(target, loaded.assessment)
+        return loaded
+
+    def opened(loaded: Loaded) -> None:
+        app.open(target)
+        app.tell(" ".join([f"{path.name} is now also {target}, where your edits go.", *loaded.notices]), seconds=8)
+
+    app.jobs.start(f"Reading {path.name}", convert, opened)
+
+
+class SetupScreen(Page):
+    HEADING = "New assessment"
+    ABOUT = "Three things start an assessment. Everything else has a default, which you can change later in Settings."
+    AUTO_FOCUS = "#name"
+    BINDINGS: ClassVar[Bindings] = [
+        command("enter", "advance", "Next", "Next field; from the last, start the interview"),
+        command("up", "move(-1)", ""),
+        command("down", "move(1)", "Choose the industry", shown="↑↓"),
+        command("shift+tab", "app.focus_previous", "Previous"),
+        command("escape", "app.pop_screen", "Cancel"),
+    ]
+
+    def __init__(self, path: Path | None = None, source: Path | None = None) -> None:
+        super().__init__()
+        self.path, self.source = path, source
+
+    def compose_body(self) -> ComposeResult:
+        with Vertical(id="form"):
+            yield Labeled("Firm", Line(placeholder="Its name, as the report should show it", id="name"))
+            yield Labeled("Industry", Line(placeholder="Search by name or NAICS code", id="industry"))
+            industries = Reader()
+            industries.can_focus = False
+            yield industries
+            yield Labeled("Revenue", Line(placeholder="A year's, such as 3.4B or €850M", id="revenue"))
+            yield Sketch(id="message")
+
+    def _value(self, name: str) -> str:
+        return self.query_one(f"#{name}", Line).value.strip()
+
+    def _target(self) -> Path:
+        return self.path or new_file_path(self._value("name"))
+
+    def _list_industries(self) -> None:
+        calibration = builtin_calibration()
+        found = calibration.search(self._value("industry"))
+        found.sort(key=lambda key: key != self._value("industry").casefold())
+
+        def drawing(width: int) -> RenderableType:
+            lines = []
+            for key in found:
+                item = calibration.industries[key]
+                details = Text(
+                    f"NAICS {item.naics}   ceiling {number(item.ceiling(calibration.parameters)):>5}", look.QUIET
+                )
+                lines.append(Text.assemble(spread(Text(item.name), details, width), style=look.pick(key)))
+            return Group(*lines) if lines else Text("None fits. Take the nearest; Settings can add a custom one later.")
+
+        self.query_one(Reader).show_columns([drawing], at=0 if self._value("industry") else None)
+
+    def _say(self, problem: str = "") -> None:
+        lines = [Text(f"✗ {problem}", look.BAD)] if problem else []
+        if not problem and (revenue := self._value("revenue")):
+            try:
+                currency = currency_named(revenue) or "USD"
+                lines.append(
+                    Text(f"✓ Revenue of {money(parse_revenue(revenue, currency=currency), currency)}", look.GOOD)
+                )
+            except BadValueError as error:
+                lines.append(Text(inert(str(error)), look.CAUTION))
+        if self._value("name"):
+            lines.append(Text(inert(f"It will be saved as {self._target().absolute()}"), look.QUIET))
+        self.query_one("#message", Sketch).show(Group(*lines))
+
+    def show(self) -> None:
+        self._list_industries()
+        self._say()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.input.id == "industry":
+            self._list_industries()
+        self._say()
+
+    def action_move(self, step: int) -> None:
+        if self.focused and self.focused.id == "industry":
+            self.query_one(Reader).action_move(step)
+        elif step > 0:
+            self.focus_next()
+        else:
+            self.focus_previous()
+
+    def on_reader_chosen(self) -> None:
+        self.set_focus(self.query_one("#industry"))
+        self.action_advance()
+
+    def on_input_submitted(self) -> None:
+        self.action_advance()
+
+    def _insist(self, field: str, problem: str) -> None:
+        self.set_focus(self.query_one(f"#{field}"))
+        self._say(problem)
+
+    def action_advance(self) -> None:
+        field, industry = self.focused.id if self.focused else "revenue", self.query_one(Reader).key
+        if not self._value("name"):
+            self._insist("name", "Give the firm's name.")
+        elif field == "name":
+            self.set_focus(self.query_one("#industry"))
+        elif not industry:
+            self._insist("industry", "Choose an industry: type a few letters, or press ↓.")
+        elif field == "industry":
+            self.query_one("#industry", Line).value = builtin_calibration().industries[industry].name
+            self.set_focus(self.query_one("#revenue"))
+        elif not self._value("revenue"):
+            self._insist("revenue", "Give a year's revenue. A rough figure will do for now.")
+        else:
+            self._start(industry)
+
+    def _start(self, industry: str) -> None:
+        revenue, path = self._value("revenue"), self._target()
+        try:
+            files.create(path, new_assessment(self._value("name"), industry, revenue))
+        except InputError as error:
+            self._say(error.faults[0].advice)
+            if error.faults[0].place == str(path) and not self.path:
+                self.path = new_file_path(self._value("name"), Path.home())
+                self._say(f"{error.faults[0].cause} Press enter to use your home folder instead.")
+            return
+        self.aitg.open(path)
+        if self.source and self.aitg.work:
+            from aitg_tui.tui.dialogs.importing import Import
+
+            self.app.push_screen(Import(self.source))

@@ -1,0 +1,75 @@
+"""Bars drawn with characters: a score with its band, and the tornado."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from aitg_tui.tui import look
+from aitg_tui.tui.widgets.sketch import Drawing, cut
+
+if TYPE_CHECKING:
+    from aitg_tui.scoring.scorecard import Scorecard
+    from aitg_tui.scoring.tornado import Swing
+
+METER_LEGEND = "● score  ┣━┫ band  │ ceiling"
+
+
+def meter(score: float | None, band: tuple[float, float] | None, ceiling: float, width: int) -> Text:
+    def cell(points: float) -> int:
+        return min(int(points * width / max(10, ceiling)), width - 1)
+
+    cells = [("·", look.QUIET)] * width
+    cells[cell(ceiling)] = ("│", "bold")
+    if score is not None and band:
+        low, middle, high = cell(band[0]), cell(score), cell(band[1])
+        cells[: high + 1] = [("━", look.ACCENT)] * low + [("━", "bold")] * (high + 1 - low)
+        cells[low], cells[high], cells[cell(ceiling)] = ("┣", "bold"), ("┫", "bold"), ("│", "bold")
+        cells[middle] = ("●", "bold")
+    bar = Text()
+    for (character, style), run in groupby(cells):
+        bar.append(character * len(list(run)), style)
+    return bar
+
+
+def meter_axis(ceiling: float, width: int) -> str:
+    axis = [" "] * width
+    for tick in range(0, 11, 2):
+        label = str(tick)
+        start = min(int(tick * width / max(10, ceiling)), width - len(label))
+        axis[start : start + len(label)] = label
+    return "".join(axis)
+
+
+def tornado_bars(card: "Scorecard", swings: Sequence["Swing"]) -> Drawing:
+    """A bar an input, from the value at one end of its range to the value at the other."""
+
+    def drawing(width: int) -> RenderableType:
+        values = [card.delta_ev, *(worth for swing in swings for worth in swing.values)]
+        low, high = min(values), max(values)
+        figure = max(len(card.money(worth)) for worth in values) + 1
+        label_room = min(48, (width - 2 * figure) * 11 // 20)
+        room = max(width - label_room - 2 * figure - 1, 12)
+
+        def place(worth: float) -> int:
+            return round((worth - low) / (high - low) * (room - 1))
+
+        today = place(card.delta_ev)
+        lines = []
+        for swing in swings:
+            least, most = sorted(swing.values)
+            left, right = min(place(least), today), max(place(most), today)
+            name = cut(swing.label, label_room - 2).append(" †" * (swing.origin in ("assumed", "fitted")), look.CAUTION)
+            bar = Text.assemble(("▒" * (today - left), look.CAUTION), "│", ("█" * (right - today), look.ACCENT))
+            ends = f"{card.money(least)} ".rjust(figure + left + 1), f" {card.money(most)}"
+            lines.append(
+                Text.assemble(cut(name, label_room, pad=True), ends[0], bar, ends[1], style=look.pick(swing.key))
+            )
+        indent, base = " " * (label_room + figure + 1), f"as used: {card.money(card.delta_ev)}"
+        axis = "".join("┴" if cell == today else "─" for cell in range(room))
+        caption = " " * max(0, min(len(indent) + today - len(base) // 2, width - len(base))) + base
+        return Group(*lines, Text(indent + axis, look.QUIET), Text(caption, "bold"))
+
+    return drawing

@@ -1,0 +1,107 @@
+"""The interview at a glance: each question's state, and the running scores."""
+
+from collections.abc import Collection
+
+from rich.console import Group, RenderableType
+from rich.style import Style
+from rich.text import Text
+
+from aitg_tui.common.display import number, span
+from aitg_tui.scoring.standing import Reading, Standing
+from aitg_tui.tui import look
+from aitg_tui.tui.widgets.meters import meter
+from aitg_tui.tui.widgets.sketch import Drawing, cut, spread
+
+LEGEND = "! capped  * flagged  · open  ? don't know"
+_MARKS = {
+    "capped": ("!", f"bold {look.CAUTION}"),
+    "open": ("·", look.QUIET),
+    "unknown": ("?", ""),
+    "desk": ("–", look.QUIET),
+}
+
+
+def _mark(reading: Reading, respondent: str | None) -> tuple[str, str]:
+    if respondent:
+        return (str(reading.votes[respondent]), "") if respondent in reading.votes else _MARKS["open"]
+    return _MARKS.get(reading.status, (str(reading.counted), ""))
+
+
+def _flag(reading: Reading) -> tuple[str, str]:
+    return ("*", f"bold {look.BAD}") if reading.answer.flagged else (" ", "")
+
+
+def _groups(standing: Standing) -> list[tuple[str, str, float | None, list[Reading]]]:
+    groups = [(item.key, item.name, item.score, list(item.readings)) for item in standing.dimensions]
+    return [*groups, ("IFS", "Feasibility", None, [item.readings[0] for item in standing.factors])]
+
+
+def outline_list(standing: Standing, respondent: str | None, only: Collection[str] | None = None) -> Drawing:
+    def drawing(width: int) -> RenderableType:
+        lines = []
+        for _, name, _, readings in _groups(standing):
+            chosen = [item for item in readings if only is None or item.id in only]
+            lines += [cut(Text(name, look.QUIET), width)] if chosen else []
+            for item in chosen:
+                line = Text.assemble(
+                    _mark(item, respondent), _flag(item), f" {item.id:<5}", cut(item.question.title, width - 8)
+                )
+                lines.append(Text.assemble(line, style=look.pick(item.id)))
+        return Group(*lines) if lines else Text("No question fits.")
+
+    return drawing
+
+
+def outline_strip(standing: Standing, current: str, respondent: str | None) -> Drawing:
+    """For a small window: two lines under a rule that holds the legend."""
+
+    def drawing(width: int) -> RenderableType:
+        scores, marks = Text(" "), Text(" ")
+        for key, _, score, readings in _groups(standing):
+            room = 5 if key == "IFS" else 4
+            place = next((index for index, item in enumerate(readings) if item.id == current), 0)
+            first = max(0, min(place - 1, len(readings) - room))
+            scores.append(f"{key} ", look.QUIET).append(
+                f"{'' if score is None else number(score, 1):<{2 * room - 3}}", "bold"
+            )
+            for item in readings[first : first + room]:
+                mark, style = _mark(item, respondent)
+                here = Style(reverse=item.id == current or None) + look.clickable(f"jump({item.id!r})")
+                marks.append(mark, Style.parse(style or "none") + here).append(*_flag(item))
+            marks.append(" " * (scores.cell_len - marks.cell_len))
+        total = "AITG –" if standing.aitg is None else f"AITG {number(standing.aitg, 1)}±{number(standing.uq or 0, 1)}"
+        rule = Text(f"─ {LEGEND} ".ljust(width, "─")[:width], look.QUIET)
+        progress = Text("{}/{} ".format(*standing.progress), look.QUIET)
+        scores.rstrip()
+        marks.rstrip()
+        return Group(rule, spread(scores, Text(f"{total} ", look.KEY), width), spread(marks, progress, width))
+
+    return drawing
+
+
+def running_scores(standing: Standing) -> Drawing:
+    """For a large window."""
+
+    def drawing(width: int) -> RenderableType:
+        def row(label: str, figure: str, style: str = "bold") -> Text:
+            return spread(Text(label), Text(figure, style), width)
+
+        lines: list[RenderableType] = [Text("Running scores", look.KEY), ""]
+        for item in standing.dimensions:
+            lines.append(row(item.name, "–" if item.score is None else number(item.score, 1)))
+            lines.append(meter(item.score, item.band, standing.ceiling, width))
+        lines += ["", row("Industry ceiling │", number(standing.ceiling))]
+        if standing.aitg is not None:
+            lines.append(row("Score (AITG)", f"{number(standing.aitg)} ±{number(standing.uq or 0)}", look.KEY))
+            lines.append(row("Against industry (IR)", number(standing.ir or 0)))
+        if standing.open:
+            lines.append(row("Could still be", span(standing.aitg_range, 1)))
+        lines += [
+            "",
+            row("Answered", "{} of {}".format(*standing.progress)),
+            row("Capped", str(len(standing.capped))),
+            "",
+        ]
+        return Group(*lines, Text(LEGEND.replace("  ·", "\n·"), look.QUIET))
+
+    return drawing

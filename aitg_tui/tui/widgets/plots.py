@@ -1,0 +1,86 @@
+"""Plots with axes. Lines differ in their marks as well as in color."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from rich.text import Text
+from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
+
+from aitg_tui.common.display import chance, number
+from aitg_tui.scoring.outlook import MONTHS_AHEAD, MONTHS_BEHIND, Outlook
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.scoring.sensitivity import histogram
+from aitg_tui.tui import look
+
+BINS = 34
+
+
+class Labels(NumericAxisFormatter):
+    def __init__(self, label: Callable[[float], str], most: int = 6) -> None:
+        self.label, self.most = label, most
+
+    def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
+        return super().get_ticks(min_, max_, self.most)
+
+    def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
+        return [self.label(tick) for tick in ticks]
+
+
+class Plot(PlotWidget, can_focus=False):
+    def __init__(self) -> None:
+        super().__init__(allow_pan_and_zoom=False)
+
+    def start(self, x: tuple[float, float], y: tuple[float, float], x_label: str, y_label: str) -> None:
+        self.margin_top, self.margin_bottom, self.margin_left = 1, 3, 7
+        self.clear()
+        self.set_xlimits(*x)
+        self.set_ylimits(*y)
+        self.set_xlabel(x_label)
+        self.set_ylabel(y_label)
+
+
+def histogram_plot(card: Scorecard) -> Callable[[Plot], None]:
+    counts, edges = histogram(card, BINS)
+    shares = [100 * count / card.parameters.draws for count in counts]
+    middles = [(low + high) / 2 for low, high in pairwise(edges)]
+
+    def draw(plot: Plot) -> None:
+        plot.start((edges[0], edges[-1]), (0, max(shares) * 1.15), "Value to be had (ΔEV)", "Draws")
+        plot.set_x_formatter(Labels(card.money, 5))
+        plot.set_y_formatter(Labels(lambda share: f"{share:g}%", 4))
+        styles = [look.BAD if middle < 0 else look.ACCENT for middle in middles]
+        plot.bar(middles, shares, width=edges[1] - edges[0], bar_style=styles, hires_mode=HiResMode.HALFBLOCK)
+        for worth in card.simulation.delta_ev:
+            plot.add_v_line(worth, "bold")
+
+    return draw
+
+
+def histogram_key(card: Scorecard) -> Text:
+    simulation = card.simulation
+    marks = [f"{name.upper()} {card.money(worth)}" for name, worth in simulation.delta_ev._asdict().items()]
+    return Text.assemble(
+        "Lines: ", (" · ".join(marks), "bold"), f"   Chance of a loss: {chance(simulation.chance_of_loss)}"
+    )
+
+
+def path_plot(card: Scorecard, outlook: Outlook) -> Callable[[Plot], None]:
+    def draw(plot: Plot) -> None:
+        plot.start((-MONTHS_BEHIND, MONTHS_AHEAD), (0, max(10, card.ceiling) + 0.2), "Months from today", "Score")
+        plot.set_xticks(range(-MONTHS_BEHIND, MONTHS_AHEAD + 1, 12))
+        plot.set_yticks(range(0, 11, 2))
+        across = range(-MONTHS_BEHIND, MONTHS_AHEAD + 1)
+        plot.scatter(list(across), [card.ceiling] * len(across), "─", look.QUIET)
+        plot.plot(outlook.past_months, outlook.past, look.QUIET, HiResMode.BRAILLE)
+        plot.plot(outlook.months, outlook.firm, look.ACCENT, HiResMode.BRAILLE)
+        plot.scatter(outlook.months[3::3], outlook.ready_peer[3::3], "+", look.GOOD)
+        plot.scatter([0], [card.aitg], "◆", f"bold {look.CAUTION}")
+
+    return draw
+
+
+def path_key(card: Scorecard) -> Text:
+    return Text.assemble(
+        ("◆", f"bold {look.CAUTION}"), f" you are here ({number(card.aitg)})   ", ("⠔⠊", look.ACCENT), " this firm   ",
+        ("+", look.GOOD), " fully ready peer   ", ("─", look.QUIET), f" ceiling {number(card.ceiling)}",
+    )  # fmt: skip

@@ -1,0 +1,39 @@
+"""A ranked list whose items need a sentence each: the figures on one line, and the sentence beneath."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.console import Group, RenderableType
+from rich.style import Style
+from rich.text import Text
+
+from aitg_tui.tui import look
+from aitg_tui.tui.widgets.blocks import READING_WIDTH
+from aitg_tui.tui.widgets.sketch import Drawing, Hanging, cut
+
+
+class Ranked(NamedTuple):
+    key: str
+    title: str
+    words: str
+    figures: Sequence[str]
+
+
+def ranking(title: str, columns: Sequence[str], items: Sequence[Ranked]) -> Drawing:
+    widths = [2 + max(map(len, cells)) for cells in zip(columns, *(item.figures for item in items), strict=True)]
+
+    def line(left: Text, cells: Sequence[str], width: int) -> Text:
+        figures = "".join(cell.rjust(room) for cell, room in zip(cells, widths, strict=True))
+        return Text.assemble(cut(left, min(width, READING_WIDTH) - len(figures), pad=True), figures)
+
+    def drawing(width: int) -> RenderableType:
+        lines: list[RenderableType] = [Text.assemble(line(Text(title), columns, width), style=look.KEY)]
+        for number, item in enumerate(items):
+            # A roadmap may take two steps in one question, which must stay two items.
+            mark = look.pick(item.key) + Style(meta={"item": number})
+            name = Text.assemble((f"{item.key:<5}", "bold"), " ".join(item.title.split()))
+            lines.append(Text.assemble(line(name, item.figures, width), style=mark))
+            lines.append(Hanging(Text(" " * 5), Text.assemble((item.words, mark), style=look.QUIET)))
+        return Group(*lines)
+
+    return drawing

@@ -1,0 +1,82 @@
+"""One setting: checked at every key, and saved whenever it is valid."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from rich.text import Text
+from textual.widgets import Input
+
+from aitg_tui.common.display import money
+from aitg_tui.common.errors import InputError
+from aitg_tui.tui import look
+from aitg_tui.tui.forms import Field
+from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
+from aitg_tui.tui.widgets.sketch import Sketch, cut
+
+if TYPE_CHECKING:
+    from aitg_tui.assessment.assessment import Assessment, Changes
+
+
+class SettingRow(Labeled):
+    def __init__(
+        self, field: Field, current: Callable[[], "Assessment"], save: Callable[["Changes", bool], object]
+    ) -> None:
+        self.field, self._current, self._save = field, current, save
+        self.problem = ""
+        self._known = self._before = self._stored()
+        self.control = Choice(field.choices, self._known) if field.choices else Line(field.typed(self._known))
+        self._status = Sketch(self._draw_status, classes="status")
+        super().__init__(field.label, self.control, *([] if field.choices else [self._status]))
+        self._text = self.control.value
+
+    def on_mount(self) -> None:
+        self.set_class(self.field.path.startswith(("company.", "engagement.", "financials.")), "short-label")
+        self.set_class(self.field.path.startswith(("company.", "engagement.")), "short-status")
+
+    def _stored(self) -> Any:
+        return self._current().fields.get(self.field.path)
+
+    def _draw_status(self, width: int) -> Text:
+        value = self._known
+        if self.problem:
+            return cut(Text(f"✗ still {self.field.typed(value) or 'the default'}", look.BAD), width)
+        if value is None:
+            return cut(Text(self.field.default, look.QUIET), width)
+        currency = "USD" if self.field.path.startswith("parameters.") else self._current().company.currency
+        amount = money(sum(value) if isinstance(value, list) else value, currency) if self.field.unit == "money" else ""
+        return cut(Text(f"✓ {amount}{' in all' * bool(amount and isinstance(value, list))}", look.GOOD), width)
+
+    def follow(self, field: Field) -> None:
+        """Shows a change made elsewhere: by undo, by an import, or in another window."""
+        self.field = field
+        if (stored := self._stored()) != self._known:
+            self._known = self._before = stored
+            self.problem = ""
+            self.control.value = self._text = stored if field.choices else field.typed(stored)
+        self._status.show(self._draw_status)
+
+    def on_descendant_focus(self) -> None:
+        if not self.problem:
+            self._before = self._known
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        if event.value != self._text:
+            self._text = event.value
+            self._enter(event.value.strip() or None, draft=True)
+
+    def on_choice_changed(self, event: Choice.Changed) -> None:
+        self._enter(event.choice.value, draft=False)
+
+    def _enter(self, value: Any, *, draft: bool) -> None:
+        path, self.problem = self.field.path, ""
+        try:
+            self._known = self._current().edited({path: value}).fields.get(path)
+        except InputError as error:
+            # What was saved on the way here, such as the 3.4 of 3.4X, was never meant.
+            self.problem = (
+                "This cannot be empty."
+                if value is None and self.field.default == "required"
+                else error.faults[0].advice
+            )
+            self._known = value = self._before
+        self._save({path: value}, draft)

@@ -1,0 +1,68 @@
+"""The assessment that is open, with what follows from it."""
+
+from pathlib import Path
+
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.common.files import questionnaires_folder
+from aitg_tui.common.home import home_folder
+from aitg_tui.scoring.standing import Standing, standing_of
+from aitg_tui.store import files
+from aitg_tui.store.database import SUFFIX
+from aitg_tui.store.editor import Editor
+from aitg_tui.store.places import rescue
+from aitg_tui.tui import preferences
+
+
+class Work:
+    def __init__(self, path: Path) -> None:
+        self.editor = Editor(path)
+        self.compared: list[Assessment] = []
+        self.last_answered: str | None = None
+        self._respondent: str | None = None
+        self._standing = standing_of(self.assessment)
+
+    @property
+    def assessment(self) -> Assessment:
+        return self.editor.assessment
+
+    @property
+    def standing(self) -> Standing:
+        if self._standing.assessment is not self.assessment:
+            self._standing = standing_of(self.assessment)
+        return self._standing
+
+    @property
+    def respondent(self) -> str | None:
+        """Whose answers the interview is taking; None for the assessor's own."""
+        return self._respondent if self._respondent in self.assessment.respondents else None
+
+    @respondent.setter
+    def respondent(self, key: str | None) -> None:
+        self._respondent, self.last_answered = key, None
+
+    @property
+    def question_id(self) -> str:
+        questions = self.assessment.instrument.by_id
+        position = self.editor.position
+        return position if position and position in questions else next(iter(questions))
+
+    def remember(self) -> None:
+        name = self.assessment.company.name
+        preferences.remember(preferences.Recent(self.editor.path, name, *self.standing.progress))
+
+    def rescue(self) -> bool:
+        return rescue(self.editor)
+
+    def close(self) -> None:
+        self.remember()
+        self.editor.close()
+
+
+def example_file() -> Path:
+    """The user's own copy of the example, made on first use."""
+    from aitg_tui.intake.sheet import read_sheet
+
+    path = home_folder() / f"example{SUFFIX}"
+    if not path.exists():
+        files.create(path, read_sheet(questionnaires_folder() / "examples" / "larkfield.toml"))
+    return path
