@@ -17,7 +17,7 @@ from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.common.errors import Fault, InputError
 from aitg_tui.store.database import transaction
 
-CHUNKS_PER_TRANSACTION = 8
+CHUNKS_PER_TRANSACTION = 4
 ABANDONED_AFTER_SECONDS = 120
 Progress = Callable[[int], None]
 """Gets the size of each piece. It may raise, to cancel."""
@@ -55,7 +55,8 @@ def stage(
         while batch := list(islice(numbered, CHUNKS_PER_TRANSACTION)):
             with transaction(connection):
                 connection.execute("UPDATE files SET touched = ? WHERE id = ?", (time.time(), staged.id))
-                connection.executemany("INSERT INTO chunks VALUES (?, ?, ?)", ((staged.id, *row) for row in batch))
+                rows = ((staged.id, *row) for row in batch)
+                connection.executemany("INSERT INTO chunks (file, number, data) VALUES (?, ?, ?)", rows)
             if progress:
                 progress(sum(len(chunk) for _, chunk in batch))
     except BaseException:

@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,10 +15,14 @@ SUFFIX = ".aitg"
 APPLICATION_ID = int.from_bytes(b"AITG")
 FORMAT_VERSION = 1
 LOCK_WAIT_SECONDS = 5
+PAGE_BYTES = 4096
 _SQLITE_MAGIC = b"SQLite format 3\0"
 _RESTORE = "Use a backup, or have it sent again. The file was not changed."
 
+# A row starts on a page that it shares, where SQLite can leave stale copies as it rearranges rows, even
+# with secure_delete. A page of padding puts all of a chunk's data on pages of its own, which go with it.
 _SCHEMA = f"""
+PRAGMA page_size = {PAGE_BYTES};
 PRAGMA auto_vacuum = FULL;
 PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {FORMAT_VERSION};
@@ -31,7 +36,8 @@ CREATE TABLE drafts (path TEXT PRIMARY KEY, at TEXT NOT NULL, who TEXT NOT NULL,
 CREATE TABLE state (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 CREATE TABLE files (id TEXT PRIMARY KEY, sha256 TEXT UNIQUE, touched REAL NOT NULL);
 CREATE TABLE chunks (
-    file TEXT NOT NULL REFERENCES files ON DELETE CASCADE, number INTEGER NOT NULL, data BLOB NOT NULL,
+    file TEXT NOT NULL REFERENCES files ON DELETE CASCADE, number INTEGER NOT NULL,
+    padding BLOB NOT NULL DEFAULT (zeroblob({PAGE_BYTES})), data BLOB NOT NULL,
     PRIMARY KEY (file, number)
 );
 """
@@ -57,6 +63,8 @@ class Connection(sqlite3.Connection):
 
 
 _CONNECTIONS: WeakValueDictionary[int, Connection] = WeakValueDictionary()
+# SQLite makes a waiter sleep and try again, so a worker that copies a file could pass over an edit many times.
+_TURN = threading.RLock()
 
 
 def journal_of(path: Path) -> Path:
@@ -194,18 +202,20 @@ def writing(path: Path) -> Iterator[None]:
 @contextmanager
 def snapshot(connection: sqlite3.Connection) -> Iterator[None]:
     """Several reads that see one state of the file."""
-    connection.execute("BEGIN")
-    try:
-        yield
-    finally:
-        connection.rollback()
+    with _TURN:
+        try:
+            connection.execute("BEGIN")
+            yield
+        finally:
+            connection.rollback()
 
 
 @contextmanager
 def transaction(connection: sqlite3.Connection) -> Iterator[None]:
-    try:
-        connection.execute("BEGIN IMMEDIATE")
-        yield
-        connection.execute("COMMIT")
-    finally:
-        connection.rollback()
+    with _TURN:
+        try:
+            connection.execute("BEGIN IMMEDIATE")
+            yield
+            connection.execute("COMMIT")
+        finally:
+            connection.rollback()

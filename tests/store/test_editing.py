@@ -151,7 +151,7 @@ def test_every_kind_of_value_can_be_restored_from_the_history(editor, path):
     editor.edit({"financials.revenue": "7B"})
     editor.edit({"calibration": edits.with_industry(earlier.calibration, "ferries", earlier.industry)})
     later = editor.history()[known:]
-    for entry in sorted(later[::-1], key=lambda entry: not entry.path.startswith("evidence.")):
+    for entry in sorted(later, key=lambda entry: entry.path.startswith("evidence."))[::-1]:
         editor.edit({entry.path: entry.old})
     assert sound(path).fields == earlier.fields
     assert editor.history()[known : known + len(later)] == later

@@ -1,17 +1,20 @@
 """Evidence files inside the file."""
 
+import hashlib
 import random
 import shutil
 import time
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 
 from aitg_tui.assessment import edits
+from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.files import CHUNK_BYTES, read_chunks
-from aitg_tui.store import blobs
+from aitg_tui.store import blobs, database
 from aitg_tui.store.files import save_evidence
 from tests.store.helpers import content_for, document, posix_only, sound, sql, unwritable
 
@@ -42,21 +45,32 @@ def test_the_file_holds_the_bytes_once_and_not_where_they_came_from(editor, path
     assert (tmp_path / "out.txt").read_bytes() == content
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_removing_evidence_leaves_none_of_its_bytes(editor, path, tmp_path, seed):
-    """Small files share pages, which SQLite rearranges as they come and go."""
-    chance, held = random.Random(seed), {}
-    for number in range(90):
-        if len(held) < 12 or chance.random() < 0.45:
-            mark = f"<secret {number:03d}>".encode()
-            item = document(tmp_path, mark * chance.choice([2, 10, 30, 60, 100, 170, 400, 9000]), f"{number}.txt")
-            editor.edit(edits.attach("Q1", item))
-            held[item.key] = mark
-        else:
-            mark = held.pop(key := chance.choice(list(held)))
-            editor.edit(edits.detach(editor.assessment, "Q1", key) | {"answers.Q1.note": "n" * chance.randrange(9000)})
-            assert mark not in path.read_bytes()
-    assert len(sound(path).evidence) == len(held)
+def test_removing_evidence_leaves_none_of_its_bytes(editor, path, tmp_path):
+    items = {size: document(tmp_path, b"<secret %d>" % size * size, f"{size}.txt") for size in (1, 300, 200_000, 9000)}
+    for item in items.values():
+        editor.edit(edits.attach("Q1", item))
+    for size, item in items.items():
+        assert b"<secret %d>" % size in path.read_bytes()
+        editor.edit(edits.detach(editor.assessment, "Q1", item.key) | {"answers.Q1.note": "n" * (size % 9001)})
+        assert b"<secret %d>" % size not in path.read_bytes()
+        sound(path)
+
+
+def test_no_bytes_stay_behind_in_pages_that_sqlite_has_rearranged(tmp_path):
+    """Without the chunks' padding, about one small file in 500 leaves a piece."""
+    (path := tmp_path / "churned.aitg").touch()
+    chance, held = random.Random(5), {}
+    with closing(database.initialize(path)) as connection:
+        for number in range(1200):
+            if len(held) < chance.choice([10, 60]) or chance.random() < 0.4:
+                content = b"<%06d>" % number * chance.randrange(2, chance.choice([60, 700]))
+                held[number] = hashlib.sha256(content).hexdigest()
+                item = Evidence(kind="file", name="a", tier="C", sha256=held[number], size=len(content))
+                blobs.adopt(connection, blobs.stage(connection, item, [content]))
+            else:
+                gone = chance.choice(list(held))
+                connection.execute("DELETE FROM files WHERE sha256 = ?", (held.pop(gone),))
+                assert b"<%06d>" % gone not in path.read_bytes()
 
 
 def test_removal_shrinks_the_file_and_cannot_be_undone(editor, path, tmp_path):
