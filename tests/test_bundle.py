@@ -55,8 +55,9 @@ def test_a_third_party_gets_the_same_figures_from_the_bundle_alone(assessment, t
     assessment.stored_in.unlink()
     with zipfile.ZipFile(tmp_path / "audit.zip") as archive:
         archive.extractall(tmp_path / "elsewhere")
-    result = json.loads(run("score", tmp_path / "elsewhere" / "answers.toml", "--json").stdout)
-    assert result == json.loads(files["result.json"])
+    printed = run("score", tmp_path / "elsewhere" / "answers.toml", "--json").stdout
+    assert printed == files["result.json"].decode()
+    result = json.loads(printed)
     assert result["provenance"]["fingerprint"] == assessment.fingerprint
     assert assessment.fingerprint in files["README.txt"].decode()
     assert_matches(result["value"], json.loads((CASES / "interview.json").read_text(encoding="utf-8"))["value"])

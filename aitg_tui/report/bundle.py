@@ -66,7 +66,8 @@ def _history(assessment: Assessment, options: ReportOptions) -> Iterator[Entry]:
 
 
 def _json(data: object) -> bytes:
-    return (json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode("utf-8")
+    """As `--json` prints it, so that the two can be compared byte for byte."""
+    return (json.dumps(data, indent=2, allow_nan=False) + "\n").encode("ascii")
 
 
 def _add(archive: zipfile.ZipFile, name: str, chunks: Iterable[bytes]) -> str:

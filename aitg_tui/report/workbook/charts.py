@@ -60,7 +60,8 @@ def _dimensions(page: Page) -> tuple[Any, str]:
     ]
     labels, scores, ceiling = _data(page, ("Dimension", "Score", "Ceiling"), rows)
     chart, line = workbook.add_chart({"type": "column"}), workbook.add_chart({"type": "line"})
-    values = {"value": True, "num_format": "0.0", "font": {**_TEXT, "bold": True, "color": NAVY}}
+    # Excel plots an open dimension as 0, which must not get a label.
+    values = {"value": True, "num_format": "0.0;;", "font": {**_TEXT, "bold": True, "color": NAVY}}
     chart.add_series(
         {"name": "Score", "categories": labels, "values": scores, "fill": {"color": NAVY}, "gap": 60}
         | {"data_labels": values}

@@ -91,7 +91,7 @@ def _value(book: Book) -> list[Tile]:
     live += words("\nas the exit multiple alone moves by ") + figure("multiple_spread", spread, 1)
 
     def while_exported(text: str, otherwise: Phrase) -> Phrase:
-        return Phrase(f"IF(as_exported,{words(text).text},{otherwise.text})", text)
+        return Phrase(f"IF(as_exported,{words(text).text},{otherwise.text})", text) if book.scored else otherwise
 
     ends = [unit.phrase("", end).value for end in (simulation.delta_ev.p10, simulation.delta_ev.p90)]
     worth = while_exported(f"{ends[0]} to {ends[1]}\nin 8 of 10 simulated cases (P10 to P90)", live)
