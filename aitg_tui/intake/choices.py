@@ -14,7 +14,7 @@ from aitg_tui.intake.tables import Cell, checked, folded, text_of
 SCALES = {"0-4": (0, 1, 2, 3, 4), "1-5": (1, 2, 3, 4, 5), "1-9": (1, 3, 5, 7, 9)}
 """The codes for answers 0 to 4."""
 _SCALE_WORDS = {"0-4": "0–4", "1-5": "1–5", "1-9": "1/3/5/7/9"}
-_NUMBER = re.compile(r"(?:level |option )?\+?(-?\d{1,9})(?:[.,]0*)?", re.IGNORECASE)
+_NUMBER = re.compile(r"(?:level |option )?\+?(-?\d{1,9})(?:[.,]0*)?(?:e\+?0+)?", re.IGNORECASE)
 _LABELED = re.compile(
     r"(?:level |option )?[(\[]?(?P<code>\d)(?P<mark> ?[.):=\]] | ?[-–—] | [-–—(]|[-–—.):=](?!\d)| )(?P<label>.+)",
     re.IGNORECASE,

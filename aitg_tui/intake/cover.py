@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.errors import BadValueError, Fault
 from aitg_tui.intake.blanks import is_open
+from aitg_tui.intake.entries import Layout
 from aitg_tui.intake.facts import Fact, fact_named, read_fact
-from aitg_tui.intake.layouts import Layout
 from aitg_tui.intake.source import Source
 from aitg_tui.intake.tables import Cell, Grid, Row, folded, text_of
 from aitg_tui.model.keys import COMPONENTS

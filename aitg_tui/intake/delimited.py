@@ -26,11 +26,13 @@ _CODE_PAGES = {
     "cp949": "Korean EUC",
     "cp950": "Big5",
 }
-_SAVE_AGAIN = "Save it again as “CSV UTF-8” or .xlsx."
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^,;\t|\n]) *"[^"]*(?:""[^"]*)*"')
 _DECIMAL_COMMA = re.compile(r"(?:(?<=[;\t|=])|(?<=: ))([^,;\t|\n]{0,4}[\d.]*\d),(?=\d[^,;\t|\n]{0,8}(?![^;\t|\n]))")
+_RULE = re.compile(r"^(?:```\w*|\|[-:| ]*---[-:| ]*)$", re.MULTILINE)
+"""What Markdown draws around and within a table."""
 _SAMPLE_CHARACTERS = 200_000
+_STRAY_CONTROLS = 4
 
 
 def _guess_code_page(raw: bytes) -> str:
@@ -45,25 +47,34 @@ def _guess_code_page(raw: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def decode(raw: bytes) -> tuple[str, tuple[str, ...]]:
-    """The text, and a notice if its code page had to be guessed."""
+def _decode_damaged(raw: bytes, marked: str | None) -> tuple[str, str]:
+    """Text that is not sound Unicode, and what to tell the user."""
+    text = raw.decode(marked or "utf-8", errors="replace")
+    lost = text.count("\ufffd")
+    if marked or lost < len(re.findall(r"[^\x00-\x7f\ufffd]", text)) / 2:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        return text, f"Some characters are damaged, the first on line {line}. They were read as \ufffd."
+    page = _guess_code_page(raw)
+    text = raw.decode(page, errors="replace")
+    sample = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
+    return text, (
+        f"It is not UTF-8, so it was read as {_CODE_PAGES.get(page, page)}, which gives “{sample and sample[0]}”."
+        " If that looks wrong, save it as “CSV UTF-8”."
+    )
+
+
+def decode(raw: bytes) -> tuple[str, list[str]]:
+    """The text, and a notice if its code page had to be guessed or some of it is damaged."""
     marked, notices = marked_encoding(raw), []
-    if not marked and b"\0" in raw.rstrip(b"\0"):
-        raise refuse("", "This is neither text nor a workbook.", _SAVE_AGAIN)
+    if not marked and len(re.findall(rb"[\0-\x08]", raw[:_SAMPLE_CHARACTERS].rstrip(b"\0"))) > _STRAY_CONTROLS:
+        raise refuse("", "This is neither text nor a workbook.", "Save it again as “CSV UTF-8” or .xlsx.")
     try:
         text = raw.decode(marked or "utf-8")
     except UnicodeDecodeError:
-        if marked:
-            raise refuse("", f"It starts as {marked.upper()} text, but is damaged further on.", _SAVE_AGAIN) from None
-        page = _guess_code_page(raw)
-        text = raw.decode(page, errors="replace")
-        sample = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
-        notices.append(
-            f"It is not UTF-8, so it was read as {_CODE_PAGES.get(page, page)}, which gives “{sample and sample[0]}”."
-            " If that looks wrong, save it as “CSV UTF-8”."
-        )
+        text, notice = _decode_damaged(raw, marked)
+        notices.append(notice)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
-    return text.replace("\ufeff", "").replace("\u200b", ""), tuple(notices)
+    return _RULE.sub("", text.replace("\ufeff", "").replace("\u200b", "")), notices
 
 
 def _separator(text: str) -> str:

@@ -19,7 +19,8 @@ _OTHER_HEADINGS = {
     "moat.overall": "moat",
     "direct.tier": "tier, evidence tier",
 }
-_OWN_PARAMETERS = ("scale_factor", "scale_threshold", "theta")
+OWN_PARAMETERS = ("theta", "scale_threshold", "scale_factor")
+"""The constants that may differ from firm to firm within a table."""
 _AMOUNTS = (".ebitda", ".cost", ".baseline", ".line", ".scale_threshold")
 _LISTS = (".capex", ".opex")
 _RATES = ("wacc", "uplift", "scale_factor", "moat")
@@ -43,7 +44,7 @@ def _paths() -> dict[str, str]:
     names = {
         name: f"{table}.{name}"
         for name, table in homes().items()
-        if (table in ("company", "financials", "moat") and name not in ("name", "overall")) or name in _OWN_PARAMETERS
+        if (table in ("company", "financials", "moat") and name not in ("name", "overall")) or name in OWN_PARAMETERS
     }
     for key in POOLS:
         names |= {f"{key} {part}": f"pools.{key}.{part}" for part in ("baseline", "line", "uplift")}

@@ -1,7 +1,6 @@
 """A table with a row a firm, as arrays for the engine. docs/portfolio.md lists its columns."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,15 +8,16 @@ import numpy as np
 
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.instrument import Instrument, standard_instrument
+from aitg_tui.assessment.parts import PoolInput
 from aitg_tui.common.errors import BadValueError, Fault, InputError
 from aitg_tui.common.text import inert, listed
 from aitg_tui.intake.blanks import is_open
 from aitg_tui.intake.columns import Columns, valid
-from aitg_tui.intake.facts import Fact, fact_named, read_fact
+from aitg_tui.intake.facts import OWN_PARAMETERS, Fact, fact_named, read_fact
 from aitg_tui.intake.firm_answers import read_answers
-from aitg_tui.intake.layouts import question_columns
 from aitg_tui.intake.questions import Questions
-from aitg_tui.intake.tables import HEADER_SEARCH_ROWS, Cell, Grid, Table, find_table, read_grids
+from aitg_tui.intake.tables import HEADER_SEARCH_ROWS, Cell, Grid, Table, find_table, is_summary, read_grids
+from aitg_tui.intake.wide import question_columns
 from aitg_tui.model import survey
 from aitg_tui.model.arrays import Array, given_or
 from aitg_tui.model.calibration import Calibration, builtin_calibration
@@ -36,9 +36,11 @@ def _find(grids: Sequence[Grid], overrides: Changes) -> Table:
     }
     meant = [(fact.path, cell) for cell in top if (fact := fact_named(cell))]
     required = {
-        name: [cell for at, cell in meant if at == path] for path, name in _REQUIRED.items() if path not in overrides
+        name: [cell for at, cell in meant if at == path]
+        for path, name in _REQUIRED.items()
+        if name == "company" or path not in overrides
     }
-    if "company" in required and not required["company"]:
+    if not required["company"]:
         required["company"] = ["name"]
     return find_table(grids, required)
 
@@ -52,7 +54,13 @@ class FirmTable:
         self.calibration: Calibration = overrides.get("calibration") or builtin_calibration()
         self.engine = Engine(self.calibration.overridden(self._constants()), self.calibration.pools)
         self.table = table = _find(read_grids(path), overrides)
-        self.size, self.notices = len(table.rows), list(table.grid.notices)
+        self.notices = list(table.grid.notices)
+        if summaries := {row.number for row in table.rows if is_summary(row.cells[table.columns["company"]])}:
+            self.notices += [
+                f"{table.grid.place(number)}: This summary row was ignored." for number in sorted(summaries)
+            ]
+            table.rows = [row for row in table.rows if row.number not in summaries]
+        self.size = len(table.rows)
         self.facts = self._fact_columns()
         taken = {index for index, _ in self.facts.values()}
         questions = Questions(self.instrument)
@@ -81,6 +89,8 @@ class FirmTable:
                 path.startswith(("parameters.", "instrument", "calibration")) or fact_named(path)
             ):
                 raise InputError([Fault(path, "This cannot be set for a whole table.", "Leave it out.")])
+            if path in _REQUIRED and value is None:
+                raise InputError([Fault(path, "This value is needed.", "Give one.")])
             if path.startswith("parameters.") and value is not None:
                 constants[path.removeprefix("parameters.")] = value
         return constants
@@ -172,76 +182,67 @@ class FirmTable:
                 raise InputError([error.at("--industry")]) from None
         return self.columns.read(self._column("company.industry"), names, lambda name: name and find(name))
 
-    def _firms(self, given: Array, tiers: np.ndarray) -> Firms:
-        parameters, columns = self.engine.parameters, self.columns
-        names, industries, yearly = self._values("company.name"), self._industries(), self._yearly_costs()
-        desk, desk_tiers = self._desk()
-        tally = survey.tally(survey.Responses(feeds_of(self.instrument), given, tiers, desk, desk_tiers), parameters)
-        money = {
-            name: self._numbers(f"financials.{name}")[:, 0] for name in ("revenue", "exit_multiple", "wacc", "cost")
-        }
-        pools = {
-            f"pool_{part}s": self._numbers(*(f"pools.{key}.{part}" for key in POOLS))
-            for part in ("baseline", "line", "uplift")
-        }
-        own = ("parameters.theta", "parameters.scale_threshold", "parameters.scale_factor")
-        theta, threshold, scale, rate, ebitda, moat = self._numbers(
-            *own, "company.usd_rate", "financials.ebitda", "moat.overall"
-        ).T
-        moat_parts = self._numbers(*(f"moat.{part}" for part in MOAT_PARTS))
-        vendor_only = np.array(self._values("company.vendor_ai_only"), dtype=bool)
-        coverage = columns.read(
-            None, self._values("company.public_only"), partial(coverage_penalty, parameters=parameters)
-        )
-        in_usd = np.array(self.currencies) == "USD"
-        self._reject(
-            in_usd & (given_or(rate, 1) != 1),
-            "company.usd_rate",
-            "The currency is USD, whose rate is 1.",
-            "Set the currency, or clear this.",
-        )
-        unscored = np.isnan(tally.dimensions)
-        for position in np.flatnonzero(unscored.any(axis=-1)).tolist():
-            if position not in columns.faults:
-                cause = f"Nothing is answered for {listed(np.array(DIMENSIONS)[unscored[position]].tolist())}."
-                columns.reject(
-                    position, None, BadValueError(cause, "Give an answer or a desk score in each dimension.")
-                )
+    def _vector(self, path: str) -> Array:
+        return self._numbers(path)[:, 0]
 
-        good = [position for position in range(self.size) if position not in columns.faults]
+    def _of_industries(self, industries: Sequence[str | None]) -> dict[str, Array]:
+        """The engine's inputs that come from the industry, unless the constants or the row give their own."""
+        parameters = self.engine.parameters
         traits = {
-            key: (
-                item.iass(parameters),
-                parameters.theta or item.theta,
-                item.sub_score("CADR"),
-                parameters.scale_threshold or item.scale_threshold,
-            )
+            key: (item.iass(parameters), item.sub_score("CADR"), item.theta, item.scale_threshold, np.nan)
             for key, item in self.calibration.industries.items()
         }
-        keys = [industries[position] or "" for position in good]
-        iass, usual_theta, cadr, usual_threshold = np.array([traits[key] for key in keys]).reshape(-1, 4).T
-        firm = Firm(
-            scores=tally.scores[good],
-            iass=iass,
-            theta=given_or(theta[good], usual_theta),
-            cadr=cadr,
-            scale_threshold=given_or(threshold[good], usual_threshold),
-            usd_rate=given_or(rate[good], 1),
-            vendor_only=vendor_only[good],
-            scale_factor=given_or(scale[good], np.nan if parameters.scale_factor is None else parameters.scale_factor),
-            yearly_costs=yearly[good],
-            moat=moat[good],
-            moat_parts=moat_parts[good],
-            **{name: values[good] for name, values in (money | pools).items()},
-        )
+        usual = np.array([traits[key] if key else [np.nan] * 5 for key in industries]).T
+        inputs = dict(zip(("iass", "cadr", *OWN_PARAMETERS), usual, strict=True))
+        for name in OWN_PARAMETERS:
+            shared = getattr(parameters, name)
+            inputs[name] = given_or(self._vector(f"parameters.{name}"), inputs[name] if shared is None else shared)
+        return inputs
+
+    def _of_accounts(self) -> dict[str, Any]:
+        """The engine's inputs that the firm's own figures give."""
+        return {
+            **{name: self._vector(f"financials.{name}") for name in ("revenue", "exit_multiple", "wacc", "cost")},
+            **{
+                f"pool_{part}s": self._numbers(*(f"pools.{key}.{part}" for key in POOLS))
+                for part in PoolInput.model_fields
+            },
+            "yearly_costs": self._yearly_costs(),
+            "moat": self._vector("moat.overall"),
+            "moat_parts": self._numbers(*(f"moat.{part}" for part in MOAT_PARTS)),
+            "vendor_only": np.array(self._values("company.vendor_ai_only"), dtype=bool),
+        }
+
+    def _reject_unscored(self, tally: survey.Tally) -> None:
+        unscored, remedy = np.isnan(tally.dimensions), "Give an answer or a desk score in each dimension."
+        for position in np.flatnonzero(unscored.any(axis=-1)).tolist():
+            if position not in self.columns.faults:
+                cause = f"Nothing is answered for {listed(np.array(DIMENSIONS)[unscored[position]].tolist())}."
+                self.columns.reject(position, None, BadValueError(cause, remedy))
+
+    def _firms(self, given: Array, tiers: np.ndarray) -> Firms:
+        parameters = self.engine.parameters
+        names, industries = self._values("company.name"), self._industries()
+        tally = survey.tally(survey.Responses(feeds_of(self.instrument), given, tiers, *self._desk()), parameters)
+        rate, in_usd = self._vector("company.usd_rate"), np.array(self.currencies) == "USD"
+        inputs = {"scores": tally.scores, "usd_rate": given_or(rate, 1)}
+        inputs |= self._of_industries(industries) | self._of_accounts()
+        ebitda = self._vector("financials.ebitda")
+        coverage = np.array([coverage_penalty(size, parameters) for size in self._values("company.public_only")])
+        cause, remedy = "The currency is USD, whose rate is 1.", "Set the currency, or clear this."
+        self._reject(in_usd & (inputs["usd_rate"] != 1), "company.usd_rate", cause, remedy)
+        self._reject_unscored(tally)
+
+        good = np.setdiff1d(np.arange(self.size), list(self.columns.faults))
+        kept: dict[str, Any] = {name: values[good] for name, values in inputs.items()}
         return Firms(
             self.engine,
-            firm,
+            Firm(**kept),
             survey.Tally(**{name: values[good] for name, values in vars(tally).items()}),
-            np.array(coverage)[good],
+            coverage[good],
             ebitda[good],
             (~in_usd & np.isnan(rate))[good],
             [names[position] for position in good],
-            keys,
+            [industries[position] or "" for position in good],
             [self.currencies[position] for position in good],
         )

@@ -20,17 +20,18 @@ from aitg_tui.intake.forms import (
 )
 from aitg_tui.model.calibration import builtin_calibration
 
-_WIDTHS = (6, 36, 62, 28, 26, 24)
+_WIDTHS = (8, 38, 64, 28, 26, 24)
 _LINE_POINTS = 13.5
 _INK, _RULE, _BAND, _ENTRY = "#1F3A5F", "#C8CFD8", "#E4EAF2", "#FFFBEA"
-_CELL = {"text_wrap": True, "valign": "top", "border": 1, "border_color": _RULE, "font_size": 10}
+_PADDED = {"align": "left", "indent": 1}
+_CELL = {**_PADDED, "text_wrap": True, "valign": "top", "border": 1, "border_color": _RULE, "font_size": 10}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 18, "font_color": _INK},
     "prose": {"text_wrap": True, "valign": "top"},
     "label": {"bold": True, "valign": "vcenter"},
     "quiet": {"font_color": "#5A6472"},
-    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": _INK, "valign": "vcenter"},
-    "section": {"bold": True, "font_color": _INK, "bg_color": _BAND, "valign": "vcenter"},
+    "header": {**_PADDED, "bold": True, "font_color": "#FFFFFF", "bg_color": _INK, "valign": "vcenter"},
+    "section": {**_PADDED, "bold": True, "font_color": _INK, "bg_color": _BAND, "valign": "vcenter"},
     "cell": _CELL,
     # As text, so that Excel does not turn a typed "3.4" or "1-2" into something else.
     "entry": {**_CELL, "bg_color": _ENTRY, "num_format": "@"},
@@ -92,7 +93,7 @@ def _questions_sheet(sheet: Any, choices: Any, instrument: Instrument, styles: d
             text = question.text + (f"\n\nUseful evidence: {question.evidence}" if question.evidence else "")
             _write(sheet, row := row + 1, [question.id, text, "\n".join(options)], styles["cell"])
             sheet.write_row(row, 3, ["", "", ""], styles["entry"])
-            sheet.set_row(row, _height((text, _WIDTHS[1] + 4), ("\n".join(options), _WIDTHS[2] + 8)))
+            sheet.set_row(row, _height((text, _WIDTHS[1] + 2), ("\n".join(options), _WIDTHS[2] + 6)))
             _write(choices, row, [*options, DONT_KNOW])
             sheet.data_validation(row, 3, row, 3, _drop_down(xl_range_abs(row, 0, row, len(options))))
 

@@ -96,11 +96,8 @@ class _Merge:
 
     def _evidence(self, question: str, item: Evidence) -> None:
         """An item that is there already keeps the tier and date that the assessor gave it."""
-        here = (other for path, other in self.fields.items() if path.startswith("evidence."))
-        same = [
-            other for other in here if (other.kind, other.name, other.sha256) == (item.kind, item.name, item.sha256)
-        ]
-        if not any(other.key in self.assessment.answer(question).evidence for other in same):
+        here = {(other.name, other.sha256) for other in self.assessment.evidence_for(question).values()}
+        if (item.name, item.sha256) not in here:
             self.fields.setdefault(f"evidence.{item.key}", item)
             self.fields[f"answers.{question}.evidence.{item.key}"] = True
 

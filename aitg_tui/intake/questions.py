@@ -27,7 +27,7 @@ _NUMBERED = re.compile(
 )
 _BARE = re.compile(rf"0*(?P<number>\d{{1,3}}){_PART}(?:$|[.):](?!\d)| [-–—] )")
 _SHORTEST_PREFIX = 25
-_SHORT_HEADING_WORDS = 4
+_FILLERS = {"for", "of", "on", "or", "the", "your", "any", "supporting", "upload", "optional"}
 
 
 def aspect_of(words: str) -> Aspect | None:
@@ -123,18 +123,21 @@ class Questions:
         found = {index: mention for index, cell in enumerate(headings) if (mention := self.mention(cell))}
         uses = Counter(mention.id for mention in found.values())
         for index, mention in found.items():
-            short = len(mention.rest.split()) <= _SHORT_HEADING_WORDS
             if mention.rest in ("text", "do", "score") and uses[mention.id] > 1:
                 found[index] = replace(mention, aspect="note" if mention.rest == "text" else "other")
-            elif (aspect := aspect_of(mention.rest)) and (short or uses[mention.id] > 1):
+            elif aspect := aspect_of(mention.rest):
                 found[index] = replace(mention, aspect=aspect)
-        # Longer wording may hold such a word by chance, and then the question's first column is its answer.
+        # A question's own wording may hold such a word, as "Data sources" does; then its first column is its answer.
         answered = {mention.id for mention in found.values() if mention.aspect == "answer"}
         for index, mention in found.items():
-            if mention.id not in answered and len(mention.rest.split()) > _SHORT_HEADING_WORDS:
+            if mention.id not in answered and _says_more(mention.rest):
                 found[index] = replace(mention, aspect="answer")
                 answered.add(mention.id)
         return dict(sorted((found | _followers(headings, found)).items()))
+
+
+def _says_more(words: str) -> bool:
+    return any(word not in _FILLERS and not aspect_of(word) for word in words.split())
 
 
 def _followers(headings: Sequence[Cell], found: dict[int, Mention]) -> dict[int, Mention]:

@@ -16,7 +16,8 @@ from aitg_tui.intake.blanks import is_dont_know, is_open
 from aitg_tui.intake.choices import Choice
 from aitg_tui.intake.citations import read_citation, read_tier
 from aitg_tui.intake.cover import Cover, at_their_cells
-from aitg_tui.intake.layouts import Entry, Layout, find_layout
+from aitg_tui.intake.entries import Entry, Layout
+from aitg_tui.intake.layouts import find_layout
 from aitg_tui.intake.people import Who, is_tool_heading
 from aitg_tui.intake.questions import Questions
 from aitg_tui.intake.sheet import build_with_all_faults
@@ -40,7 +41,8 @@ class _Reader:
         key = Who(who.email or who.name.casefold(), who.role.casefold()) if who.name else who
         person = self.people.setdefault(key, Person(who))
         if "note" in entry.columns and not is_open(note := table.text(entry.row, entry.columns["note"])):
-            person.notes[entry.question] = note
+            before = person.notes.get(entry.question, "")
+            person.notes[entry.question] = before if note in before else f"{before}\n{note}".strip()
         self._evidence(table, entry)
         if "answer" not in entry.columns or is_open(cell := entry.row.cells[entry.columns["answer"]]):
             return

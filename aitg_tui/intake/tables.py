@@ -29,6 +29,7 @@ Cell: TypeAlias = str | float
 Columns: TypeAlias = Mapping[str, Sequence[str]]
 """The names of columns, each with the other headings that mean it."""
 
+_SUMMARIES = {"total", "totals", "grand total", "subtotal", "sum", "average", "mean", "median"}
 _ERROR = re.compile(r"#(N/A|NV|[A-ZÀ-Ý_/0]{3,}[!?])|Err:\d{3}")
 # A number, perhaps with a unit, in which the mark cannot be a thousands separator, or the other mark must be.
 _POINT, _COMMA = (
@@ -85,6 +86,11 @@ def folded(cell: Cell) -> str:
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text_of(cell)).casefold()))
 
 
+def is_summary(cell: Cell) -> bool:
+    """Whether a row that starts so only sums up the others."""
+    return isinstance(cell, str) and cell.casefold().rstrip(":") in _SUMMARIES
+
+
 def checked(cell: Cell) -> Cell:
     """The cell, unless it holds a spreadsheet error."""
     if cell == workbooks.UNCALCULATED:
@@ -128,10 +134,10 @@ def read_grids(path: Path) -> list[Grid]:
                 rows = _rows(sheet.rows)
                 grids.append(Grid(path, sheet.name, rows, _decimal_mark(rows, False), hidden=sheet.hidden))
         else:
-            text, notices = delimited.decode(raw)
+            text, doubts = delimited.decode(raw)
             records, separator = delimited.split(text)
             rows = _rows(list(map(str.strip, record)) for record in records)
-            notices = tuple(f"{path}: {notice}" for notice in notices)
+            notices = tuple(f"{path}: {notice}" for notice in doubts)
             grids.append(Grid(path, "", rows, _decimal_mark(rows, separator == ","), notices))
     except InputError as error:
         raise error.within(path) from None
@@ -222,17 +228,18 @@ def table_at(grid: Grid, position: int, columns: Columns) -> Table:
     return table
 
 
+def _lacking(row: Row, required: Columns) -> list[str]:
+    headings = set(map(folded, row.cells))
+    return [name for name, others in required.items() if headings.isdisjoint(map(folded, (name, *others)))]
+
+
 def _header_position(grid: Grid, required: Columns) -> int | None:
-    wanted = [{folded(heading) for heading in (name, *others)} for name, others in required.items()]
     top = list(islice(grid.rows, HEADER_SEARCH_ROWS))
     filled = [len(row.cells) - row.cells.count("") for row in top]
     usual = Counter(filled).most_common(1)[0][0]
     for position, row in enumerate(top):
-        if wanted:
-            headings = set(map(folded, row.cells))
-            if all(names & headings for names in wanted):
-                return position
-        elif filled[position] >= max(2, usual - 1) and position + 1 < len(top):
+        full = filled[position] >= max(2, usual - 1) and position + 1 < len(top)
+        if not _lacking(row, required) if required else full:
             return position
     return None
 
@@ -246,6 +253,10 @@ def find_table(grids: Sequence[Grid], required: Columns | None = None, optional:
     found = [(grid, position) for grid in grids if (position := _header_position(grid, required)) is not None]
     found = [item for item in found if not item[0].hidden] or found
     if not found:
+        tops = [(grid, row) for grid in grids for row in grid.rows[:HEADER_SEARCH_ROWS]]
+        grid, row = min(tops, key=lambda top: len(_lacking(top[1], required)))
+        if 0 < len(lacking := _lacking(row, required)) < len(required):
+            raise refuse(grid.place(row.number), f"No column is headed {listed(lacking, 'or')}.", "Add or rename one.")
         headings = f"the headings {listed(required)}" if required else "headings with rows below them"
         raise refuse(grids[0].path, f"No row holds {headings}.", "Add a row of headings above the data.")
     if required and len(found) > 1:

@@ -18,11 +18,11 @@ _COLUMNS = {
     "company": ("Company", 34, ""),
     "industry": ("Industry", 21, ""),
     "ir_rank": ("Rank by IR", 9, "whole"),
-    "density_rank": ("Rank by density", 10, "whole"),
+    "density_rank": ("Rank by density", 9, "whole"),
     "aitg": ("Maturity (AITG)", 10, "score"),
     "uq": ("± (UQ)", 9, "score"),
     "ceiling": ("Ceiling", 10, "score"),
-    "ir": ("Relative score (IR)", 11, "score"),
+    "ir": ("Relative score (IR)", 10, "score"),
     "ir_low": ("IR low", 8, "score"),
     "ir_high": ("IR high", 8, "score"),
     "gap": ("Gap", 8, "score"),
@@ -62,7 +62,7 @@ def portfolio_workbook(portfolio: Portfolio) -> bytes:
         for index, name in enumerate(names):
             heading, width, style = _COLUMNS[name]
             sheet.set_column(index, index, width, book.add_format(looks(style) | ({} if style else _TEXT)))
-            side = {"align": "right"} if style else {"indent": 1}
+            side = {"align": "right"} if style else {"align": "left", "indent": 1}
             sheet.write_string(0, index, heading, book.add_format(looks("header") | side | {"valign": "top"}))
         sheet.set_row(0, 42)
         for number, row in enumerate(portfolio.rows, start=1):

@@ -70,6 +70,7 @@ LAYOUTS = {
         ["Respondent", "Question", "Answer"],
         *([name, key, value] for name in ("CFO", "CTO") for key, value in ANSWERS.items()),
     ],
+    "own wording": [[f"{key} Data sources and size" for key in KEYS], VALUES],
     "one bare row": [KEYS, VALUES],
     "numbered fields": [["Name", *(f"{n}. {text}" for n, text in enumerate(TEXTS, 2))], ["CFO", *VALUES]],
     "Google Forms with a grid": [
@@ -124,7 +125,8 @@ def test_answers_may_go_on_over_several_sheets_but_not_repeat(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "cell", ["3", "3.0", "3,00", "3 - Good", "3: Good", "3) Good", "(3) Good", "Good (3)", "Level 3", "3 – 60–90% is"]
+    "cell",
+    ["3", "3.0", "3,00", "3E+00", "3 - Good", "3: Good", "3) Good", "(3) Good", "Good (3)", "Level 3", "3 – 60–90% is"],
 )
 def test_spellings_of_an_answer(tmp_path, cell):
     assert given(write_csv(tmp_path / "a.csv", long_rows(ANSWERS | {"Q1": cell})))["Q1"] == 3
@@ -273,6 +275,24 @@ def test_an_evidence_column_finds_its_question(tmp_path, heading):
     assessment = load(write_csv(tmp_path / "a.csv", rows), FIRM).assessment
     assert given_in(assessment) == ANSWERS
     assert [assessment.served_by(key) for key in assessment.evidence] == [["Q1"]]
+
+
+def test_every_evidence_column_is_read(tmp_path):
+    columns = {"Evidence": {"Q1": "Minutes"}, "Link": {"Q1": URL, "Q8": URL}, "Suggested evidence": {"Q2": "A diagram"}}
+    assessment = load(write_csv(tmp_path / "a.csv", long_rows(**columns)), FIRM).assessment
+    assert [assessment.served_by(key) for key in assessment.evidence] == [["Q1", "Q8"]]
+    assert (assessment.answer("Q1").claim, assessment.answer("Q2").claim) == ("Minutes", "")
+
+
+def test_response_ids_are_not_taken_for_question_numbers(tmp_path):
+    rows = [["ID", "Q1", "Q2", "Q3"], *([number, 0, 1, 2] for number in range(1, 21))]
+    assert given(write_csv(tmp_path / "a.csv", rows)) == {"Q1": 0, "Q2": 1, "Q3": 2}
+
+
+def test_a_sheet_gives_all_its_faults_at_once(tmp_path):
+    (tmp_path / "a.toml").write_text("[company]\nindustry = 'banking'\n[answers]\nQ1 = 7\nQ99 = 1", encoding="utf-8")
+    places = {fault.split(":")[0] for fault in faults(tmp_path / "a.toml", {})}
+    assert places == {"company.industry", "financials.revenue", "answers.Q1.response", "answers.Q99"}
 
 
 def test_a_last_general_evidence_column_serves_no_question(tmp_path):

@@ -108,7 +108,7 @@ def test_the_example_agrees_with_its_answer_sheet():
 
 
 def test_equal_firms_share_a_rank(tmp_path):
-    rows = [HEADER, row("Low", Q3=0), row("Twin"), row("High", Q2=2), row("Other twin")]
+    rows = [HEADER, row("Low", Q3=0), row("Twin"), row("High", Q2=2), row("Other twin"), row("Total")]
     ranked = score_portfolio(write_csv(tmp_path / "firms.csv", rows)).rows
     assert [(row.company, row.ir_rank) for row in ranked] == [("High", 1), ("Twin", 2), ("Other twin", 2), ("Low", 4)]
 
@@ -187,6 +187,7 @@ def test_json_and_refusals(tmp_path):
     assert result["faults"][0]["place"].endswith("row 3, column B")
     assert "replace the table itself" in run("portfolio", table, "-o", table, "--force").stderr
     assert "End the name with" in run("portfolio", table, "-o", tmp_path / "out.pdf").stderr
+    assert "value is needed" in run("portfolio", table, "--set", "revenue=").stderr
     assert "whole table" in run("portfolio", table, "--set", "Q1=2").stderr
 
 

@@ -76,6 +76,22 @@ def test_the_decimal_mark_is_known_only_where_the_file_shows_it(tmp_path, text, 
     assert read(tmp_path, text).decimal == mark
 
 
+def test_one_damaged_byte_leaves_the_rest_utf8(tmp_path):
+    grid = read(tmp_path, "a,b\nMüller Söhne,Café\n".encode() + b"x\x92,y\0\n")
+    assert grid.rows[1].cells == ["Müller Söhne", "Café"]
+    assert "line 3" in grid.notices[0]
+
+
+def test_a_markdown_table_is_a_table(tmp_path):
+    table = find_table([read(tmp_path, "```\n| firm | score |\n|---|--:|\n| A | 2 |\n```\n")], {"score": []})
+    assert [table.number(row, "score") for row in table.rows] == [2]
+
+
+def test_a_missing_column_is_named(tmp_path):
+    with pytest.raises(InputError, match="row 2: No column is headed score"):
+        find_table([read(tmp_path, "Title\nfirm,points\nA,2\n")], {"firm": [], "score": []})
+
+
 def test_an_unclosed_quote_does_not_swallow_the_rows_after_it(tmp_path):
     with pytest.raises(InputError, match=r"line 2: A quotation mark is never closed"):
         read(tmp_path, 'a,b\n1,"open\n2,x\n3,"y"\n')
