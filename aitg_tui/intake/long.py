@@ -12,7 +12,7 @@ from aitg_tui.intake.blanks import is_open
 from aitg_tui.intake.choices import declared_scale, read_choice
 from aitg_tui.intake.entries import Entry, Layout
 from aitg_tui.intake.people import Who, person_columns, who_in
-from aitg_tui.intake.questions import Mention, Questions, aspect_of
+from aitg_tui.intake.questions import Aspect, Mention, Questions, aspect_of
 from aitg_tui.intake.tables import (
     Cell,
     Grid,
