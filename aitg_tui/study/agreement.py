@@ -14,7 +14,7 @@ from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.text import count, listed
 from aitg_tui.intake import sheet
 from aitg_tui.intake.load import load
-from aitg_tui.intake.tables import Table, find_table, folded, is_open, read_grids
+from aitg_tui.intake.tables import Table, find_table, folded, is_open, read_grids, text_of
 from aitg_tui.model.arrays import Array
 from aitg_tui.model.keys import DIMENSIONS, FACTORS
 from aitg_tui.scoring.standing import Standing, standing_of
@@ -113,14 +113,18 @@ def table_agreement(path: Path) -> TableAgreement:
     raters = {
         index: heading
         for index, heading in table.other_columns.items()
-        if folded(heading) not in _NOT_RATERS and not all(is_open(row.cells[index]) for row in table.rows)
+        if folded(heading) not in _NOT_RATERS and any(re.search(r"\d", text_of(row.cells[index])) for row in table.rows)
     }
     if unused := [f"'{heading}'" for index, heading in table.other_columns.items() if index not in raters]:
         notices.append(f"{path}: Columns not taken as raters: {listed(unused)}.")
     for index, heading in enumerate(table.header.cells):
         if heading == "" and index != table.columns["company"] and any(row.cells[index] != "" for row in table.rows):
             table.faults.append(Fault(table.place(table.header, index), "This has no heading.", "Name the rater."))
-    names = [reading.name_in(table, row, "company").casefold() for row in table.rows]
+    unrated = {row.number for row in table.rows if all(is_open(row.cells[index]) for index in raters)}
+    if raters and unrated:
+        table.rows = [row for row in table.rows if row.number not in unrated]
+        notices.append(f"{path}: Rows left out for having no rating: {listed(map(str, sorted(unrated)))}.")
+    names = [reading.name_key(reading.name_in(table, row, "company")) for row in table.rows]
     reading.refuse_repeats(table, names, "firm")
     parse = reading.one_unit(table, raters)
     ratings = [[reading.figure_in(table, row, index, parse, required=False) for index in raters] for row in table.rows]
@@ -159,9 +163,9 @@ class AssessmentAgreement:
 
 
 def _spelled_once(names: Sequence[str]) -> list[str]:
-    """Each name as it was first written, whatever its case and punctuation later."""
+    """Each name as it was first written, however it is typed later."""
     first: dict[str, str] = {}
-    return [first.setdefault(folded(name) or name, name) for name in names]
+    return [first.setdefault(reading.name_key(name), name) for name in names]
 
 
 def _placed(assessments: Mapping[Path, Assessment]) -> dict[tuple[str, str], Standing]:

@@ -144,7 +144,7 @@ def table_backtest(path: Path) -> Backtest:
                 sector="" if is_open(table.cell(row, "sector")) else table.text(row, "sector"),
             )
         )
-    reading.refuse_repeats(table, (firm.name.casefold() for firm in firms), "firm")
+    reading.refuse_repeats(table, (reading.name_key(firm.name) for firm in firms), "firm")
     table.check()
     lacking = [firm.name for firm in firms if math.isnan(firm.score + firm.outcome)]
     names = listed([*lacking[:10], *([f"{len(lacking) - 10:,} more"] if lacking[10:] else [])])

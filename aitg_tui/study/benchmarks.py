@@ -60,7 +60,7 @@ def _by_score(table: Table) -> list[Score]:
 
     def name(row: Row, column: str) -> str:
         text = table.text(row, column)
-        return spellings.setdefault(" ".join(text.casefold().split()), text)
+        return spellings.setdefault(reading.name_key(text), text)
 
     for row in table.rows:
         if not (domain := _DOMAINS.get(folded(given := table.text(row, "domain")), "")):

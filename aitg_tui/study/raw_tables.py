@@ -65,7 +65,7 @@ def _members(table: Table, base: Calibration, keys: list[str], item: str, weight
     """The rows of each of the industries, by position in the table. Raises the table's faults."""
     names = [reading.name_in(table, row, "industry") for row in table.rows]
     by_name = {name: industry_key(base, name) for name in set(names)}
-    items = [reading.name_in(table, row, item).casefold() for row in table.rows]
+    items = [reading.name_key(reading.name_in(table, row, item)) for row in table.rows]
     reading.refuse_repeats(table, zip(map(by_name.get, names), items, strict=True), f"industry and {item}")
     members: dict[str, list[int]] = {key: [] for key in keys}
     for position, (row, name) in enumerate(zip(table.rows, names, strict=True)):
@@ -89,7 +89,7 @@ def _shares_from_tasks(table: Table, built: Construction) -> Array:
     names = [reading.name_in(table, row, "occupation") for row in table.rows]
     first: dict[str, tuple[str, float, int]] = {}
     for row, name, intensity in zip(table.rows, names, intensities, strict=True):
-        _, earlier, number = first.setdefault(name.casefold(), (name, intensity, row.number))
+        _, earlier, number = first.setdefault(reading.name_key(name), (name, intensity, row.number))
         if abs(earlier - intensity) > 1e-9:
             cause = f"Row {number} gives other task measures for '{name}'."
             table.faults.append(Fault(table.place(row), cause, "Use the same ones in every industry."))
@@ -97,14 +97,14 @@ def _shares_from_tasks(table: Table, built: Construction) -> Array:
     for (name, intensity, _), share in zip(first.values(), shares, strict=True):
         built.occupations[name] = Occupation(intensity, share)
     built.cautions.append("An occupation's automatable share is taken as its rank in routine task intensity, 0 to 1.")
-    return np.array([built.occupations[first[name.casefold()][0]].automatable for name in names])
+    return np.array([built.occupations[first[reading.name_key(name)][0]].automatable for name in names])
 
 
 def _task_density(path: Path, base: Calibration, keys: list[str], built: Construction) -> dict[str, Array]:
     required = {"industry": (), "occupation": ("job", "soc"), "employment": ("employees", "jobs")}
     optional = {"automatable": ("automatable share", "share"), **dict.fromkeys(_TASK_MEASURES, ())}
     table = reading.open_table(path, required, optional)
-    built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "occupation")]
+    built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "industry", "occupation")]
     if "automatable" in table.columns:
         shares = np.array([reading.figure_in(table, row, "automatable", parse_rate) for row in table.rows])
     elif set(_TASK_MEASURES) <= table.columns.keys():
@@ -119,7 +119,7 @@ def _task_density(path: Path, base: Calibration, keys: list[str], built: Constru
 
 def _repeatability(path: Path, base: Calibration, keys: list[str], built: Construction) -> dict[str, Array]:
     table = reading.open_table(path, {"industry": (), "phrase": ("task", "task phrase"), "count": ("frequency",)})
-    built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "phrase")]
+    built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "industry", "phrase")]
     counts = np.array([reading.figure_in(table, row, "count", reading.between(0)) for row in table.rows])
     phrases = np.array([table.text(row, "phrase") for row in table.rows], dtype=object)
     members = _members(table, base, keys, "phrase", counts)
@@ -180,7 +180,7 @@ def construct(
     built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "industry")]
     names = [reading.name_in(table, row, "industry") for row in table.rows]
     keys = [industry_key(base, name) for name in names]
-    reading.refuse_repeats(table, keys, "industry")
+    reading.refuse_repeats(table, (name and key for name, key in zip(names, keys, strict=True)), "industry")
     raw, constants = _own_columns(table, {"CTD": occupations, "PRI": phrases}), _constants(table, base, keys)
     if len(keys) < LEAST_INDUSTRIES:
         cause = f"It has {count(len(keys), 'industry', 'industries')}, and scaling needs {LEAST_INDUSTRIES} or more."

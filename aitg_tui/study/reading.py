@@ -1,6 +1,7 @@
 """What the study tools' tables share: required cells, names that may appear once, and notices."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Hashable, Iterable
 from pathlib import Path
 
@@ -28,11 +29,23 @@ def notices_of(table: Table) -> list[str]:
     return [*table.grid.notices, *([f"{table.grid.path}: Columns not used: {unused}."] if unused else [])]
 
 
-def without_summaries(table: Table, column: str | int) -> list[str]:
-    """Drops rows such as "Total", and says so."""
-    dropped = {row.number: row for row in table.rows if folded(table.cell(row, column)) in SUMMARY_WORDS}
+def without_summaries(table: Table, *columns: str) -> list[str]:
+    """Drops the rows that one of the columns calls "Total" or the like, and says so."""
+    dropped = {
+        row.number: f"{table.place(row)}: '{name}' is left out as a summary."
+        for row in table.rows
+        for column in columns
+        if folded(name := table.text(row, column)) in SUMMARY_WORDS
+    }
     table.rows = [row for row in table.rows if row.number not in dropped]
-    return [f"{table.place(row)}: '{table.text(row, column)}' is left out as a summary." for row in dropped.values()]
+    if dropped and not table.rows:
+        raise refuse(table.grid.path, "There are only summaries below the headings.", "Add the rows.")
+    return list(dropped.values())
+
+
+def name_key(name: str) -> str:
+    """The same however a name is typed; but "C++" is not "C", as it would be by its words alone."""
+    return one_line(unicodedata.normalize("NFKC", name)).casefold().rstrip(".")
 
 
 def name_in(table: Table, row: Row, column: str | int) -> str:

@@ -17,6 +17,7 @@ from aitg_tui.common.text import listed, slug
 from aitg_tui.common.validation import validated
 from aitg_tui.model.calibration import Calibration, Constant, Industry
 from aitg_tui.model.keys import SUB_SCORES
+from aitg_tui.study.reading import name_key
 
 INDEX_TRIGGER = 0.15
 REGULATORY_TRIGGER = 1.0
@@ -135,9 +136,9 @@ def _carried(old: Constant, value: float) -> tuple[float, float] | None:
 
 def industry_key(base: Calibration, name: str) -> str:
     """The id of the industry with exactly this id or name, else an id for a new one."""
-    wanted = slug(name, "industry")
-    same = (key for key, item in base.industries.items() if name.casefold() in (key.casefold(), item.name.casefold()))
-    return next(same, wanted)
+    wanted = name_key(name)
+    same = (key for key, item in base.industries.items() if wanted in (name_key(key), name_key(item.name)))
+    return next(same, slug(wanted, "industry"))
 
 
 def amended(old: Industry | None, name: str, given: Mapping[str, Any]) -> Industry:

@@ -1,5 +1,6 @@
 """θ, an industry's sensitivity to the frontier: its first estimate, and its yearly update (Barr 2026, Appendix B)."""
 
+import unicodedata
 from collections import defaultdict
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -65,7 +66,11 @@ def updated_theta(theta: float, density_change: float, index_change: float) -> f
 
 def _industry(table: Table, row: Row, base: Calibration) -> str:
     try:
-        return base.find_industry(name) if (name := reading.name_in(table, row, "industry")) else ""
+        return (
+            base.find_industry(unicodedata.normalize("NFKC", name))
+            if (name := reading.name_in(table, row, "industry"))
+            else ""
+        )
     except BadValueError as error:
         table.faults.append(error.at(table.place(row, "industry")))
         return ""
@@ -92,9 +97,11 @@ def _first_estimates(table: Table, keys: list[str], index_change: float) -> dict
 
 
 def _updates(table: Table, keys: list[str], base: Calibration, index_change: float) -> dict[str, Estimate]:
-    if "importance" not in table.columns:
-        raise refuse(table.grid.path, "The tasks have no weights.", "Add a column headed 'importance'.")
-    names = [reading.name_in(table, row, "task").casefold() for row in table.rows]
+    if lacking := {"task", "importance"} - table.columns.keys():
+        raise refuse(
+            table.grid.path, f"No column is headed {lacking.pop()}.", "An update needs both task and importance."
+        )
+    names = [reading.name_key(reading.name_in(table, row, "task")) for row in table.rows]
     reading.refuse_repeats(
         table, (key and (key, name) for key, name in zip(keys, names, strict=True)), "industry and task"
     )
@@ -120,7 +127,8 @@ def read_estimates(path: Path, base: Calibration, index_change: float) -> Estima
     """A table of tasks updates θ; one with a row an industry estimates it afresh."""
     required = {"industry": (), "before": (), "after": ()}
     table = reading.open_table(path, required, {"task": (), "importance": ("weight",)})
-    keys, notices = [_industry(table, row, base) for row in table.rows], reading.notices_of(table)
-    if "task" in table.columns:
+    notices = [*reading.notices_of(table), *reading.without_summaries(table, "industry", "task")]
+    keys = [_industry(table, row, base) for row in table.rows]
+    if table.columns.keys() & {"task", "importance"}:
         return Estimates("update", index_change, _updates(table, keys, base, index_change), notices)
     return Estimates("first estimate", index_change, _first_estimates(table, keys, index_change), notices)

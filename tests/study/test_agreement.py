@@ -16,12 +16,13 @@ NAMED = [f"Firm {number},{row}" for number, row in enumerate(ROWS)]
         [",A,B,C,D", *NAMED],
         ["Client,1,2,3,4", *NAMED],
         ["Ratings, spring round", "", "Firm,A,B,C,D,Mean,Spare", *(f"{row},5," for row in NAMED), "Average,1,1,1,1,1,"],
+        ["company,A,B,C,D,Status", *(f"{row},checked" for row in NAMED), "Source: the spring round"],
         ["A,B,C,D,company", *(f"{row},{number}" for number, row in enumerate(ROWS))],
     ],
 )
 def test_a_table_however_laid_out(tmp_path, lines):
     found = result("agreement", table(tmp_path, *lines))
-    assert found["icc_2_1"] == pytest.approx(0.29, abs=0.005)
+    assert (found["subjects"], found["icc_2_1"]) == (6, pytest.approx(0.29, abs=0.005))
     assert found["verdicts"] == {"composite": "missed", "dimension": "missed", "factor": "redesign", "alpha": "missed"}
 
 

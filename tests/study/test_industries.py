@@ -125,3 +125,14 @@ def test_the_anchor_industries_rank_shift_is_the_papers():
     linear = 0.25 * 3.9 + 0.2 * (3.2 + 4.1) + 0.15 * 7.4 + 0.1 * (3.3 + 5.7)
     assert found["industries"]["construction"]["linear"] == pytest.approx(linear)
     assert "not a known industry" in refusal("calibrate", "robustness", "zzz")
+
+
+@pytest.mark.parametrize("spelling", ["Hotels,Clerks.", "ＨＯＴＥＬＳ,ｃｌｅｒｋｓ", " hotels , CLERKS"])
+def test_a_name_typed_another_way_and_a_total_row_change_nothing(tmp_path, spelling):
+    text = (EXAMPLES / "occupations.csv").read_text(encoding="utf-8").replace("Hotels,Clerks", spelling)
+    jobs = table(tmp_path, text.strip(), "Total,,3020,,,,,")
+    found = result(
+        "calibrate", "tables", EXAMPLES / "industries.csv", "--occupations", jobs, "--phrases", EXAMPLES / "phrases.csv"
+    )
+    assert len(found["occupations"]) == 4
+    assert found["scaled"]["hotels"]["raw"]["CTD"] == pytest.approx((300 + 900 / 3) / 1320)
