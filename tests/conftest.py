@@ -9,3 +9,15 @@ settings.load_profile("seeded")
 def private_home(tmp_path_factory, monkeypatch):
     """Keeps the recent files and the theme of whoever runs the tests out of them."""
     monkeypatch.setenv("AITG_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="Fail any test that would be skipped.")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--no-skips"):
+        report.outcome, report.longrepr = "failed", f"Skipped, which --no-skips forbids: {report.longrepr}"
+    return report

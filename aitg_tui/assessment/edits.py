@@ -7,7 +7,6 @@ from aitg_tui.assessment.assessment import Assessment, Changes, build
 from aitg_tui.assessment.evidence import Evidence, text_evidence
 from aitg_tui.common import clock
 from aitg_tui.common.numbers import currency_named
-from aitg_tui.model.calibration import Calibration, Industry
 
 
 def new_assessment(name: str, industry: str, revenue: str) -> Assessment:
@@ -65,12 +64,6 @@ def new_respondent_key(assessment: Assessment) -> str:
 
 def remove_respondent(assessment: Assessment, key: str) -> Changes:
     return {path: None for path in assessment.fields if path.startswith(f"respondents.{key}.")}
-
-
-def with_industry(calibration: Calibration, key: str, industry: Industry) -> Calibration:
-    """The calibration with one more industry, under a version that says so."""
-    version = calibration.version if calibration.version.endswith(f"+{key}") else f"{calibration.version}+{key}"
-    return calibration.model_copy(update={"version": version, "industries": {**calibration.industries, key: industry}})
 
 
 def next_round(assessment: Assessment) -> Assessment:

@@ -19,10 +19,12 @@ def field_words(assessment: Assessment, path: str) -> str:
         parts = parts[:2]
     elif table == "respondents":
         person = assessment.respondents.get(parts[0])
-        parts = [f"{one_line(person.name) if person else 'respondent'}:", *parts[:0:-1]]
+        parts = [*parts[:0:-1], f"({one_line(person.name) if person else 'respondent'})"]
     elif table in ("direct", "targets", "pools", "moat"):
         parts.insert(0, {"direct": "desk", "targets": "target", "pools": "pool", "moat": "moat"}[table])
-    return " ".join(_PARTS.get(part, part.replace("_", " ")) for part in parts or [table])
+    return " ".join(
+        part if part.startswith("(") else _PARTS.get(part, part.replace("_", " ")) for part in parts or [table]
+    )
 
 
 def value_words(value: Any) -> str:

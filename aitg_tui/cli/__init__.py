@@ -1,5 +1,7 @@
 """The `aitg` command. A command's module is imported only when it runs, so `--help` is instant."""
 
+import codecs
+import io
 import sys
 from importlib import import_module
 
@@ -31,6 +33,7 @@ COMMANDS = {
     "paper": ("study", "Recompute the paper's published figures."),
 }
 _OPEN = "open"
+_SPELL_OUT = "aitg-spell-out"  # for a terminal whose encoding lacks a character
 BAD_INPUT = 2
 PLAIN_HELP = "Interview line by line, for screen readers and simple terminals."
 
@@ -96,9 +99,17 @@ def aitg(ctx: click.Context, plain: bool) -> None:
         launch(None, plain=plain)
 
 
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    from aitg_tui.common.text import in_ascii
+
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return in_ascii(error.object[error.start : error.end]), error.end
+
+
 def main() -> None:
+    codecs.register_error(_SPELL_OUT, _spell_out)
     for stream in (sys.stdout, sys.stderr):
-        # Where the terminal's encoding lacks a character, show its escape rather than fail.
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_SPELL_OUT)
     aitg(prog_name="aitg")

@@ -18,6 +18,19 @@ def inert(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").translate(_INERT)
 
 
+_ASCII_SIGNS = str.maketrans("−–—×•·█Δ“”’", '---x*-#d""\'')
+_ASCII_WORDS = str.maketrans({"±": "+/-", "…": "...", "≤": "<=", "≥": ">=", "€": "EUR ", "£": "GBP "})
+_ASCII_GREEK = str.maketrans(
+    {"Φ": "Phi", "ψ": "psi", "θ": "theta", "ρ": "rho", "λ": "lambda", "η": "eta", "κ": "kappa"}
+)
+
+
+def in_ascii(text: str) -> str:
+    """Our own signs spelled out, and any other character as its escape."""
+    spelled = text.translate(_ASCII_SIGNS).translate(_ASCII_WORDS).translate(_ASCII_GREEK)
+    return spelled.encode("ascii", "backslashreplace").decode("ascii")
+
+
 def one_line(text: str) -> str:
     return " ".join(text.split())
 

@@ -75,8 +75,7 @@ class Outcome:
     run_rate: Array
     ramp_start: Array
     ramp_gains: tuple[Array, ...]  # R(t̂ + 12 y) − R0, a year each
-    cash_flows: tuple[Array, ...]
-    discounted_cash_flows: tuple[Array, ...]
+    run_rate_after_risk: Array
     exit_multiple: Array
     wacc: Array
     terminal_value: Array
@@ -89,6 +88,14 @@ class Outcome:
     @property
     def ramp_increment(self) -> Array:
         return self.ramp_gains[-1]
+
+    @property
+    def cash_flows(self) -> tuple[Array, ...]:
+        return tuple(self.run_rate_after_risk * gain for gain in self.ramp_gains)
+
+    @property
+    def discounted_cash_flows(self) -> tuple[Array, ...]:
+        return tuple(value.present_values(self.cash_flows, self.wacc))
 
     @property
     def captures(self) -> Array:
@@ -132,12 +139,12 @@ class Engine:
 
         t_hat = trajectory.months_on_curve(aitg, parameters)
         base_midpoint = trajectory.base_midpoint(aitg, parameters)
-        todays_t50 = trajectory.delay(firm.scores[..., SPLIT:], parameters) * base_midpoint
         delay = trajectory.delay(future[..., SPLIT:], parameters)
-        t50 = delay * base_midpoint
+        t50 = todays_t50 = delay * base_midpoint
+        if future is not firm.scores:
+            todays_t50 = trajectory.delay(firm.scores[..., SPLIT:], parameters) * base_midpoint
         ramp_start = value.ramp(t_hat, todays_t50, parameters)
-        years = range(1, value.HOLD_YEARS + 1)
-        gains = tuple(np.maximum(value.ramp(t_hat + 12 * year, t50, parameters) - ramp_start, 0) for year in years)
+        gains = value.ramp_gains(t_hat, t50, ramp_start, parameters)
 
         by_revenue = value.scale_curve(firm.revenue * firm.usd_rate, firm.scale_threshold, parameters)
         scale_before_cap = given_or(firm.scale_factor, by_revenue)
@@ -154,9 +161,8 @@ class Engine:
         run_rate = (baselines * reach).sum(axis=-1) * scale * capture_multiplier
 
         after_risk = run_rate * residual
-        cash_flows = tuple(after_risk * gain for gain in gains)
-        discounted = tuple(flow * (1 + wacc) ** -year for year, flow in zip(years, cash_flows, strict=True))
-        terminal_value, interim = cash_flows[-1] * multiple, np.asarray(sum(discounted))
+        terminal_value = after_risk * gains[-1] * multiple
+        interim = after_risk * sum(value.present_values(gains, wacc))
         delta_ev = terminal_value + interim - cost_npv
         return Outcome(
             aitg=aitg,
@@ -182,8 +188,7 @@ class Engine:
             run_rate=run_rate,
             ramp_start=ramp_start,
             ramp_gains=gains,
-            cash_flows=cash_flows,
-            discounted_cash_flows=discounted,
+            run_rate_after_risk=after_risk,
             exit_multiple=multiple,
             wacc=wacc,
             terminal_value=terminal_value,

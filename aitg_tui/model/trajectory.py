@@ -12,6 +12,8 @@ LOWEST_SCORE, HIGHEST_SCORE = 0.01, 9.99
 LEAST_DELAY_FACTOR = 0.1
 _TABLE_STEPS = 4096
 _TABLE_END = float(np.log(HIGHEST_SCORE / LOWEST_SCORE))
+_TABLE_STEP = 2 * _TABLE_END / _TABLE_STEPS
+_ROOT_TOLERANCE_MONTHS = 1e-6
 
 
 @dataclass(frozen=True)
@@ -52,23 +54,34 @@ def clamp_score(aitg: Num) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _root_table(waves: Waves) -> Array:
-    """Roots at even steps of the score's logit, along which the inverse is nearly straight."""
-    return waves.bisect(10 * logistic(np.linspace(-_TABLE_END, _TABLE_END, _TABLE_STEPS + 1)))
+def _root_table(waves: Waves) -> Array | None:
+    """Cubics that give the root between even steps of the score's logit, along which it is nearly straight.
+
+    Each is checked at its middle. None if one is off, as on the long plateaus that unusual waves have.
+    """
+    scores = 10 * logistic(np.linspace(-_TABLE_END, _TABLE_END, _TABLE_STEPS + 1))
+    roots = waves.bisect(scores)
+    rates = scores * (1 - scores / 10) / waves.score_and_slope(roots)[1] * _TABLE_STEP
+    rise, first, last = np.diff(roots), rates[:-1], rates[1:]
+    cubics = np.stack([first + last - 2 * rise, 3 * rise - 2 * first - last, first, roots[:-1]])
+    reached, slope = waves.score_and_slope(np.array([1 / 8, 1 / 4, 1 / 2, 1]) @ cubics)
+    middles = 10 * logistic((np.arange(_TABLE_STEPS) + 0.5) * _TABLE_STEP - _TABLE_END)
+    return cubics if np.abs((reached - middles) / slope).max() < _ROOT_TOLERANCE_MONTHS else None
 
 
 def months_on_curve(aitg: Num, parameters: Parameters) -> Array:
-    """t̂: the exact root of the base curve, by a table's bracket and one Newton step within it."""
+    """t̂: the root of the base curve."""
     waves, score = base_waves(parameters), clamp_score(aitg)
-    table = _root_table(waves)
-    place = (np.log(score / (10 - score)) + _TABLE_END) * (_TABLE_STEPS / (2 * _TABLE_END))
+    if (cubics := _root_table(waves)) is None:
+        return waves.bisect(score)
+    place = (np.log(score / (10 - score)) + _TABLE_END) / _TABLE_STEP
     row = np.minimum(place.astype(np.intp), _TABLE_STEPS - 1)
-    low, high = table[row], table[row + 1]
-    guess = low + (place - row) * (high - low)
-    reached, slope = waves.score_and_slope(guess)
-    step = (reached - score) / slope
-    # A long step means a plateau between waves, which only unusual parameters make.
-    return waves.bisect(score) if np.abs(step).max(initial=0) > 1e-3 else np.asarray(guess - step)
+    place -= row
+    months = cubics[0].take(row)
+    for coefficients in cubics[1:]:
+        months *= place
+        months += coefficients.take(row)
+    return np.asarray(months)
 
 
 def wave(aitg: Num, parameters: Parameters) -> Indices:

@@ -3,15 +3,19 @@
 This module and the home screen import nothing heavy, so the first frame is quick.
 """
 
+import gc
 import os
 import signal
 import sys
+import time
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from textual import events
 from textual.binding import Binding, BindingType
+from textual.filter import LineFilter
 from textual.screen import Screen
 
 from aitg_tui.common.errors import InputError
@@ -30,6 +34,7 @@ if TYPE_CHECKING:
     from aitg_tui.tui.work import Work
 
 POLL_SECONDS = 1.0
+READING_SECONDS = 1.0
 WIDE_FROM = 124
 
 
@@ -54,6 +59,7 @@ class AitgApp(OrderedKeysApp):
         self.jobs = Jobs(self)
         self.parting_words = ""
         self._path = path
+        self._remark_until = 0.0
         self.animation_level = "none"
         self.ansi_theme_dark, self.ansi_theme_light = look.DARK_PALETTE, look.LIGHT_PALETTE
         self.register_theme(look.DARK)
@@ -74,6 +80,10 @@ class AitgApp(OrderedKeysApp):
         """Loads the engine while the user reads the home screen."""
         self.run_worker(lambda: import_module("aitg_tui.tui.screens.interview"), thread=True)
 
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        own = getattr(self.screen, "line_filters", ()) if self.screen_stack else ()
+        return [*super().get_line_filters(), *own]
+
     def get_key_display(self, binding: Binding) -> str:
         """Words where Textual has signs that not everyone can read."""
         spelled = "+" in binding.key or binding.key in ("enter", "backspace", "delete")
@@ -81,7 +91,15 @@ class AitgApp(OrderedKeysApp):
 
     def tell(self, message: str, *, caution: bool = False, seconds: float = 5) -> None:
         severity: Any = "warning" if caution else "information"
+        self._remark_until = max(self._remark_until, time.monotonic() + (seconds if caution else READING_SECONDS))
         self.notify(inert(message), severity=severity, timeout=seconds, markup=False)
+
+    async def on_event(self, event: events.Event) -> None:
+        # A remark that has been read gives way at the next key, since it covers part of the screen.
+        if isinstance(event, events.Key) and 0 < self._remark_until < time.monotonic():
+            self._remark_until = 0
+            self.clear_notifications()
+        await super().on_event(event)
 
     def tell_written(self, path: Path) -> None:
         self.tell(f"Wrote {path}", seconds=12)
@@ -109,6 +127,9 @@ class AitgApp(OrderedKeysApp):
         self.work = opened
         opened.remember()
         self.go(view)
+        if not self.is_headless:
+            # The libraries are loaded and here to stay. Left in, they make each full collection a visible pause.
+            gc.freeze()
 
     def go(self, view: str) -> None:
         """Shows a view, which is a module of `screens`, in place of the current one."""

@@ -16,7 +16,7 @@ LONGEST_WAIT_SECONDS = 1
 
 async def _caught_up(node: MessagePump) -> None:
     reached = asyncio.get_running_loop().create_future()
-    if node.call_later(reached.set_result, None):
+    if node.call_later(lambda: reached.set_result(None)):
         await asyncio.wait([reached, node.task], timeout=LONGEST_WAIT_SECONDS, return_when=asyncio.FIRST_COMPLETED)
 
 

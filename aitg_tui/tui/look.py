@@ -1,5 +1,7 @@
 """The two themes, and the few styles that drawn text uses. No meaning rests on color alone."""
 
+from functools import lru_cache
+
 from rich.style import Style
 from rich.terminal_theme import TerminalTheme
 from textual.theme import Theme
@@ -30,11 +32,13 @@ LIGHT, LIGHT_PALETTE = _theme(
 )  # fmt: skip
 
 
+@lru_cache(maxsize=1024)
 def pick(key: str) -> Style:
     """Marks lines as one item that a Reader's cursor can stand on."""
     return Style(meta={"pick": key})
 
 
+@lru_cache(maxsize=1024)
 def clickable(action: str) -> Style:
     """Marks text that runs one of the screen's actions when clicked."""
     return Style(meta={"action": action})

@@ -23,6 +23,6 @@ class BindingCommands(Provider):
     async def search(self, query: str) -> Hits:
         matcher = self.matcher(query)
         for title, binding in self._commands():
-            # Whole words outrank letters scattered over a long title.
-            if score := matcher.match(title) + 1000 * (query.casefold() in title.casefold()):
-                yield Hit(score, matcher.highlight(title), partial(self.screen.run_action, binding.action), title)
+            if all(word in f"{title} {binding.description}".casefold() for word in query.casefold().split()):
+                action = partial(self.screen.run_action, binding.action)
+                yield Hit(1 + title.casefold().startswith(query.casefold()), matcher.highlight(title), action, title)

@@ -9,11 +9,11 @@ from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Standing
 
 
-def dimensions_table(standing: Standing) -> Table:
+def dimensions_table(standing: Standing, *, named: bool = True) -> Table:
     rows = [
         Row(
             [
-                item.label,
+                item.label if named else item.key,
                 "open" if item.score is None else number(item.score),
                 span(item.band, 1) if item.band else "",
                 item.basis,
@@ -40,7 +40,7 @@ def feasibility_table(card: Scorecard) -> Table:
     outcome = card.outcome
     rows = [Row([item.label, share(item.score or 0), item.basis], figure=item.key) for item in card.standing.factors]
     rows += [
-        Row(["Feasibility (IFS)", share(card.feasibility), "mean of the five; not used"], figure="feasibility"),
+        Row(["Feasibility (IFS)", share(card.feasibility), "their mean; not used"], figure="feasibility"),
         Row(["Delay against a ready firm", times(float(outcome.delay), 2), "OCC and DR"], True, "delay"),
         Row(["Share of value kept after risk", share(float(outcome.residual)), "VTR, CRS and REG"], True, "residual"),
     ]

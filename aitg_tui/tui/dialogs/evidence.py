@@ -26,9 +26,10 @@ from aitg_tui.tui.dialogs.paths import AskPath, browse
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.jobs import Job
 from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.widgets.drawing import spread
 from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch, spread
+from aitg_tui.tui.widgets.sketch import Sketch
 
 if TYPE_CHECKING:
     from aitg_tui.store.editor import Editor

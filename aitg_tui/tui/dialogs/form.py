@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from rich.text import Text
 from textual.app import ComposeResult
 
 from aitg_tui.common.errors import Fault, InputError
 from aitg_tui.tui.dialogs.dialog import Dialog
 from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.widgets.drawing import Drawing
 from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
 from aitg_tui.tui.widgets.sketch import Sketch
 
@@ -31,7 +31,7 @@ class Form(Dialog):
     def __init__(
         self,
         heading: str,
-        hint: str,
+        hint: Drawing,
         entries: Sequence[Entry],
         read: Callable[[Mapping[str, str]], Any],
         then: Callable[[Any], object],
@@ -43,7 +43,7 @@ class Form(Dialog):
 
     def compose_box(self) -> ComposeResult:
         if self.hint:
-            yield Sketch(Text(self.hint), classes="hint")
+            yield Sketch(self.hint, classes="hint")
         for entry in self.entries:
             options = [(choice, choice) for choice in entry.choices]
             self.controls[entry.key] = Choice(options, entry.value) if options else Line(entry.value, entry.hint)

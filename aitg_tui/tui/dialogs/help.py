@@ -11,8 +11,9 @@ from aitg_tui.tui.dialogs.dialog import Dialog
 from aitg_tui.tui.glossary import GLOSSARY
 from aitg_tui.tui.screens.frame import Bindings, Frame, command
 from aitg_tui.tui.widgets.bars import tab_bar
+from aitg_tui.tui.widgets.drawing import Hanging
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Hanging, Sketch
+from aitg_tui.tui.widgets.sketch import Sketch
 
 
 class Help(Dialog):

@@ -1,6 +1,7 @@
 """Importing answers: what the file holds is shown before anything changes."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -19,6 +20,12 @@ from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
 from aitg_tui.tui.widgets.reader import Reader
 
 SCALES = [(None, "as the file shows it"), ("0-4", "0 to 4"), ("1-5", "1 to 5"), ("1-9", "1, 3, 5, 7, 9")]
+
+
+def _in_this_dialog(remedy: str) -> str:
+    for flag, field in (("Pass --scale", "Set Scale to"), ("pass --scale", "set Scale to"), ("--scale", "Scale")):
+        remedy = remedy.replace(flag, field)
+    return remedy
 
 
 class Import(Dialog):
@@ -54,7 +61,7 @@ class Import(Dialog):
             try:
                 return plan()
             except InputError as error:
-                return error
+                return InputError(replace(item, remedy=_in_this_dialog(item.remedy)) for item in error.faults)
 
         def present(outcome: ImportPlan | InputError) -> None:
             if self._reading is plan and self.is_attached:
@@ -96,7 +103,7 @@ class Import(Dialog):
             editor.refresh()
             plan = seen if editor.assessment is basis else plan_again()
             if app.edit(plan.changes, staged=staged):
-                app.tell(f"Imported {self.path.name}. Press p for the respondents, or u to undo.", seconds=8)
+                app.tell("Imported. Press p for the respondents, v to review, or u to undo.", seconds=8)
 
         self.action_close()
         app.jobs.start(f"Importing {self.path.name}", lambda job: seen.stage(editor, job.advance), apply)

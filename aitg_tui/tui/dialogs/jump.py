@@ -28,7 +28,7 @@ class Jump(Dialog):
 
     def compose_box(self) -> ComposeResult:
         yield Line(placeholder="A number such as 17, or a word")
-        yield Reader()
+        yield Reader(focusable=False)
 
     def show(self) -> None:
         standing, wanted = self.work.standing, self.query_one(Line).value.strip().casefold()

@@ -5,16 +5,18 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rich.text import Text
+
 from aitg_tui.assessment.assessment import Assessment, Changes
-from aitg_tui.assessment.edits import with_industry
 from aitg_tui.assessment.instrument import read_instrument
 from aitg_tui.common.display import typed_money
 from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.numbers import split_list
-from aitg_tui.common.text import slug
-from aitg_tui.common.validation import validated
-from aitg_tui.model.calibration import Industry, read_calibration
+from aitg_tui.model.calibration import read_calibration
 from aitg_tui.model.keys import SUB_SCORE_NAMES, SUB_SCORES
+from aitg_tui.report.study.adoption import adoption_section
+from aitg_tui.study.adoption import adoption_moves
+from aitg_tui.study.revision import amended, industry_key, revised
 from aitg_tui.tui.dialogs.form import Entry, Form
 from aitg_tui.tui.dialogs.paths import AskPath
 from aitg_tui.tui.dialogs.simple import Confirm
@@ -26,16 +28,17 @@ if TYPE_CHECKING:
 
 def add_industry(app: "AitgApp", assessment: Assessment) -> None:
     def read(values: Mapping[str, str]) -> Changes:
-        given = {key: values[key] for key in ("name", "theta", "scale_threshold")}
+        given = {key: values[key] for key in ("theta", "scale_threshold")}
         lists = {"sub_scores": [values[key] for key in SUB_SCORES], "floors": split_list(values["floors"])}
         try:
-            industry = validated(Industry, {**given, **lists}, {"currency": "USD"})
+            industry = amended(None, values["name"], {**given, **lists})
         except InputError as error:
             raise InputError(Fault(_entry_of(item.place), item.cause, item.remedy) for item in error.faults) from None
-        key, known = slug(industry.name, "custom"), assessment.calibration.industries
+        key, known = industry_key(assessment.calibration, industry.name), assessment.calibration.industries
         if key in known and known[key].origin == "paper":
             raise refuse("name", "The paper has an industry of this name.", "Choose another.")
-        return {"calibration": with_industry(assessment.calibration, key, industry), "company.industry": key}
+        calibration = revised(assessment.calibration, industries={key: industry}).calibration
+        return {"calibration": calibration, "company.industry": key}
 
     def use(changes: Changes) -> None:
         if app.edit(changes) and app.work:
@@ -51,7 +54,7 @@ def add_industry(app: "AitgApp", assessment: Assessment) -> None:
         Entry("floors", "Regulatory floors", hint="Optional, such as 0.9, 0.85"),
     ]
     hint = f"Sub-scores run up to 10, and higher favors AI. They start from those of {near.name}."
-    app.push_screen(Form("Add a custom industry", hint, entries, read, use))
+    app.push_screen(Form("Add a custom industry", Text(hint), entries, read, use))
 
 
 def _entry_of(place: str) -> str:
@@ -60,13 +63,9 @@ def _entry_of(place: str) -> str:
 
 
 def adopt_calibration(app: "AitgApp", assessment: Assessment) -> None:
-    from aitg_tui.report.study.adoption import adoption_section
-    from aitg_tui.study.adoption import adoption_moves
-
     def read(path: Path) -> None:
-        calibration = read_calibration(path)
-        moves = column(adoption_section(adoption_moves(assessment, calibration)).blocks)
-        app.push_screen(Confirm(moves, "Adopt it", partial(app.edit, {"calibration": calibration})))
+        moves = adoption_moves(assessment, read_calibration(path))
+        app.push_screen(Confirm(column(adoption_section(moves).blocks), "Adopt it", partial(app.edit, moves.changes)))
 
     app.push_screen(AskPath("Adopt a calibration", "A file written by `aitg calibrate`.", read))
 

@@ -16,13 +16,13 @@ from aitg_tui.tui.widgets.sketch import Sketch
 
 
 def browse(app: App[None], then: Callable[[Path], object], *, folder: bool = False) -> None:
-    from textual_fspicker import FileOpen, SelectDirectory
+    from aitg_tui.tui.dialogs.pickers import FilePicker, FolderPicker
 
     def picked(path: Path | None) -> None:
         if path:
             then(path)
 
-    app.push_screen(SelectDirectory() if folder else FileOpen(), picked)
+    app.push_screen(FolderPicker() if folder else FilePicker(), picked)
 
 
 class AskPath(Dialog):

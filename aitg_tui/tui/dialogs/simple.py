@@ -12,8 +12,8 @@ from aitg_tui.common.text import inert
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.dialog import Dialog
 from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.widgets.drawing import Drawing, Hanging
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Drawing, Hanging
 
 FAULTS_SHOWN = 200
 

@@ -10,7 +10,8 @@ from textual.screen import Screen
 
 from aitg_tui.tui import look
 from aitg_tui.tui.widgets.bars import key_bar
-from aitg_tui.tui.widgets.sketch import Sketch, spread
+from aitg_tui.tui.widgets.drawing import spread
+from aitg_tui.tui.widgets.sketch import Sketch
 
 if TYPE_CHECKING:
     from aitg_tui.tui.app import AitgApp
@@ -73,7 +74,7 @@ class Page(Frame):
     """A full screen: a title bar, a body, and the keys."""
 
     BINDINGS: ClassVar[Bindings] = [
-        command("D", "app.switch_theme", "Theme", "Switch between light and dark", bar=False),
+        command("D", "app.switch_theme", "Theme", "Theme: switch between light and dark", bar=False),
         command("ctrl+p,colon", "app.command_palette", "Commands", "Search all commands", bar=False),
         command("q", "app.quit", "Quit", "Quit; everything is saved already", bar=False),
         command("question_mark", "help", "Help", "Help and glossary"),

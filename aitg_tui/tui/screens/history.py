@@ -3,6 +3,7 @@
 from functools import partial
 from typing import ClassVar
 
+from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import DataTable
@@ -13,10 +14,12 @@ from aitg_tui.assessment.wording import field_words, value_words
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
 from aitg_tui.store.history import Entry
+from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.view import View
-from aitg_tui.tui.widgets.sketch import cut
+from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.sketch import Sketch
 
 ROWS_AT_ONCE = 500
 
@@ -36,6 +39,7 @@ class HistoryScreen(View):
     def compose_view(self) -> ComposeResult:
         self.entries = []
         yield DataTable(cursor_type="row", cursor_foreground_priority="css")
+        yield Sketch(id="advice")
 
     def on_resize(self) -> None:
         self.show()
@@ -64,6 +68,14 @@ class HistoryScreen(View):
             table.add_row(*map(cut, cells, widths.values()))
         table.move_cursor(row=row)
         self.show_keys()
+
+    def on_data_table_row_highlighted(self, event: DataTable.RowHighlighted) -> None:
+        if 0 <= event.cursor_row < len(self.entries):
+            entry = self.entries[event.cursor_row]
+            what = field_words(self.work.assessment, entry.path)
+            lines = f"{entry.who} changed {what}", f"from: {value_words(entry.old)}", f"to:   {value_words(entry.new)}"
+            advice = self.query_one("#advice", Sketch)
+            advice.show(lambda width: Group(Text("─" * width, look.QUIET), *(cut(line, width) for line in lines)))
 
     def on_data_table_row_selected(self) -> None:
         self.action_restore()

@@ -11,8 +11,8 @@ from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
 from aitg_tui.tui import look, preferences
 from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui.widgets.drawing import cut, spread
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import cut, spread
 
 INTRODUCTION = (
     "Answer 25 questions about a firm. See how far it is from what AI allows in its industry, what closing that gap is"

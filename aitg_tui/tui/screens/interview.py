@@ -59,9 +59,7 @@ class InterviewScreen(View):
 
     def compose_view(self) -> ComposeResult:
         with Horizontal(id="body"):
-            outline = Reader(id="outline")
-            outline.can_focus = False
-            yield outline
+            yield Reader(id="outline", focusable=False)
             with Vertical(id="main"):
                 yield Reader(id="question")
                 yield Note(placeholder="n writes a note", compact=True, highlight_cursor_line=False)

@@ -13,8 +13,8 @@ from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, ScoredView
+from aitg_tui.tui.widgets.drawing import Drawing, cut
 from aitg_tui.tui.widgets.ranking import Ranked, ranking
-from aitg_tui.tui.widgets.sketch import Drawing, cut
 
 _ON_PAGES = {
     "aim_at": ("Target",),

@@ -20,8 +20,9 @@ from aitg_tui.tui.screens.frame import Bindings, Page, command
 from aitg_tui.tui.screens.view import View
 from aitg_tui.tui.widgets.bars import tab_bar
 from aitg_tui.tui.widgets.blocks import Part, column
+from aitg_tui.tui.widgets.drawing import spread
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch, spread
+from aitg_tui.tui.widgets.sketch import Sketch
 
 if TYPE_CHECKING:
     from aitg_tui.tui.widgets.plots import Plot

@@ -4,16 +4,22 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import ClassVar
 
+from rich.console import Group
+from rich.text import Text
+
 from aitg_tui.assessment import edits
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.text import one_line
 from aitg_tui.report.document import Paragraph, Row, Table
-from aitg_tui.report.sections.answers import disagreement_section
+from aitg_tui.report.sections.answers import settlement
 from aitg_tui.scoring.standing import Standing
+from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.form import Entry, Form
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, PagedView
+from aitg_tui.tui.widgets.drawing import Hanging
+from aitg_tui.tui.widgets.ranking import Ranked, ranking
 from aitg_tui.tui.widgets.reader import Reader
 
 _RULE = Paragraph("Your own answer stands. Where you give none, the respondents' lower median counts.", quiet=True)
@@ -27,7 +33,18 @@ def _content(standing: Standing, page: str) -> Content:
     if not people:
         return Content([_NOBODY, _RULE])
     if page == "Where they differ":
-        return Content([*disagreement_section(standing).blocks, _RULE])
+        names = {key: one_line(person.name) for key, person in people}
+        items = [
+            Ranked(
+                item.id,
+                item.question.title,
+                f"{' · '.join(f'{names[key]} {vote}' for key, vote in item.votes.items())}\n{settlement(item)}",
+                [f"{min(item.votes.values())} to {max(item.votes.values())}", "settled" if item.settled else "open"],
+            )
+            for item in standing.disputed
+        ]
+        agreed = Paragraph("No two respondents are more than a step apart.")
+        return Content([ranking("Two steps or more apart", ("Answers", "State"), items) if items else agreed, _RULE])
     rows = [Row([person.name, person.role, f"{len(person.answers)} of {total}"], figure=key) for key, person in people]
     return Content([Table(["Respondent", "Role", "Answered"], "llr", rows), _RULE])
 
@@ -104,14 +121,25 @@ class PeopleScreen(PagedView):
                 raise refuse("reason", "A reason is needed.", "It goes in the report.")
             return edits.settle(reading.id, int(values["answer"]), values["reason"])
 
-        people = self.work.assessment.respondents
-        lines = [reading.question.text, ""]
-        for level, words in enumerate(reading.question.options):
-            names = ", ".join(one_line(people[key].name) for key, vote in reading.votes.items() if vote == level)
-            lines.append(f"{level}  {words}" + f"  ← {names}" * bool(names))
+        votes = list(reading.votes.values())
+        options = [
+            Hanging(
+                Text(f"{level}  ", look.KEY),
+                Text.assemble(words, (f"  ×{votes.count(level)}" * (level in votes), look.ACCENT)),
+            )
+            for level, words in enumerate(reading.question.options)
+        ]
         levels = [str(level) for level in range(len(reading.question.options))]
         entries = [
             Entry("answer", "Answer", str(reading.given), choices=levels),
             Entry("reason", "Reason", reading.answer.reason),
         ]
-        self.app.push_screen(Form(f"Settle {reading.id}", "\n".join(lines), entries, changes, self.aitg.edit))
+        self.app.push_screen(
+            Form(
+                f"Settle {reading.id}",
+                Group(Text(reading.question.text), "", *options),
+                entries,
+                changes,
+                self.aitg.edit,
+            )
+        )

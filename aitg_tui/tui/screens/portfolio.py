@@ -21,7 +21,8 @@ from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.simple import Choose
 from aitg_tui.tui.jobs import Job
 from aitg_tui.tui.screens.frame import Bindings, Page, command
-from aitg_tui.tui.widgets.sketch import Sketch, cut
+from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.sketch import Sketch
 
 ROWS_SHOWN = 1_000
 
@@ -43,7 +44,7 @@ def _likely(row: PortfolioRow) -> str:
 COLUMNS = (
     Column("Firm", 0, lambda row: row.company.casefold(), lambda row: row.company, figures=False),
     Column("Industry", 18, lambda row: row.industry, lambda row: row.industry, figures=False, wide_only=True),
-    Column("AITG", 10, lambda row: row.aitg, lambda row: f"{number(row.aitg)} ±{number(row.uq)}"),
+    Column("AITG", 10, lambda row: row.aitg, lambda row: f"{number(row.aitg)} ±{number(row.uq)}", wide_only=True),
     Column("IR", 5, lambda row: row.ir, lambda row: number(row.ir)),
     Column("Risk", 12, lambda row: row.adri, lambda row: f"{row.risk_level} {number(row.adri, 1)}"),
     Column("Value", 8, lambda row: row.delta_ev, lambda row: money(row.delta_ev, row.currency)),
@@ -138,7 +139,9 @@ class PortfolioScreen(Page):
         row = self.rows[index]
         state = summary(portfolio) + f"; the first {ROWS_SHOWN:,} are shown" * (len(portfolio.rows) > ROWS_SHOWN)
         worth = f"likely {_likely(row)}; {row.signal}" if row.signal else "a point estimate: g adds its range"
-        words = f" ({row.industry}). IR {span((row.ir_low, row.ir_high))}. The value is {worth}."
+        words = (
+            f": {row.industry}, AITG {number(row.aitg)}, IR {span((row.ir_low, row.ir_high))}. The value is {worth}."
+        )
         flags = "; ".join(f"{FLAG_LETTERS[key]}: {FLAGS[key]}" for key in row.flags)
         self.query_one("#advice", Sketch).show(
             lambda width: Group(

@@ -16,8 +16,8 @@ from aitg_tui.report.sections.context import INDUSTRY_KEY, firms_section, indust
 from aitg_tui.tui import look
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, Paged
+from aitg_tui.tui.widgets.drawing import cut
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import cut
 
 
 def industries_content(calibration: Calibration, parameters: Parameters, own: str | None = None) -> Content:

@@ -3,16 +3,16 @@
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from aitg_tui.common.display import number, share, span, times
-from aitg_tui.report.document import Heading
+from aitg_tui.common.display import number, percent, span, times
+from aitg_tui.report.document import Heading, Paragraph
 from aitg_tui.report.sections import scorecard, summary, value
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.tui import look
 from aitg_tui.tui.screens.paged import Content, ScoredView
 from aitg_tui.tui.widgets.blocks import Part
-from aitg_tui.tui.widgets.meters import METER_LEGEND, meter, meter_axis
-from aitg_tui.tui.widgets.sketch import Drawing, Hanging, cut
+from aitg_tui.tui.widgets.drawing import Drawing, Hanging, cut
+from aitg_tui.tui.widgets.meters import METER_LEGEND, bridge_bars, meter, meter_axis
 
 _LABEL = 33
 
@@ -40,15 +40,9 @@ def _figures(card: Scorecard) -> RenderableType:
     outcome, standing = card.outcome, card.standing
     parts = f"base {number(card.parameters.uq_base)} + evidence {number(float(standing.tally.penalties.mean()))}"
     parts += f" + public only {number(standing.coverage_penalty)}" * bool(standing.coverage_penalty)
-    feasibility = f"{times(float(outcome.delay), 2)} delay; {share(float(outcome.residual))} of value kept"
+    feasibility = f"{times(float(outcome.delay), 2)} delay, {percent(float(outcome.residual))} kept"
     rows = [
-        ("uq", "Uncertainty (UQ)", f"±{number(card.uq)}", parts),
-        (
-            "uq_evidence",
-            "Confidence",
-            "",
-            "Limited Confidence" if card.limited_confidence else "Most inputs are public",
-        ),
+        ("uq", "Uncertainty (UQ)", f"±{number(card.uq)}", parts + "\nLimited Confidence" * card.limited_confidence),
         ("ceiling", "Industry ceiling", number(card.ceiling), card.assessment.industry.name),
         ("gap", "Gap to the ceiling", number(card.gap), span(card.gap_band) if card.gap else "at or past the ceiling"),
         ("ir", "Score against the industry (IR)", number(card.ir), span(card.ir_band)),
@@ -66,6 +60,11 @@ def _figures(card: Scorecard) -> RenderableType:
     )
 
 
+def _density(card: Scorecard) -> Paragraph:
+    words = f"{times(card.value_density)} on a cost of {card.money(card.outcome.total_cost)}: Tier {card.tier}."
+    return Paragraph(words, "Return on cost (value density):", figure="value_density")
+
+
 class ResultsScreen(ScoredView):
     HEADING = "Results"
     ABOUT = "Move to any figure and press enter to see its formula and inputs, down to the answers and constants."
@@ -73,7 +72,7 @@ class ResultsScreen(ScoredView):
 
     def content(self, card: Scorecard, page: str) -> Content:
         if page == "Scorecard":
-            details = [scorecard.dimensions_table(card.standing), scorecard.feasibility_table(card)]
+            details = [scorecard.dimensions_table(card.standing, named=False), scorecard.feasibility_table(card)]
             return Content(
                 [score_bars(card), _figures(card), *scorecard.risk_section(card).blocks],
                 [*details, scorecard.uncertainty_parts(card)],
@@ -82,13 +81,9 @@ class ResultsScreen(ScoredView):
             estimate = [
                 Heading("A screening estimate: enter the firm's own pools in Settings")
             ] * card.screening_estimate
-            bridge: list[Part] = [
-                *estimate,
-                value.bridge_table(card),
-                value.spread_table(card),
-                value.signal_paragraph(card),
-            ]
-            return Content(bridge, [value.pools_table(card), value.method_note(card)])
+            spread: list[Part] = [value.spread_table(card), value.signal_paragraph(card)]
+            workings: list[Part] = [Heading("How it adds up"), value.pools_table(card), value.bridge_table(card)]
+            return Content([*estimate, bridge_bars(card), _density(card), *spread, *workings, value.method_note(card)])
         findings = findings_of(card.standing, card)
         if page == "Findings":
             return Content(summary.finding_paragraphs(findings))

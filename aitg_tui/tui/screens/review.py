@@ -18,8 +18,8 @@ from aitg_tui.tui.dialogs.evidence import EvidenceDialog
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, PagedView
 from aitg_tui.tui.widgets.blocks import Part
+from aitg_tui.tui.widgets.drawing import Hanging
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Hanging
 
 # Heading: what to say of a question that belongs under it, or None.
 _LISTS: dict[str, Callable[[Reading], str | None]] = {

@@ -12,14 +12,14 @@ from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.display import number
 from aitg_tui.scoring.scorecard import scorecard_from
 from aitg_tui.tui import look
-from aitg_tui.tui.dialogs import method
 from aitg_tui.tui.forms import FORMS
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Tabbed
 from aitg_tui.tui.screens.view import View
+from aitg_tui.tui.widgets.drawing import Hanging
 from aitg_tui.tui.widgets.reader import Reader
 from aitg_tui.tui.widgets.setting import SettingRow
-from aitg_tui.tui.widgets.sketch import Hanging, Sketch
+from aitg_tui.tui.widgets.sketch import Sketch
 
 
 class Rows(VerticalScroll, can_focus=False, inherit_bindings=False):
@@ -149,5 +149,7 @@ class SettingsScreen(Tabbed, View):
         self.action_method(event.key)
 
     def action_method(self, name: str) -> None:
+        from aitg_tui.tui.dialogs import method
+
         self.action_open_page(self.PAGES.index("Method"))
         getattr(method, name)(self.aitg, self.work.assessment)

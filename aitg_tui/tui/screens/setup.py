@@ -21,9 +21,10 @@ from aitg_tui.store.database import SUFFIX
 from aitg_tui.store.places import new_file_path
 from aitg_tui.tui import look
 from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui.widgets.drawing import spread
 from aitg_tui.tui.widgets.fields import Labeled, Line
 from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch, spread
+from aitg_tui.tui.widgets.sketch import Sketch
 
 if TYPE_CHECKING:
     from aitg_tui.tui.app import AitgApp
@@ -71,9 +72,7 @@ class SetupScreen(Page):
         with Vertical(id="form"):
             yield Labeled("Firm", Line(placeholder="Its name, as the report should show it", id="name"))
             yield Labeled("Industry", Line(placeholder="Search by name or NAICS code", id="industry"))
-            industries = Reader()
-            industries.can_focus = False
-            yield industries
+            yield Reader(focusable=False)
             yield Labeled("Revenue", Line(placeholder="A year's, such as 3.4B or €850M", id="revenue"))
             yield Sketch(id="message")
 

@@ -28,15 +28,16 @@ _TABS = [
     command("t", "go('outlook')", "Time", "Time: path, frontier and cash flows", bar=False),
     command("c", "go('context')", "Context", "Context: industries, published firms, compare", bar=False),
     command("s", "go('settings')", "Settings", "Settings: financials, pools, moat, desk scores", bar=False),
+    command("p", "go('people')", "People", "People: respondents and their disagreements", bar=False),
+    command("y", "go('history')", "History", "History: who changed what, and restore it", bar=False),
 ]
+_MAIN_TABS, _ALL_TABS_FROM = 8, 98
 
 
 class View(Page):
     BINDINGS: ClassVar[Bindings] = [
         *_TABS,
         *(command(tab.key.upper(), tab.action, "") for tab in _TABS),
-        command("p", "go('people')", "People", "People: respondents and their disagreements", bar=False),
-        command("y", "go('history')", "History", "History: who changed what, and restore it", bar=False),
         command("x", "export", "Export", "Export a report: Markdown, PDF, HTML, Excel"),
         command("X", "export_now", "Export now", "Export the Markdown report at once", bar=False),
         command("m", "import_answers", "Import", "Import answers from a spreadsheet or form", bar=False),
@@ -47,10 +48,14 @@ class View(Page):
     ]
 
     def compose_body(self) -> ComposeResult:
-        tabs = [(tab.description, tab.key, tab.action) for tab in _TABS]
-        yield Sketch(tab_bar([*tabs, ("More :", ":", "app.command_palette")], self.HEADING), id="views")
+        yield Sketch(self._tabs, id="views")
         yield Sketch(id="failure")
         yield from self.compose_view()
+
+    def _tabs(self, width: int) -> Text:
+        tabs = [(tab.description, tab.key, tab.action) for tab in _TABS]
+        shown = tabs if width >= _ALL_TABS_FROM else tabs[:_MAIN_TABS]
+        return tab_bar([*shown, ("More :", ":", "app.command_palette")], self.HEADING)
 
     def compose_view(self) -> ComposeResult:
         yield from ()

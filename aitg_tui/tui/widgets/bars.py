@@ -8,7 +8,7 @@ from textual.app import App
 from textual.binding import Binding
 
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.sketch import cut
+from aitg_tui.tui.widgets.drawing import cut
 
 _CURRENT = Style.parse(f"bold reverse {look.ACCENT}")
 

@@ -10,7 +10,7 @@ from rich.text import Text
 from aitg_tui.report.document import Block, Heading
 from aitg_tui.report.terminal import render_block
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.sketch import Drawing
+from aitg_tui.tui.widgets.drawing import Drawing
 
 Part: TypeAlias = Block | Drawing
 READING_WIDTH = 110

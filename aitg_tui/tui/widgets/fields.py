@@ -13,7 +13,8 @@ from textual.widgets import Input
 
 from aitg_tui.common.text import inert
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.sketch import Sketch, cut
+from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.sketch import Sketch
 
 
 class Line(Input):

@@ -1,6 +1,7 @@
 """Bars drawn with characters: a score with its band, and the tornado."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -8,7 +9,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.sketch import Drawing, cut
+from aitg_tui.tui.widgets.drawing import Drawing, cut
 
 if TYPE_CHECKING:
     from aitg_tui.scoring.scorecard import Scorecard
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 METER_LEGEND = "● score  ┣━┫ band  │ ceiling"
 
 
+@lru_cache(maxsize=512)
 def meter(score: float | None, band: tuple[float, float] | None, ceiling: float, width: int) -> Text:
     def cell(points: float) -> int:
         return min(int(points * width / max(10, ceiling)), width - 1)
@@ -41,6 +43,29 @@ def meter_axis(ceiling: float, width: int) -> str:
         start = min(int(tick * width / max(10, ceiling)), width - len(label))
         axis[start : start + len(label)] = label
     return "".join(axis)
+
+
+def bridge_bars(card: "Scorecard") -> Drawing:
+    """The waterfall: each bar starts where the one before it ends."""
+    terminal, cash = float(card.outcome.terminal_value), float(card.outcome.interim_cash_flow)
+    steps = [
+        ("terminal_value", "Terminal value", 0.0, terminal),
+        ("interim_cash_flow", "Cash flow over five years", terminal, terminal + cash),
+        ("cost_npv", "Program cost", terminal + cash, card.delta_ev),
+        ("delta_ev", "Value to be had (ΔEV)", 0.0, card.delta_ev),
+    ]
+    low, high = min(0.0, card.delta_ev), terminal + cash
+
+    def drawing(width: int) -> RenderableType:
+        lines, room = [], max(min(width, 100) - 38, 8)
+        for key, label, start, end in steps:
+            left, right = sorted(round((amount - low) / (high - low) * room) for amount in (start, end))
+            bar = ("▆", look.ACCENT) if end >= start else ("▒", look.CAUTION)
+            words = f"{label:<26}{card.money(end - start):>9}  ", "bold" * (key == "delta_ev")
+            lines.append(Text.assemble(words, " " * left, (bar[0] * (right - left), bar[1]), style=look.pick(key)))
+        return Group(*lines)
+
+    return drawing
 
 
 def tornado_bars(card: "Scorecard", swings: Sequence["Swing"]) -> Drawing:

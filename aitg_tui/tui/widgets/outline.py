@@ -1,6 +1,7 @@
 """The interview at a glance: each question's state, and the running scores."""
 
 from collections.abc import Collection
+from functools import lru_cache, partial
 
 from rich.console import Group, RenderableType
 from rich.style import Style
@@ -9,8 +10,8 @@ from rich.text import Text
 from aitg_tui.common.display import number, span
 from aitg_tui.scoring.standing import Reading, Standing
 from aitg_tui.tui import look
+from aitg_tui.tui.widgets.drawing import Drawing, cut, spread
 from aitg_tui.tui.widgets.meters import meter
-from aitg_tui.tui.widgets.sketch import Drawing, cut, spread
 
 LEGEND = "! capped  * flagged  · open  ? don't know"
 _MARKS = {
@@ -36,17 +37,20 @@ def _groups(standing: Standing) -> list[tuple[str, str, float | None, list[Readi
     return [*groups, ("IFS", "Feasibility", None, [item.readings[0] for item in standing.factors])]
 
 
+@lru_cache(maxsize=512)
+def _line(key: str, title: str, mark: tuple[str, str], flag: tuple[str, str], width: int) -> Text:
+    return Text.assemble(mark, flag, f" {key:<5}", cut(title, width - 8), style=look.pick(key))
+
+
 def outline_list(standing: Standing, respondent: str | None, only: Collection[str] | None = None) -> Drawing:
     def drawing(width: int) -> RenderableType:
         lines = []
         for _, name, _, readings in _groups(standing):
             chosen = [item for item in readings if only is None or item.id in only]
             lines += [cut(Text(name, look.QUIET), width)] if chosen else []
-            for item in chosen:
-                line = Text.assemble(
-                    _mark(item, respondent), _flag(item), f" {item.id:<5}", cut(item.question.title, width - 8)
-                )
-                lines.append(Text.assemble(line, style=look.pick(item.id)))
+            lines += [
+                _line(item.id, item.question.title, _mark(item, respondent), _flag(item), width) for item in chosen
+            ]
         return Group(*lines) if lines else Text("No question fits.")
 
     return drawing
@@ -79,18 +83,21 @@ def outline_strip(standing: Standing, current: str, respondent: str | None) -> D
     return drawing
 
 
+@lru_cache(maxsize=512)
+def _figure_line(width: int, label: str, figure: str, style: str = "bold") -> Text:
+    return spread(Text(label), Text(figure, style), width)
+
+
 def running_scores(standing: Standing) -> Drawing:
     """For a large window."""
 
     def drawing(width: int) -> RenderableType:
-        def row(label: str, figure: str, style: str = "bold") -> Text:
-            return spread(Text(label), Text(figure, style), width)
-
+        row = partial(_figure_line, width)
         lines: list[RenderableType] = [Text("Running scores", look.KEY), ""]
         for item in standing.dimensions:
             lines.append(row(item.name, "–" if item.score is None else number(item.score, 1)))
-            lines.append(meter(item.score, item.band, standing.ceiling, width))
-        lines += ["", row("Industry ceiling │", number(standing.ceiling))]
+            lines += [meter(item.score, item.band, standing.ceiling, width), ""]
+        lines += [row("Industry ceiling │", number(standing.ceiling))]
         if standing.aitg is not None:
             lines.append(row("Score (AITG)", f"{number(standing.aitg)} ±{number(standing.uq or 0)}", look.KEY))
             lines.append(row("Against industry (IR)", number(standing.ir or 0)))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+import numpy as np
 from rich.text import Text
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
@@ -59,18 +60,17 @@ def histogram_plot(card: Scorecard) -> Callable[[Plot], None]:
 def histogram_key(card: Scorecard) -> Text:
     simulation = card.simulation
     marks = [f"{name.upper()} {card.money(worth)}" for name, worth in simulation.delta_ev._asdict().items()]
-    return Text.assemble(
-        "Lines: ", (" · ".join(marks), "bold"), f"   Chance of a loss: {chance(simulation.chance_of_loss)}"
-    )
+    return Text.assemble("│ ", (" │ ".join(marks), "bold"), f"   Loss: {chance(simulation.chance_of_loss)} of draws")
 
 
 def path_plot(card: Scorecard, outlook: Outlook) -> Callable[[Plot], None]:
     def draw(plot: Plot) -> None:
-        plot.start((-MONTHS_BEHIND, MONTHS_AHEAD), (0, max(10, card.ceiling) + 0.2), "Months from today", "Score")
+        plot.start((-MONTHS_BEHIND, MONTHS_AHEAD), (-0.5, max(10, card.ceiling) + 0.5), "Months from today", "Score")
+        plot.styles.min_height = 17  # a row for each point of the score
         plot.set_xticks(range(-MONTHS_BEHIND, MONTHS_AHEAD + 1, 12))
         plot.set_yticks(range(0, 11, 2))
-        across = range(-MONTHS_BEHIND, MONTHS_AHEAD + 1)
-        plot.scatter(list(across), [card.ceiling] * len(across), "─", look.QUIET)
+        across = np.linspace(-MONTHS_BEHIND, MONTHS_AHEAD, 400)
+        plot.scatter(across, [card.ceiling] * len(across), "─", look.QUIET)
         plot.plot(outlook.past_months, outlook.past, look.QUIET, HiResMode.BRAILLE)
         plot.plot(outlook.months, outlook.firm, look.ACCENT, HiResMode.BRAILLE)
         plot.scatter(outlook.months[3::3], outlook.ready_peer[3::3], "+", look.GOOD)

@@ -9,7 +9,7 @@ from aitg_tui.common.text import one_line
 from aitg_tui.model.survey import UNEVIDENCED_CAP
 from aitg_tui.scoring.standing import Reading, Standing
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.sketch import Drawing, Hanging, cut, spread
+from aitg_tui.tui.widgets.drawing import Drawing, Hanging, cut, spread
 
 _LEAD = 10
 

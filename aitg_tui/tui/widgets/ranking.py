@@ -9,7 +9,7 @@ from rich.text import Text
 
 from aitg_tui.tui import look
 from aitg_tui.tui.widgets.blocks import READING_WIDTH
-from aitg_tui.tui.widgets.sketch import Drawing, Hanging, cut
+from aitg_tui.tui.widgets.drawing import Drawing, Hanging, cut
 
 
 class Ranked(NamedTuple):

@@ -2,22 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.binding import Binding, BindingType
+from textual.geometry import Size
 from textual.message import Message
-from textual.strip import Strip
 
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.sketch import Drawing, Sketch, draw
+from aitg_tui.tui.widgets.drawing import Drawing, Row, draw
+from aitg_tui.tui.widgets.sketch import Sketch
 
 GUTTER = 2
 LEAST_COLUMN_WIDTH = 64
 WHEEL_LINES = 3
 _CURSOR = Segment("▸ ", Style.parse(look.KEY))
+_NO_CURSOR = Segment("  ")
 _THUMB, _TRACK = Segment(" ┃", Style.parse(look.ACCENT)), Segment(" │", Style.parse(look.QUIET))
 
 
@@ -29,7 +32,8 @@ class Item:
     bottom: int  # one past its last line
 
 
-def _mark(line: Strip) -> tuple[str, object] | None:
+@lru_cache(maxsize=2048)
+def _mark(line: Row) -> tuple[str, object] | None:
     for segment in line:
         if segment.style and "pick" in (meta := segment.style.meta):
             return meta["pick"], meta.get("item")
@@ -57,28 +61,30 @@ class Reader(Sketch, can_focus=True):
         def control(self) -> "Reader":
             return self.reader
 
-    def __init__(self, *columns: Drawing, id: str | None = None) -> None:
+    def __init__(self, *columns: Drawing, id: str | None = None, focusable: bool = True) -> None:
+        """One that is not focusable has its cursor moved by its screen."""
         super().__init__(id=id)
+        self.can_focus = focusable
         self._columns: Sequence[Drawing] = columns
-        self._laid: list[list[Strip]] = []
+        self._laid: list[list[Row]] = []
         self._items: list[Item] = []
         self._cursor: int | None = 0
         self._wanted: str | None = None
-        self._top = 0
+        self._top = self._column_width = 0
         self._notice = ""
 
     def show_columns(self, columns: Sequence[Drawing], *, at: str | int | None = 0, keep_place: bool = False) -> None:
         """Columns stand side by side where there is room. `at` is the cursor's item, by key or by position."""
-        self._columns, self._drawn, self._notice = columns, None, ""
+        self._columns, self._notice = columns, ""
         if not keep_place:
             self._top, self._cursor = 0, None if isinstance(at, str) else at
             self._wanted = at if isinstance(at, str) else None
-        self.refresh(layout=self.styles.height is not None and self.styles.height.is_auto)
+        self.redraw()
 
     def cover(self, message: str) -> None:
         """Hides the page until the next one is shown, and keeps the place in it."""
         self._notice = message
-        self.refresh()
+        self.repaint()
 
     @property
     def key(self) -> str | None:
@@ -87,16 +93,14 @@ class Reader(Sketch, can_focus=True):
         self._settle_view()
         return self._items[self._cursor].key if self._items and self._cursor is not None else None
 
-    def lay_out(self, width: int) -> list[Strip]:
+    def lay_out(self, width: int) -> list[Row]:
         room, console = width - GUTTER, self.app.console
         if len(self._columns) > 1 and room // len(self._columns) >= LEAST_COLUMN_WIDTH:
-            each = room // len(self._columns) - GUTTER
-            self._laid = [
-                [line.extend_cell_length(each) for line in draw(console, column, each - 1)] for column in self._columns
-            ]
+            self._column_width = each = room // len(self._columns) - GUTTER
+            self._laid = [[(*line, Segment(" ")) for line in draw(console, item, each - 1)] for item in self._columns]
         else:
-            each = max(room - GUTTER, 1)
-            stacked = [line for column in self._columns for line in (*draw(console, column, each), Strip.blank(each))]
+            self._column_width = each = max(room - GUTTER, 1)
+            stacked = [line for item in self._columns for line in (*draw(console, item, each), (Segment(" " * each),))]
             self._laid = [stacked[:-1]]
         self._items = []
         for column, lines in enumerate(self._laid):
@@ -129,28 +133,36 @@ class Reader(Sketch, can_focus=True):
             if index is not None:
                 self._reveal(index)
 
-    def render_line(self, y: int) -> Strip:
+    def visible_rows(self, size: Size) -> list[Row]:
         if self._notice:
-            return (
-                Strip([Segment(f"  {self._notice}" * (y == 0))])
-                .adjust_cell_length(self.size.width, Style())
-                .apply_style(self.rich_style)
-            )
-        total, height = len(self.lines(self.size.width)), self.size.height
+            return [(Segment(f"  {self._notice}"),)]
+        total, height = len(self.lines(size.width)), size.height
         self._settle_view()
-        row, segments = self._top + y, list[Segment]()
-        current = self._items[self._cursor] if self._items and self._cursor is not None else None
-        for column, lines in enumerate(self._laid):
-            line = lines[row] if row < len(lines) else Strip.blank(lines[0].cell_length if lines else 0)
-            if current and current.column == column and current.top <= row < current.bottom:
-                marked = Strip([_CURSOR if row == current.top else Segment("  "), *line])
-                segments += marked.apply_style(self.get_component_rich_style("reader--cursor", partial=True))
-            else:
-                segments += [Segment("  "), *line]
-        strip = Strip(segments).adjust_cell_length(self.size.width - GUTTER, Style())
-        on_thumb = self._top * height // max(total, 1) <= y <= (self._top + height - 1) * height // max(total, 1)
-        edge = Segment("  ") if total <= height else _THUMB if on_thumb else _TRACK
-        return Strip([*strip, edge], self.size.width).apply_style(self.rich_style)
+        pointing = self._items and (self.has_focus or not self.can_focus)
+        current = self._items[self._cursor] if pointing and self._cursor is not None else None
+        highlight = self.get_component_rich_style("reader--cursor", partial=True)
+        blank = (Segment(" " * self._column_width),)
+        rest = Segment(" " * (size.width - GUTTER - len(self._laid) * (self._column_width + GUTTER)))
+        thumb = range(self._top * height // max(total, 1), (self._top + height - 1) * height // max(total, 1) + 1)
+        rows = []
+        for y in range(min(height, total)):
+            row, segments = self._top + y, list[Segment]()
+            for column, lines in enumerate(self._laid):
+                line = lines[row] if row < len(lines) else blank
+                if current and current.column == column and current.top <= row < current.bottom:
+                    segments += Segment.apply_style([_CURSOR if row == current.top else _NO_CURSOR, *line], highlight)
+                else:
+                    segments += (_NO_CURSOR, *line)
+            rows.append((*segments, rest, _NO_CURSOR if total <= height else _THUMB if y in thumb else _TRACK))
+        return rows
+
+    def watch_has_focus(self, has_focus: bool) -> None:
+        super().watch_has_focus(has_focus)
+        self.repaint()
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._painted = None
 
     def action_move(self, step: int) -> None:
         """To the next item, unless that would jump over unread text: then the page scrolls first."""
@@ -169,7 +181,7 @@ class Reader(Sketch, can_focus=True):
                 self._scroll(0)
         else:
             self._scroll(top + step * WHEEL_LINES)
-        self.refresh()
+        self.repaint()
 
     def action_turn(self, pages: int) -> None:
         before = self._top
@@ -177,7 +189,7 @@ class Reader(Sketch, can_focus=True):
         if visible := [index for index, item in enumerate(self._items) if self._in_view(item)]:
             to_the_end = pages > 1 or (pages == 1 and self._top == before)
             self._cursor = visible[-1] if to_the_end else visible[0]
-        self.refresh()
+        self.repaint()
 
     def action_choose(self) -> None:
         if (key := self.key) is not None and not self._notice:
@@ -192,7 +204,7 @@ class Reader(Sketch, can_focus=True):
     def _wheel(self, event: events.MouseEvent, lines: int) -> None:
         event.stop()
         self._scroll(self._top + lines)
-        self.refresh()
+        self.repaint()
 
     def on_click(self, event: events.Click) -> None:  # type: ignore[override]
         # The second half of a double click would land on whatever the first half brought up.
@@ -208,4 +220,4 @@ class Reader(Sketch, can_focus=True):
                 if item.column == column and item.top <= self._top + place.y < item.bottom:
                     self._cursor = index
                     self.action_choose()
-        self.refresh()
+        self.repaint()

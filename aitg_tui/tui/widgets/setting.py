@@ -10,8 +10,9 @@ from aitg_tui.common.display import money
 from aitg_tui.common.errors import InputError
 from aitg_tui.tui import look
 from aitg_tui.tui.forms import Field
+from aitg_tui.tui.widgets.drawing import cut
 from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
-from aitg_tui.tui.widgets.sketch import Sketch, cut
+from aitg_tui.tui.widgets.sketch import Sketch
 
 if TYPE_CHECKING:
     from aitg_tui.assessment.assessment import Assessment, Changes

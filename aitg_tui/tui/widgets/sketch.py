@@ -1,81 +1,88 @@
-"""Drawn text: rich renderables laid out for the widget's width. Redrawing one costs no layout of the screen."""
+"""A widget that shows a drawing. A new drawing costs no layout, and repaints only the rows that differ."""
 
-from collections.abc import Callable
-from typing import TypeAlias
+from functools import lru_cache
 
-from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.segment import Segment
-from rich.text import Text
+from rich.style import Style
 from textual import events
-from textual.geometry import Size
+from textual.color import Color
+from textual.filter import LineFilter
+from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-Drawing: TypeAlias = RenderableType | Callable[[int], RenderableType]
-"""A renderable, or a function that makes one for a width."""
+from aitg_tui.tui.widgets.drawing import Drawing, Row, draw
 
 
-def draw(console: Console, drawing: Drawing, width: int) -> list[Strip]:
-    width = max(width, 1)
-    renderable = drawing(width) if callable(drawing) else drawing
-    options = console.options.update(width=width, height=None, highlight=False, markup=False)
-    return [Strip(line, width) for line in console.render_lines(renderable, options)]
-
-
-def cut(text: str | Text, width: int, *, pad: bool = False) -> Text:
-    """One line of at most this width."""
-    line = Text(" ".join(text.split("\n")).expandtabs(1)) if isinstance(text, str) else text.copy()
-    line.truncate(max(width, 1), overflow="ellipsis", pad=pad)
-    return line
-
-
-def spread(left: Text, right: Text, width: int) -> Text:
-    """One line with a part at each end; the left one gives way."""
-    right = cut(right, width * 2 // 3)
-    return Text.assemble(cut(left, width - right.cell_len - 1, pad=True), " ", right)
-
-
-class Hanging:
-    """Text that wraps beside a lead, not beneath it."""
-
-    def __init__(self, lead: Text, body: Text) -> None:
-        self.lead, self.body = lead, body
-
-    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        indent = self.lead.cell_len
-        for number, line in enumerate(self.body.wrap(console, max(options.max_width - indent, 8))):
-            yield from Text.assemble(" " * indent if number else self.lead, line).render(console)
-            yield Segment.line()
+@lru_cache(maxsize=2048)
+def _finished(row: Row, indent: int, width: int, base: Style, filters: tuple[LineFilter, ...]) -> Strip:
+    padded = Segment.adjust_line_length([Segment(" " * indent), *row], width)
+    segments = list(Segment.simplify(Segment.apply_style(filter(None, padded), base)))
+    background = Color.from_rich_color(base.bgcolor)
+    for line_filter in filters:
+        segments = line_filter.apply(segments, background)
+    return Strip(segments, width)
 
 
 class Sketch(Widget):
+    """It paints its own padding, and can have no border."""
+
     ALLOW_SELECT = False
 
     def __init__(self, drawing: Drawing = "", *, id: str | None = None, classes: str | None = None) -> None:
         super().__init__(id=id, classes=classes)
         self._drawing = drawing
-        self._drawn: tuple[int, list[Strip]] | None = None
+        self._drawn: tuple[int, list[Row]] | None = None
+        self._painted: tuple[Size, list[Row]] | None = None
 
     def show(self, drawing: Drawing) -> None:
-        height = len(self._drawn[1]) if self._drawn else None
-        self._drawing, self._drawn = drawing, None
-        grows = self.styles.height is not None and self.styles.height.is_auto
-        self.refresh(layout=grows and len(self.lines(self.size.width)) != height)
+        self._drawing = drawing
+        self.redraw()
 
-    def lay_out(self, width: int) -> list[Strip]:
+    def redraw(self) -> None:
+        """For when the content has changed."""
+        before, self._drawn = self._drawn, None
+        grows = self.styles.height is not None and self.styles.height.is_auto
+        if grows and (not before or len(self.lines(before[0])) != len(before[1])):
+            self.clear_cached_dimensions()
+            self.refresh(layout=True)
+        self.repaint()
+
+    def repaint(self) -> None:
+        """For when the same content is shown differently."""
+        before, self._painted = self._painted, None
+        size = self.size
+        if not before or before[0] != size or not self.display:
+            self.refresh()
+        elif rows := [y for y, (old, new) in enumerate(zip(before[1], self._rows(size), strict=True)) if old != new]:
+            self.refresh(*(Region(0, y, size.width, 1) for y in rows))
+
+    def lay_out(self, width: int) -> list[Row]:
         return draw(self.app.console, self._drawing, width) if self._drawing else []
 
-    def lines(self, width: int) -> list[Strip]:
+    def lines(self, width: int) -> list[Row]:
         if not self._drawn or self._drawn[0] != width:
             self._drawn = width, self.lay_out(width)
         return self._drawn[1]
 
+    def visible_rows(self, size: Size) -> list[Row]:
+        return self.lines(size.width)[: size.height]
+
+    def _rows(self, size: Size) -> list[Row]:
+        if not self._painted or self._painted[0] != size:
+            rows = self.visible_rows(size)
+            self._painted = size, rows + [()] * (size.height - len(rows))
+        return self._painted[1]
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self.lines(width))
 
-    def render_line(self, y: int) -> Strip:
-        lines, style = self.lines(self.size.width), self.rich_style
-        return lines[y].apply_style(style) if y < len(lines) else Strip.blank(self.size.width, style)
+    def render_lines(self, crop: Region) -> list[Strip]:
+        rows, padding, width = self._rows(self.size), self.styles.padding, self.outer_size.width
+        look = self.rich_style, tuple(self.get_line_filters())
+        inner = (y - padding.top for y in crop.line_range)
+        strips = (_finished(rows[y] if 0 <= y < len(rows) else (), padding.left, width, *look) for y in inner)
+        return [strip.crop(crop.x, crop.right) for strip in strips]
 
     async def on_click(self, event: events.Click) -> None:
         if action := event.style.meta.get("action"):

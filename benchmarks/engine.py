@@ -1,0 +1,81 @@
+"""The commands and the engine: help, the simulation, and a portfolio."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from aitg_tui.model.simulation import simulate, standard_variates
+from aitg_tui.scoring.scorecard import scorecard_of
+from benchmarks.plain_model import plain_draws
+from benchmarks.result import AITG, Result, in_turns
+from tests.support import CASES, QUESTIONS, case
+
+
+def _seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    started = time.perf_counter()
+    for _ in range(repeats):
+        work()
+    return (time.perf_counter() - started) / repeats
+
+
+def _run(*command: object) -> tuple[float, int]:
+    """Wall time and peak memory."""
+    started = time.perf_counter()
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    assert process.returncode == 0, command
+    return time.perf_counter() - started, 1024 * usage.ru_maxrss
+
+
+def help_text(_: Path) -> Iterator[Result]:
+    ours, bare = in_turns(40, lambda: _run(AITG, "--help")[0], lambda: _run(sys.executable, "-c", "import click")[0])
+    yield Result("`aitg --help`, against importing click", ours, bare, 1.5)
+
+
+def simulation(_: Path) -> Iterator[Result]:
+    card = scorecard_of(case("interview"))
+    rows = np.transpose(standard_variates(card.parameters)).tolist()
+    ours, drawing, looping = in_turns(
+        15,
+        lambda: _seconds(lambda: simulate(card.engine, card.firm), 20),
+        lambda: _seconds(lambda: standard_variates(card.parameters), 20),
+        lambda: _seconds(lambda: sorted(plain_draws(card, rows))),
+    )
+    yield Result("10,000 draws, times faster than a plain-Python loop", ours, looping, 30, faster=True)
+    yield Result("10,000 draws, against only drawing the random numbers", ours, drawing, 8)
+
+
+def _table(path: Path, firms: int) -> Path:
+    generator, industries = np.random.default_rng(firms), list(case("interview").calibration.industries)
+    with path.open("w", encoding="utf-8") as file:
+        print("company", "industry", "revenue", "exit_multiple", *QUESTIONS, sep=",", file=file)
+        for number in range(firms):
+            facts = (
+                f"Firm {number}",
+                generator.choice(industries),
+                generator.integers(10**7, 10**11),
+                generator.integers(5, 20),
+            )
+            print(*facts, *generator.integers(0, 5, len(QUESTIONS)), sep=",", file=file)
+    return path
+
+
+def portfolio(folder: Path) -> Iterator[Result]:
+    small, large = (
+        (AITG, "portfolio", _table(folder / f"{firms}.csv", firms), "-o", folder / "ranked.csv", "--force")
+        for firms in (10_000, 100_000)
+    )
+    many, one = in_turns(7, lambda: _run(*small)[0], lambda: _run(AITG, "score", CASES / "interview.toml")[0])
+    yield Result("Portfolio of 10,000 firms, against `aitg score` on one", many, one, 4, "s")
+    (seconds, memory), (_, small_memory) = _run(*large), _run(*small)
+    yield Result("Time for 100,000 firms, against 10,000", seconds, many, 10, "s")
+    yield Result("Peak memory for 100,000 firms, against 10,000", memory, small_memory, 10, "MB")
+
+
+MEASURES = (help_text, simulation, portfolio)

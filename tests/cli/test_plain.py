@@ -1,0 +1,48 @@
+import pytest
+
+from aitg_tui.store.files import read_assessment
+from tests.support import run
+
+SETUP = ["Acme", "banking", "logistics", "6200", "6.2B"]
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def interview(lines, *arguments):
+    return run("--plain", *arguments, input="".join(f"{line}\n" for line in lines))
+
+
+def test_a_whole_interview_line_by_line_ends_in_a_report(tmp_path):
+    first = ["n", "Two lines,", "typed.", "", "f", "4", "missing.pdf", "Board pack, p. 3", "a", "3", "", "d"]
+    result = interview([*SETUP, *first, *"2" * 26, "x", "", "q"])
+    for words in (
+        "matches investment-banking",
+        "in millions",
+        "no such file",
+        "3 counts as 2, Tier D",
+        "Where it stands.",
+    ):
+        assert words in result.stdout
+    assert "\x1b" not in result.stdout
+    saved = read_assessment(tmp_path / "acme.aitg")
+    assert (saved.answer("Q1").note, saved.answer("Q1").flagged, saved.answer("Q3").dont_know) == (
+        "Two lines,\ntyped.",
+        True,
+        True,
+    )
+    assert [item.description[:36] for item in saved.evidence_for("Q1").values()] == [
+        "Board pack, p. 3 (reference, Tier A,"
+    ]
+    assert "Two lines," in (tmp_path / "reports" / "acme.md").read_text(encoding="utf-8")
+
+
+def test_it_keeps_what_was_answered_when_the_input_ends_and_resumes_there(tmp_path):
+    interview([*SETUP, "1", "2", "0", "u", "g 17"])
+    assert {key: item.response for key, item in read_assessment(tmp_path / "acme.aitg").answers.items()} == {
+        "Q1": 1,
+        "Q2": 2,
+    }
+    assert "Q17, 17 of 29" in interview(["q"], "acme.aitg").stdout

@@ -1,0 +1,79 @@
+"""Drives the application by keys, and reads what its screen shows."""
+
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from textual import events
+from textual.geometry import Region
+from textual.keys import _character_to_key
+
+from aitg_tui.store import files
+from aitg_tui.tui.app import AitgApp
+
+SMALL, LARGE = (80, 24), (140, 45)
+FILE = Path("firm.aitg")
+
+
+class Driver:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    async def settle(self):
+        await self.pilot.pause()
+        while any(not worker.is_finished for worker in self.app.workers):
+            await self.pilot.pause(0.02)
+        await self.pilot.pause()
+
+    async def press(self, *keys):
+        await self.pilot.press(*keys)
+        await self.settle()
+
+    async def type(self, text, *then):
+        """All at once, as a fast typist on a slow link would."""
+        for key in [*text, *then]:
+            named = {"\n": "enter", " ": "space"}.get(key) or (_character_to_key(key) if len(key) == 1 else key)
+            self.app.post_message(events.Key(named, key if len(key) == 1 and key != "\n" else None))
+        await self.settle()
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(str(text)))
+        await self.settle()
+
+    async def click(self, words):
+        y, line = next((y, line) for y, line in enumerate(self.lines) if words in line)
+        await self.pilot.click(offset=(line.index(words), y))
+        await self.settle()
+
+    @property
+    def lines(self):
+        screen = self.app.screen
+        return [strip.text for strip in screen._compositor.render_strips(screen.size)]
+
+    @property
+    def text(self):
+        """With runs of spaces and line ends as one space."""
+        return " ".join(" ".join(self.lines).split())
+
+    @property
+    def page(self):
+        """The whole of the top screen's last reader, also what is scrolled out of view."""
+        reader = self.app.screen.query("Reader").last()
+        reader.render_lines(Region(0, 0, *reader.size))
+        return " ".join(
+            " ".join("".join(part.text for part in row) for column in reader._laid for row in column).split()
+        )
+
+    @property
+    def saved(self):
+        return files.read_assessment(self.app.work.editor.path)
+
+
+@asynccontextmanager
+async def driving(assessment=None, size=SMALL, path=None):
+    """With an assessment, opens a new file of it; with a path, that file; with neither, the home screen."""
+    if assessment:
+        files.create(path := FILE, assessment)
+    async with AitgApp(path).run_test(size=size, notifications=True) as pilot:
+        driver = Driver(pilot)
+        await driver.settle()
+        yield driver

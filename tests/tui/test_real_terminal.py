@@ -1,0 +1,63 @@
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+from aitg_tui.common.home import home_folder
+from aitg_tui.store import files
+from tests.store.helpers import posix_only
+from tests.support import ROOT, firm
+from tests.terminal import Terminal
+from tests.tui.driver import FILE
+
+pytestmark = posix_only
+ENDINGS = {
+    "closed terminal": Terminal.hang_up,
+    "ctrl+c": lambda terminal: terminal.send("\x03"),
+    "terminated": lambda terminal: terminal.process.send_signal(signal.SIGTERM),
+    "killed": lambda terminal: terminal.process.kill(),
+}
+
+
+def start(**environment):
+    files.create(FILE, firm({}))
+    return Terminal([sys.executable, "-m", "aitg_tui", FILE], env={"PYTHONPATH": str(ROOT), **environment})
+
+
+def type_half_a_note(terminal):
+    terminal.send("12nhalf a senten")
+    terminal.wait_for("half a senten")
+    terminal.rest(0.3)
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_however_it_ends_what_was_typed_is_in_the_file(ending):
+    with start() as terminal:
+        terminal.wait_for("1 of 29")
+        type_half_a_note(terminal)
+        ENDINGS[ending](terminal)
+        terminal.exit_status()
+    saved = files.read_assessment(FILE)
+    assert (saved.answer("Q2").response, saved.answer("Q3").note) == (2, "half a senten")
+    assert list(Path().iterdir()) == [FILE]
+
+
+@pytest.mark.parametrize("ending", ["closed terminal", "terminated"])
+def test_edits_that_could_not_be_saved_are_rescued_when_it_is_ended_from_outside(ending):
+    with start() as terminal:
+        terminal.wait_for("1 of 29")
+        FILE.unlink()
+        type_half_a_note(terminal)
+        ENDINGS[ending](terminal)
+        terminal.exit_status()
+    assert files.read_assessment(home_folder() / "rescued" / FILE.name).answer("Q3").note == "half a senten"
+
+
+def test_it_runs_with_no_color_in_an_ascii_locale():
+    with start(NO_COLOR="1", LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0") as terminal:
+        terminal.wait_for("1 of 29")
+        terminal.send("4")
+        terminal.wait_for("counts as 2, Tier D")
+        terminal.send("q")
+        assert terminal.exit_status() == 0
