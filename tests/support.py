@@ -8,6 +8,7 @@ from aitg_tui.assessment.assessment import build
 from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.cli import aitg
 from aitg_tui.intake.load import load
+from aitg_tui.study.revision import revised
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -45,6 +46,10 @@ def firm(answers=2, industry="logistics", revenue="6B", **tables):
             "answers": {key: {"response": value} for key, value in given.items()},
         }
     )
+
+
+def with_industry(calibration, key, industry):
+    return revised(calibration, industries={key: industry}).calibration
 
 
 def run(*arguments, **options):

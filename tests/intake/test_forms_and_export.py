@@ -14,7 +14,7 @@ from aitg_tui.intake.export import export_sheet, sheet_files
 from aitg_tui.intake.load import load
 from aitg_tui.store.files import read_assessment
 from tests.intake.sheets import ANSWERS, BY_ID, FIRM, FLAGS, URL, given_in, write_csv
-from tests.support import AWKWARD_TEXTS, CASE_NAMES, ROOT, case, firm, run
+from tests.support import AWKWARD_TEXTS, CASE_NAMES, ROOT, case, firm, run, with_industry
 
 EXTRA = """
 [[questions]]
@@ -136,7 +136,7 @@ def everything(tmp_path, own):
         "respondents.1.notes.Q2": text,
         "respondents.2.name": "CFO",
         "respondents.2.role": "Former",
-        "calibration": edits.with_industry(assessment.calibration, "own", assessment.industry),
+        "calibration": with_industry(assessment.calibration, "own", assessment.industry),
     }
     for number, name in enumerate(["../../up.txt", "C:\\up.txt", "Same.PDF", "same.pdf", "con", "..", "é" * 300]):
         (tmp_path / str(number)).write_bytes(bytes([number]))

@@ -14,7 +14,7 @@ from aitg_tui.common.errors import InputError
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.files import create, read_assessment
 from tests.store.helpers import sound, sql
-from tests.support import AWKWARD_TEXTS, CASE_NAMES, case
+from tests.support import AWKWARD_TEXTS, CASE_NAMES, case, with_industry
 
 NOTE = "answers.Q1.note"
 VALUES = {
@@ -149,7 +149,7 @@ def test_every_kind_of_value_can_be_restored_from_the_history(editor, path):
     editor.edit(dict.fromkeys(VALUES) | edits.detach(earlier, "Q1", item.key))
     editor.edit({"engagement.date": "2026-03-04", "financials.revenue": "500k", "company.industry": "legal"})
     editor.edit({"financials.revenue": "7B"})
-    editor.edit({"calibration": edits.with_industry(earlier.calibration, "ferries", earlier.industry)})
+    editor.edit({"calibration": with_industry(earlier.calibration, "ferries", earlier.industry)})
     later = editor.history()[known:]
     for entry in sorted(later, key=lambda entry: entry.path.startswith("evidence."))[::-1]:
         editor.edit({entry.path: entry.old})

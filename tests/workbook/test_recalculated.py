@@ -13,7 +13,7 @@ from aitg_tui.assessment.instrument import Instrument, standard_instrument
 from aitg_tui.model.keys import DIMENSIONS
 from aitg_tui.scoring.scorecard import scorecard_of
 from aitg_tui.scoring.sensitivity import multiple_table, readiness_grid
-from tests.support import AWKWARD_TEXTS, CASE_NAMES, CASES, QUESTIONS, case, firm
+from tests.support import AWKWARD_TEXTS, CASE_NAMES, CASES, QUESTIONS, case, firm, with_industry
 from tests.workbook.spreadsheets import (
     all_cells,
     exported,
@@ -53,7 +53,7 @@ def with_respondents():
 def custom_industry():
     base = firm(1, revenue="90k", parameters={"ramp_steepness": 1, "rho": 100, "theta": 0.9})
     industry = base.industry.model_copy(update={"published_iass": None, "floors": (0.9, 0.8, 0.95, 0.99)})
-    calibration = edits.with_industry(base.calibration, "ferries", industry)
+    calibration = with_industry(base.calibration, "ferries", industry)
     return base.edited({"calibration": calibration, "company.industry": "ferries"})
 
 
