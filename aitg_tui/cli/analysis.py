@@ -118,15 +118,15 @@ def target(file: Path, inputs: Inputs, as_json: bool) -> None:
 @json_option
 def sensitivity(file: Path, inputs: Inputs, as_json: bool) -> None:
     """Show the spread of the value, what drives it, where it breaks even, and what to verify first."""
-    from aitg_tui.report.document import Section
     from aitg_tui.report.sections.sensitivity import histogram_table, sensitivity_section
+    from aitg_tui.report.sections.value import signal_paragraph, spread_table
     from aitg_tui.scoring.sensitivity import histogram, sensitivity_of
 
     card = inputs.scorecard(file)
     found = sensitivity_of(card)
     if not as_json:
-        section = sensitivity_section(card, found)
-        print_sections([Section(section.key, section.title, [histogram_table(card), *section.blocks])])
+        spread = (histogram_table(card), spread_table(card), signal_paragraph(card))
+        print_sections([sensitivity_section(card, found, spread)])
         return
     details, (counts, edges) = asdict(found), histogram(card, HISTOGRAM_BINS)
     print_json(

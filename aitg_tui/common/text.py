@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 # C0 controls become their visible pictures. C1 controls, direction overrides, lone surrogates and
 # non-characters have none, so they become the replacement character.
@@ -58,6 +58,11 @@ def suggest(word: str, known: Iterable[str]) -> str:
 def listed(items: Iterable[str], last: str = "and") -> str:
     words = list(items)
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def some(items: Sequence[str], most: int) -> str:
+    """A list of the first few, and how many others there are."""
+    return listed([*items[:most], *([count(len(items) - most, "other")] if len(items) > most else [])])
 
 
 def count(number: int, noun: str, plural: str | None = None) -> str:

@@ -45,8 +45,8 @@ def provenance(assessment: Assessment) -> list[tuple[str, str]]:
     ]
 
 
-def _with(section: Section, block: Block, position: int = 0) -> Section:
-    return replace(section, blocks=[*section.blocks[:position], block, *section.blocks[position:]])
+def _with(section: Section, chart: Block) -> Section:
+    return replace(section, blocks=[chart, *section.blocks])
 
 
 def _record(standing: Standing) -> list[Section]:
@@ -57,14 +57,11 @@ def _record(standing: Standing) -> list[Section]:
 
 def _full(card: Scorecard) -> list[Section]:
     findings, spread, ahead = findings_of(card.standing, card), sensitivity_of(card), outlook_of(card)
-    how_sure = sensitivity.sensitivity_section(card, spread, SWINGS_SHOWN)
-    if spread.tornado:
-        before_table = how_sure.blocks.index(sensitivity.tornado_table(card, spread, SWINGS_SHOWN))
-        how_sure = _with(how_sure, charts.tornado_chart(card, spread.tornado[:SWINGS_SHOWN]), before_table)
-    # The value bridge has already given the percentiles and the signal, with which the section opens.
-    how_sure = replace(how_sure, blocks=[charts.distribution_chart(card), *how_sure.blocks[2:]])
+    swings = [charts.tornado_chart(card, spread.tornado[:SWINGS_SHOWN])] if spread.tornado else []
+    how_sure = sensitivity.sensitivity_section(card, spread, [charts.distribution_chart(card)], swings, SWINGS_SHOWN)
+    opening = summary.summary_section(card, findings)
     return [
-        summary.summary_section(card, findings),
+        replace(opening, blocks=[*opening.blocks, Paragraph(method.SOURCE, quiet=True)]),
         summary.findings_section(findings),
         _with(scorecard.scorecard_section(card), charts.dimensions_chart(card)),
         scorecard.uncertainty_section(card),
@@ -82,12 +79,10 @@ def _full(card: Scorecard) -> list[Section]:
 def _cautions(findings: list[Finding]) -> list[Block]:
     """The first few in full, and the rest by title, so that two pages hold any number of them."""
     cautions = [item for item in findings if item.kind == "caution"]
-    titles = list(dict.fromkeys(item.title for item in cautions))
-    shown = [next(item for item in cautions if item.title == title) for title in titles[:SHORT_CAUTIONS_SHOWN]]
-    items = [Paragraph(item.text, f"{item.title}.") for item in shown]
-    if more := len(cautions) - len(shown):
-        others = " ".join(f"{title}." for title in titles[SHORT_CAUTIONS_SHOWN:])
-        items.append(Paragraph(others, f"The full report has {count(more, 'more caution')}."))
+    items = summary.finding_paragraphs(cautions[:SHORT_CAUTIONS_SHOWN])
+    if rest := cautions[SHORT_CAUTIONS_SHOWN:]:
+        titles = " ".join(f"{item.title}." for item in rest)
+        items.append(Paragraph(titles, f"The full report has {count(len(rest), 'more caution')}."))
     return [Bullets(items)] if items else []
 
 

@@ -17,6 +17,13 @@ from aitg_tui.scoring.tornado import break_even, tornado, value_at_scale
 SMALL_SCALE = 0.1
 MIDDLE_SCALE = 0.5
 ASSUMED_MOAT_RANGE = (0.25, 0.75)
+_PLAINER_CHANGES = {
+    "capture_cap": (
+        "a stricter cap on what the pools capture together",
+        "a looser cap on what the pools capture together",
+    ),
+    "factor_levels": ("the feasibility answers read more harshly", "the feasibility answers read more kindly"),
+}
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,7 @@ def findings_of(standing: Standing, card: Scorecard | None) -> list[Finding]:
     """Cautions first."""
     found = [*_about_the_value(card), *_about_the_score(card)] if card else []
     found += [*_about_the_answers(standing), *_about_the_inputs(standing)]
+    found += _decisive_constants(card) if card else []
     return sorted(found, key=lambda finding: finding.kind != "caution")
 
 
@@ -147,13 +155,14 @@ def _small_scale(card: Scorecard) -> Finding:
 def _decisive_constants(card: Scorecard) -> Iterator[Finding]:
     cases = {}
     for swing in tornado(card, ("assumed", "fitted")):
-        for setting, worth, tier in zip(swing.settings, swing.values, swing.tiers, strict=True):
+        for end, (setting, worth, tier) in enumerate(zip(swing.settings, swing.values, swing.tiers, strict=True)):
             if tier != card.tier or (worth < 0) != (card.delta_ev < 0):
-                change = setting if "," in swing.base else f"{setting} in place of {swing.base}"
-                cases[swing.key] = f"{swing.label}: {change} gives {card.money(worth)}, Tier {tier}."
+                change = f"the {swing.label[0].lower()}{swing.label[1:]} at {setting} rather than {swing.base}"
+                change = _PLAINER_CHANGES.get(swing.key, (change, change))[end]
+                cases[swing.key] = f"{card.money(worth)} (Tier {tier}) with {change}"
     if cases:
-        text = f"The value is {card.money(card.delta_ev)}, Tier {card.tier}, but it turns on constants that the paper"
-        text += f" leaves open. {' '.join(cases.values())}"
+        text = "The framework leaves some constants open, so we chose them. In place of"
+        text += f" {card.money(card.delta_ev)} (Tier {card.tier}), the value would be {'; or '.join(cases.values())}."
         yield Finding(
             "decisive_constant", "caution", "An assumption of ours decides the result", text, next(iter(cases))
         )
@@ -179,7 +188,6 @@ def _about_the_value(card: Scorecard) -> Iterator[Finding]:
         text = f"The yearly gain of {card.money(outcome.run_rate)} stands against an EBITDA of {card.money(ebitda)}."
         text += " Check the pools before relying on it."
         yield Finding("run_rate_above_ebitda", "caution", "The gain is more than half of EBITDA", text, "run_rate")
-    yield from _decisive_constants(card)
     if card.simulation.held_by_size:
         text = "The return on cost is high enough for Invest, but that also needs a low case (P10) above"
         text += f" {money(parameters.invest_bar)}, a bar meant for very large firms. The parameter is invest_bar."

@@ -27,8 +27,6 @@ from aitg_tui.tui.screens.frame import Frame
 from aitg_tui.tui.screens.home import HomeScreen
 
 if TYPE_CHECKING:
-    from textual.command import Provider
-
     from aitg_tui.assessment.assessment import Changes
     from aitg_tui.store.blobs import Staged
     from aitg_tui.tui.work import Work
@@ -38,16 +36,10 @@ READING_SECONDS = 1.0
 WIDE_FROM = 124
 
 
-def _palette() -> type["Provider"]:
-    from aitg_tui.tui.palette import BindingCommands
-
-    return BindingCommands
-
-
 class AitgApp(OrderedKeysApp):
     TITLE = "aitg"
     CSS_PATH = "aitg.tcss"
-    COMMANDS: ClassVar[set[Any]] = {_palette}
+    ENABLE_COMMAND_PALETTE = False  # dialogs/search.py has one that keeps up with keys typed ahead
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE_FROM, "-wide")]  # noqa: RUF012 (Textual declares its type)
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", "Quit", show=False),

@@ -132,9 +132,7 @@ async def test_the_example_help_palette_and_theme():
         assert "x Export a report" in user.page
         await user.press("right")
         assert "ADRI The risk of standing still" in user.page
-        await user.press("escape", "ctrl+p", *"theme")
-        await user.pilot.pause(0.3)
-        await user.press("enter")
+        await user.type("", "escape", "ctrl+p", *"theme\n")
         assert not user.app.current_theme.dark
     async with driving() as user:
         assert not user.app.current_theme.dark

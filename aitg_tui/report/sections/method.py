@@ -10,7 +10,7 @@ from aitg_tui.model.keys import MOAT_PARTS
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS, assumptions_of
 
-SOURCE = "The framework is that of Dean Barr, “The AI Transformation Gap Index” (February 2026)."
+SOURCE = "The framework is that of Dean Barr's paper, “The AI Transformation Gap Index” (February 2026)."
 LIMITS = (
     Paragraph(
         "The framework was illustrated on 14 large US-listed firms and back-tested on ten, by its own author."

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from aitg_tui.common.display import percent, share, times
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
-from aitg_tui.report.sections.value import signal_paragraph, spread_table
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.sensitivity import SOURCE_NAMES, Sensitivity, Variant, histogram
 
@@ -131,12 +130,19 @@ def verdict(sensitivity: Sensitivity) -> Paragraph:
     return Paragraph(sensitivity.verify_first, "Next step.")
 
 
-def sensitivity_section(card: Scorecard, sensitivity: Sensitivity, most: int | None = None) -> Section:
+def sensitivity_section(
+    card: Scorecard,
+    sensitivity: Sensitivity,
+    spread: Sequence[Block],
+    swings: Sequence[Block] = (),
+    most: int | None = None,
+) -> Section:
+    """`spread` and `swings` picture the distribution and the tornado, as the medium allows."""
     blocks: list[Block] = [
-        spread_table(card),
-        signal_paragraph(card),
+        *spread,
         *shares_blocks(sensitivity),
         Heading("One input at a time"),
+        *swings,
         tornado_table(card, sensitivity, most),
         *grid_blocks(card, sensitivity),
         *alternatives_blocks(card, sensitivity),

@@ -7,12 +7,18 @@ from aitg_tui.scoring.findings import Finding, binding_dimension
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.whatif import levers
 
-SIGNAL_MEANINGS = {
-    "Invest": "large and high-returning even in the low case",
-    "Monitor": "a sound return, short of the bar for Invest",
-    "Diligence": "too thin or too uncertain to decide without more work",
-    "Do Not Invest": "more likely than not to cost more than it brings",
-}
+
+def signal_meaning(card: Scorecard) -> str:
+    """Why the signal is what it is, to follow "Monitor: "."""
+    simulation, (monitor, _) = card.simulation, card.parameters.signal_densities
+    if simulation.signal == "Diligence" and simulation.delta_ev.p10 <= 0:
+        return "the low case loses money, so look closer before deciding"
+    return {
+        "Invest": "a high return, and a large value even in the low case",
+        "Monitor": "a sound return, short of the framework's bar for Invest",
+        "Diligence": f"it pays, but by less than the {times(monitor)} on cost that the framework looks for",
+        "Do Not Invest": "more likely than not to cost more than it brings",
+    }[simulation.signal]
 
 
 def key_figures(card: Scorecard) -> KeyFigures:
@@ -51,7 +57,7 @@ def _worth(card: Scorecard, findings: dict[str, Finding]) -> str:
         text = f"A program costing {cost} would not pay back in five years: its net value is about"
         text += f" {card.money(card.delta_ev)} (likely {card.value_range()})."
     text += f" The chance of a loss is {chance(simulation.chance_of_loss)}."
-    text += f" The signal is {simulation.signal}: {SIGNAL_MEANINGS[simulation.signal]}."
+    text += f" The signal is {simulation.signal}: {signal_meaning(card)}."
     return f"{text} {findings['small_scale'].title}." if "small_scale" in findings else text
 
 

@@ -2,7 +2,7 @@
 
 from aitg_tui.common.display import chance, percent, share, times
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
-from aitg_tui.report.sections.summary import SIGNAL_MEANINGS
+from aitg_tui.report.sections.summary import signal_meaning
 from aitg_tui.scoring.scorecard import Scorecard
 
 
@@ -61,7 +61,7 @@ def spread_table(card: Scorecard) -> Table:
 
 def signal_paragraph(card: Scorecard) -> Paragraph:
     simulation = card.simulation
-    meaning = SIGNAL_MEANINGS[simulation.signal]
+    meaning = signal_meaning(card)
     text = f"{meaning[0].upper()}{meaning[1:]}. The chance of a loss is {chance(simulation.chance_of_loss)}."
     return Paragraph(text, f"Signal: {simulation.signal}.", figure="signal")
 

@@ -64,7 +64,7 @@ class Import(Dialog):
                 return InputError(replace(item, remedy=_in_this_dialog(item.remedy)) for item in error.faults)
 
         def present(outcome: ImportPlan | InputError) -> None:
-            if self._reading is plan and self.is_attached:
+            if self._reading is plan and self.is_open:
                 self.plan = None if isinstance(outcome, InputError) else outcome
                 reader.show_columns(
                     [

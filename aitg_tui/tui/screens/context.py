@@ -59,7 +59,7 @@ class ContextScreen(ScoredView):
 
         def added(other: Assessment) -> None:
             work.compared.append(other)
-            if self.is_attached:
+            if self.is_open:
                 self.action_open_page(self.PAGES.index("Compare"))
 
         def read(path: Path) -> None:

@@ -41,6 +41,11 @@ class Frame(Screen[None]):
         assert self.aitg.work, "this screen needs an open assessment"
         return self.aitg.work
 
+    @property
+    def is_open(self) -> bool:
+        """A result may arrive after the screen that asked for it has been left."""
+        return self in self.app.screen_stack
+
     def declared(self) -> Iterator[Binding]:
         """This screen's own bindings first, then those that it inherits."""
         for owner in type(self).__mro__:
@@ -75,7 +80,7 @@ class Page(Frame):
 
     BINDINGS: ClassVar[Bindings] = [
         command("D", "app.switch_theme", "Theme", "Theme: switch between light and dark", bar=False),
-        command("ctrl+p,colon", "app.command_palette", "Commands", "Search all commands", bar=False),
+        command("ctrl+p,colon", "palette", "Commands", "Search all commands", bar=False),
         command("q", "app.quit", "Quit", "Quit; everything is saved already", bar=False),
         command("question_mark", "help", "Help", "Help and glossary"),
     ]
@@ -101,6 +106,11 @@ class Page(Frame):
         if parts != getattr(self, "_title_shown", None):
             self._title_shown = parts
             bar.show(lambda width: spread(*parts, width))
+
+    def action_palette(self) -> None:
+        from aitg_tui.tui.dialogs.search import palette
+
+        self.app.push_screen(palette(self))
 
     def action_help(self) -> None:
         from aitg_tui.tui.dialogs.help import Help

@@ -12,10 +12,11 @@ from aitg_tui.assessment import edits
 from aitg_tui.common.text import inert, one_line
 from aitg_tui.scoring.standing import Reading
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog
-from aitg_tui.tui.dialogs.jump import Jump
+from aitg_tui.tui.dialogs.search import Search
 from aitg_tui.tui.dialogs.simple import Choose
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.view import View
+from aitg_tui.tui.widgets.drawing import Drawing
 from aitg_tui.tui.widgets.outline import outline_list, outline_strip, running_scores
 from aitg_tui.tui.widgets.question import last_answer_line, question_drawing
 from aitg_tui.tui.widgets.reader import Reader
@@ -143,7 +144,18 @@ class InterviewScreen(View):
             self.action_jump(neighbor)
 
     def action_choose_question(self) -> None:
-        self.app.push_screen(Jump(self.action_jump))
+        def matches(wanted: str) -> Drawing:
+            readings = self.work.standing.readings
+            by_number = [key for key in readings if key[1:].startswith(wanted.removeprefix("q"))]
+            by_words = [
+                key
+                for key, item in readings.items()
+                if wanted in f"{item.question.title} {item.question.text}".casefold()
+            ]
+            return outline_list(self.work.standing, self.work.respondent, only=by_number or by_words)
+
+        hint = "A number such as 17, or a word"
+        self.app.push_screen(Search("Go to a question", hint, matches, self.action_jump, self.work.question_id))
 
     def action_next_open(self) -> None:
         readings, respondent = list(self.work.standing.readings.values()), self.work.respondent

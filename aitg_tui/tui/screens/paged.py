@@ -113,7 +113,7 @@ class Paged(Tabbed):
 
     async def _present_when_ready(self, pending: Future[Content]) -> None:
         content = await asyncio.wrap_future(pending)
-        if pending is self._pending:
+        if pending is self._pending and self.is_open:
             self._present(content)
 
     def _present(self, content: Content | None) -> None:

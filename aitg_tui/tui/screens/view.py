@@ -55,7 +55,7 @@ class View(Page):
     def _tabs(self, width: int) -> Text:
         tabs = [(tab.description, tab.key, tab.action) for tab in _TABS]
         shown = tabs if width >= _ALL_TABS_FROM else tabs[:_MAIN_TABS]
-        return tab_bar([*shown, ("More :", ":", "app.command_palette")], self.HEADING)
+        return tab_bar([*shown, ("More :", ":", "palette")], self.HEADING)
 
     def compose_view(self) -> ComposeResult:
         yield from ()
