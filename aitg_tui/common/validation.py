@@ -89,7 +89,11 @@ def validated(model: type[RecordT], data: object, context: Mapping[str, object] 
     try:
         return model.model_validate(data, context=context)
     except ValidationError as error:
-        raise InputError(map(_fault, error.errors())) from None
+        details = error.errors()
+        # pydantic counts only the good items, so a list with a bad one also seems too short.
+        holders = {detail["loc"][:-1] for detail in details}
+        real = [detail for detail in details if detail["type"] != "too_short" or detail["loc"] not in holders]
+        raise InputError(map(_fault, real)) from None
 
 
 def _clean_text(value: object) -> object:

@@ -136,3 +136,8 @@ def test_a_name_typed_another_way_and_a_total_row_change_nothing(tmp_path, spell
     )
     assert len(found["occupations"]) == 4
     assert found["scaled"]["hotels"]["raw"]["CTD"] == pytest.approx((300 + 900 / 3) / 1320)
+
+
+def test_a_bad_sub_score_is_one_fault():
+    options = ("--scores", "0,5,5,5,5,5", "--theta", "0.2", "--scale-threshold", "4B")
+    assert refusal("calibrate", "industry", "Shipping lines", *options).count("Error") == 1
