@@ -9,17 +9,20 @@ from aitg_tui.common.errors import BadValueError, Fault
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import listed
 from aitg_tui.intake.blanks import is_dont_know, is_open
-from aitg_tui.intake.tables import Cell, checked, folded, text_of
+from aitg_tui.intake.tables import Cell, Table, checked, folded, text_of
 
 SCALES = {"0-4": (0, 1, 2, 3, 4), "1-5": (1, 2, 3, 4, 5), "1-9": (1, 3, 5, 7, 9)}
 """The codes for answers 0 to 4."""
 _SCALE_WORDS = {"0-4": "0–4", "1-5": "1–5", "1-9": "1/3/5/7/9"}
-_NUMBER = re.compile(r"(?:level |option )?\+?(-?\d{1,9})(?:[.,]0*)?(?:e\+?0+)?", re.IGNORECASE)
+_NUMBER = re.compile(r"(?:level |option )?\+?(-?\d{1,9})(?:[.,]0*)?(?:e\+?0+)?(?: (?:out )?of 4)?", re.IGNORECASE)
 _LABELED = re.compile(
     r"(?:level |option )?[(\[]?(?P<code>\d)(?P<mark> ?[.):=\]] | ?[-–—] | [-–—(]|[-–—.):=](?!\d)| )(?P<label>.+)",
     re.IGNORECASE,
 )
 _LABEL_FIRST = re.compile(r"(?P<label>.+?)(?P<mark> ?[(\[])(?P<code>\d)[)\]]")
+_ON_SCALES = re.compile(r"\b(scale|rate|rating|score|answer)")
+_LETTERED = re.compile(r"\(?[a-e][.)] (.+)", re.IGNORECASE)
+_SHORTEST_CUT_OPTION = 20
 _SECOND_CHOICE = re.compile(r"[;,] ?\d(?: [-–—]|[:)]) |^(?:or|to|and)? ?\d$|^(?:or|to) \d")
 
 
@@ -41,6 +44,9 @@ def _option_keys(options: tuple[str, ...]) -> dict[str, int]:
 
 def _option(text: str, options: tuple[str, ...]) -> int | None:
     keys = _option_keys(options)
+    if text.endswith(("…", "...")) and len(start := text.casefold().rstrip("…. ")) >= _SHORTEST_CUT_OPTION:
+        begun = {index for key, index in keys.items() if key.startswith(start)}
+        return begun.pop() if len(begun) == 1 else None
     return keys.get(text.casefold(), keys.get(folded(text)))
 
 
@@ -51,6 +57,8 @@ def read_choice(cell: Cell, options: tuple[str, ...]) -> Choice:
     if number := _NUMBER.fullmatch(text):
         return Choice(code=int(number[1]))
     if (answer := _option(text, options)) is not None:
+        return Choice(answer)
+    if (match := _LETTERED.fullmatch(text)) and (answer := _option(match[1], options)) is not None:
         return Choice(answer)
     if match := _LABELED.fullmatch(text) or _LABEL_FIRST.fullmatch(text):
         code, label = int(match["code"]), match["label"].strip()
@@ -76,10 +84,16 @@ def answer_of(choice: Choice, scale: str | None) -> int | None:
     return codes.index(choice.code)
 
 
-def declared_scale(headings: Iterable[Cell]) -> str | None:
+def _declared_scale(headings: Iterable[Cell]) -> str | None:
     """The scale that a heading such as "Answer (1–5)" names."""
     found = re.search(r"\b(0 (to )?4|1 (to )?5|1 (to |3 5 7 )?9)\b", " | ".join(map(folded, headings)))
     return f"{found[0][0]}-{found[0][-1]}" if found else None
+
+
+def scale_of(table: Table, headings: Iterable[Cell]) -> str | None:
+    """The scale that the answers' headings name, or else an instruction above them."""
+    titles = [cell for row in table.titles for cell in row.cells if _ON_SCALES.search(folded(cell))]
+    return _declared_scale(headings) or _declared_scale(titles)
 
 
 def scale_fault(codes: Mapping[int, str], expected: str | None) -> Fault | None:

@@ -1,24 +1,56 @@
 """What a spreadsheet says besides its answers: the firm's facts, who filled it in, and for which questionnaire."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.errors import BadValueError, Fault
+from aitg_tui.common.numbers import quoted
+from aitg_tui.common.text import one_line, some
 from aitg_tui.intake.blanks import is_open
 from aitg_tui.intake.entries import Layout
-from aitg_tui.intake.facts import Fact, fact_named, read_fact
+from aitg_tui.intake.facts import Fact, fact_named, in_context, read_fact, stated_scale
+from aitg_tui.intake.people import Who
+from aitg_tui.intake.remarks import units_in
 from aitg_tui.intake.source import Source
-from aitg_tui.intake.tables import Cell, Grid, Row, folded, text_of
+from aitg_tui.intake.tables import HEADER_SEARCH_ROWS, Cell, Grid, Row, folded, text_of
 from aitg_tui.model.keys import COMPONENTS
 
 # A label such as "Cost" may mean anything on a cover sheet, so only these are taken from one.
-_BASIC = {f"company.{name}" for name in ("name", "industry", "currency", "usd_rate")} | {"financials.revenue"}
+_BASIC = {f"company.{name}" for name in ("name", "industry", "currency", "usd_rate")} | {
+    f"financials.{name}" for name in ("revenue", "ebitda", "wacc", "exit_multiple")
+}
+_MOST_CELLS = 8
 _LABELS = {
     "name": ("respondent", "your name", "completed by", "respondent name"),
     "role": ("role", "your role", "job title"),
     "questionnaire": ("questionnaire version",),
 }
+
+
+def _meaning(label: Cell) -> Fact | str | None:
+    if (fact := fact_named(label)) and fact.path in _BASIC:
+        return fact
+    return next((key for key, words in _LABELS.items() if folded(label) in words), None)
+
+
+def _pairs(rows: Sequence[Row], header: int) -> Iterator[tuple[Fact | str, Row, int]]:
+    """What each label means, and the row and column of its value: beside it, or below a row of labels."""
+    for position, row in enumerate(rows):
+        filled = [index for index, cell in enumerate(row.cells) if not is_open(cell)]
+        if len(filled) > (2 if row.number == header else _MOST_CELLS):
+            continue
+        meanings = {index: meaning for index in filled if (meaning := _meaning(row.cells[index]))}
+        below = [other for other in rows[position + 1 : position + 3] if other.filled >= len(filled) - 1]
+        if len(meanings) == len(filled) > 2 and len(below) == 1:
+            yield from ((meaning, below[0], at) for at, meaning in meanings.items() if not is_open(below[0].cells[at]))
+        elif filled and filled[0] in meanings:
+            for label, value in pairwise(filled):
+                if label in meanings and not fact_named(row.cells[value]) and (value == label + 1 or len(filled) == 2):
+                    after = row.cells[value + 1 : value + 2]
+                    unit = units_in(after) and _meaning(f"{row.cells[label]} {after[0]}")
+                    yield unit or meanings[label], row, value
 
 
 @dataclass
@@ -27,26 +59,34 @@ class Cover:
     """The text and place of the name, the role and the questionnaire."""
     facts: dict[Fact, dict[Cell, tuple[Grid, str]]] = field(default_factory=dict)
     """Each distinct value, with its grid and place."""
+    by_sheet: dict[tuple[str, str], str] = field(default_factory=dict)
+    """The labeled texts, by sheet and label."""
+    scales: dict[str, str] = field(default_factory=dict)
+    """The unit that each sheet states for its amounts."""
 
     def text(self, label: str) -> str:
         return self.labeled.get(label, ("", ""))[0]
 
-    def read_pairs(self, grid: Grid, rows: Iterable[Row]) -> set[int]:
-        """Reads rows of one label and one value, and returns their numbers."""
+    def read_pairs(self, grid: Grid, rows: Sequence[Row], header: int = 0) -> set[int]:
+        """Reads labeled values, and returns their rows' numbers. `header` is the number of the answers' headings."""
         numbers = set()
-        for row in rows:
-            filled = [index for index, cell in enumerate(row.cells) if not is_open(cell)]
-            if len(filled) != 2 or fact_named(row.cells[filled[1]]):
-                continue
-            (label, value), place = (row.cells[index] for index in filled), grid.place(row.number, filled[1])
-            if (fact := fact_named(label)) and fact.path in _BASIC:
-                self.facts.setdefault(fact, {}).setdefault(value, (grid, place))
-            elif key := next((key for key, words in _LABELS.items() if folded(label) in words), None):
-                self.labeled[key] = " ".join(text_of(value).split()), place
+        self.scales[grid.sheet] = stated_scale(rows[:HEADER_SEARCH_ROWS])
+        for meaning, row, index in _pairs(rows, header):
+            value, place = row.cells[index], grid.place(row.number, index)
+            if isinstance(meaning, Fact):
+                self.facts.setdefault(meaning, {}).setdefault(value, (grid, place))
             else:
-                continue
+                self.labeled[meaning] = one_line(text_of(value)), place
+                self.by_sheet[grid.sheet, meaning] = self.text(meaning)
             numbers.add(row.number)
         return numbers
+
+    def signer(self, sheet: str) -> Who | None:
+        """Whose a sheet is, in a workbook whose sheets name different respondents."""
+        names = {at: text for (at, label), text in self.by_sheet.items() if label == "name"}
+        if len(set(names.values())) > 1 and sheet in names:
+            return Who(names[sheet], self.by_sheet.get((sheet, "role"), ""))
+        return None
 
     def read_columns(self, layout: Layout) -> None:
         """Columns such as `industry`. A table of one row may give all that a portfolio's row does."""
@@ -69,11 +109,15 @@ class Cover:
             (cell, (grid, place)), *others = values.items()
             currency = settled.get("company.currency") or source.fields.get("company.currency", "USD")
             if others or fact.path in source.fields:
-                source.notices.append(f"{place}: Other cells give another {fact.path}, so none was used.")
+                cells = some(list(map(quoted, values)), 5)
+                source.notices.append(f"{place}: The cells for {fact.path} differ ({cells}), so none was used.")
                 source.fields.pop(fact.path, None)
                 continue
             try:
-                source.fields[fact.path] = read_fact(fact, cell, grid.decimal, str(currency).upper())
+                meant = in_context(fact, [cell], self.facts, self.scales.get(grid.sheet, ""))
+                if meant.scale != fact.scale and meant.scale:
+                    source.notices.append(f"{place}: As the sheet says, an amount of 1 was read as 1{meant.scale}.")
+                source.fields[fact.path] = read_fact(meant, cell, grid.decimal, str(currency).upper())
                 source.places[fact.path] = place
             except BadValueError as error:
                 if fact.path in settled:

@@ -29,8 +29,10 @@ _CODE_PAGES = {
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^,;\t|\n]) *"[^"]*(?:""[^"]*)*"')
 _DECIMAL_COMMA = re.compile(r"(?:(?<=[;\t|=])|(?<=: ))([^,;\t|\n]{0,4}[\d.]*\d),(?=\d[^,;\t|\n]{0,8}(?![^;\t|\n]))")
-_RULE = re.compile(r"^(?:```\w*|\|[-:| ]*---[-:| ]*)$", re.MULTILINE)
+_RULE = re.compile(r"^ *(?:(?:```+|~~~+)\w*|(?=.*\|)[:| ]*---[-:| ]*)[,;\t ]*$", re.MULTILINE)
 """What Markdown draws around and within a table."""
+_PADDING = r'(?<!\x00)\x00++(?=[,;\t|" \r\n]|$)'
+"""Fixed-width exports fill a cell up with NULs."""
 _SAMPLE_CHARACTERS = 200_000
 _STRAY_CONTROLS = 4
 
@@ -66,7 +68,8 @@ def _decode_damaged(raw: bytes, marked: str | None) -> tuple[str, str]:
 def decode(raw: bytes) -> tuple[str, list[str]]:
     """The text, and a notice if its code page had to be guessed or some of it is damaged."""
     marked, notices = marked_encoding(raw), []
-    if not marked and len(re.findall(rb"[\0-\x08]", raw[:_SAMPLE_CHARACTERS].rstrip(b"\0"))) > _STRAY_CONTROLS:
+    raw = raw if marked or b"\0" not in raw else re.sub(_PADDING.encode(), b"", raw)
+    if not marked and len(re.findall(rb"[\0-\x08]", raw[:_SAMPLE_CHARACTERS])) > _STRAY_CONTROLS:
         raise refuse("", "This is neither text nor a workbook.", "Save it again as “CSV UTF-8” or .xlsx.")
     try:
         text = raw.decode(marked or "utf-8")
@@ -74,6 +77,11 @@ def decode(raw: bytes) -> tuple[str, list[str]]:
         text, notice = _decode_damaged(raw, marked)
         notices.append(notice)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+    if "\0" in text and "\0" in (text := re.sub(_PADDING, "", text)):
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise refuse(
+            f"line {line}", "It holds a NUL character, a sign of damage.", "Remove it, or save the file again."
+        )
     return _RULE.sub("", text.replace("\ufeff", "").replace("\u200b", "")), notices
 
 

@@ -13,10 +13,11 @@ from aitg_tui.common.errors import BadValueError, Fault, InputError
 from aitg_tui.common.text import inert, listed
 from aitg_tui.intake.blanks import is_open
 from aitg_tui.intake.columns import Columns, valid
-from aitg_tui.intake.facts import OWN_PARAMETERS, Fact, fact_named, read_fact
+from aitg_tui.intake.facts import OWN_PARAMETERS, Fact, fact_named, in_context, read_fact, stated_scale
 from aitg_tui.intake.firm_answers import read_answers
 from aitg_tui.intake.questions import Questions
-from aitg_tui.intake.tables import HEADER_SEARCH_ROWS, Cell, Grid, Table, find_table, is_summary, read_grids
+from aitg_tui.intake.remarks import is_summary
+from aitg_tui.intake.tables import HEADER_SEARCH_ROWS, Cell, Grid, Table, find_table, read_grids
 from aitg_tui.intake.wide import question_columns
 from aitg_tui.model import survey
 from aitg_tui.model.arrays import Array, given_or
@@ -55,11 +56,7 @@ class FirmTable:
         self.engine = Engine(self.calibration.overridden(self._constants()), self.calibration.pools)
         self.table = table = _find(read_grids(path), overrides)
         self.notices = list(table.grid.notices)
-        if summaries := {row.number for row in table.rows if is_summary(row.cells[table.columns["company"]])}:
-            self.notices += [
-                f"{table.grid.place(number)}: This summary row was ignored." for number in sorted(summaries)
-            ]
-            table.rows = [row for row in table.rows if row.number not in summaries]
+        self._drop_remarks()
         self.size = len(table.rows)
         self.facts = self._fact_columns()
         taken = {index for index, _ in self.facts.values()}
@@ -82,6 +79,17 @@ class FirmTable:
         self.firms = self._firms(given, tiers)
         self.faults = list(self.columns.in_order())
 
+    def _drop_remarks(self) -> None:
+        table, firms = self.table, []
+        for row in table.rows:
+            if is_summary(row.cells[table.columns["company"]]):
+                self.notices.append(f"{table.place(row)}: This summary row was ignored.")
+            elif row.filled == 1:
+                self.notices.append(f"{table.place(row)}: This row has only one cell, so it was ignored as a remark.")
+            else:
+                firms.append(row)
+        table.rows = firms
+
     def _constants(self) -> dict[str, Any]:
         constants = {}
         for path, value in self.overrides.items():
@@ -103,7 +111,13 @@ class FirmTable:
             if fact and facts.setdefault(fact.path, (index, fact))[0] != index:
                 first = table.grid.cell_name(None, facts[fact.path][0])
                 table.faults.append(Fault(table.place(table.header, index), f"It repeats {first}.", "Keep one."))
-        return facts
+        named = [fact for _, fact in facts.values()]
+        if stated := stated_scale(table.titles):
+            self.notices.append(f"{table.grid.place()}: As its title says, an amount of 1 was read as 1{stated}.")
+        return {
+            path: (index, in_context(fact, (row.cells[index] for row in table.rows), named, stated))
+            for path, (index, fact) in facts.items()
+        }
 
     def _column(self, path: str) -> int | None:
         return self.facts[path][0] if path in self.facts else None

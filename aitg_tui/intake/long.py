@@ -9,35 +9,34 @@ from aitg_tui.common.errors import BadValueError, Fault
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import listed
 from aitg_tui.intake.blanks import is_open
-from aitg_tui.intake.choices import declared_scale, read_choice
+from aitg_tui.intake.choices import read_choice, scale_of
 from aitg_tui.intake.entries import Entry, Layout
 from aitg_tui.intake.people import Who, person_columns, who_in
 from aitg_tui.intake.questions import Aspect, Mention, Questions, aspect_of
-from aitg_tui.intake.tables import (
-    Cell,
-    Grid,
-    Row,
-    Table,
-    column_letters,
-    folded,
-    is_summary,
-    table_at,
-    text_of,
-)
+from aitg_tui.intake.remarks import is_summary
+from aitg_tui.intake.tables import Cell, Grid, Row, Table, column_letters, folded, table_at, text_of
 
+_BOX = r"((level|option|choice|score) )?\d"
 # The first pattern that any heading fits names the answers.
 _ANSWER_HEADINGS = [
-    re.compile(rf"(your |final |selected )?({words})( (on |scale )?\d[\d to]*)?")
+    re.compile(rf"(?!{_BOX}$)(your |final |selected |current )?({words})( (on |scale )?\d[\d to]*)?")
     for words in (
         "answers?|responses?|antwort|réponse|respuesta|resposta|risposta|antwoord",
         "score|rating|level|value|choice",
+        "current( state)?|today|as is|actual|maturity( level| score)?|(self )?(assessment|rating)",
     )
 ]
 _DESCRIBES_QUESTION = re.compile(
     r"|\d|(option|level|choice) \d.*|options|choices|questions?( \w+)?|q|id|no|nr|number|item|text|topic|title|frage"
     r"|dimension|section|category|area|description|guidance|(useful|suggested|expected|example) evidence"
 )
-_NOT_A_PERSON = re.compile(r".*\b(average|avg|mean|median|total|sum|min|max|maximum|benchmark|goal|gap|count)\b.*")
+_NOT_A_PERSON = re.compile(
+    r".*\b(average|avg|mean|median|total|sum|min|max|maximum|benchmark|goal|gap|count|priority|importance|impact|effort"
+    r"|desired|future|ambition|to be|previous|prior|last year|delta|difference|spread|order)\b.*"
+)
+_AFTER_NAME = re.compile(r"(?:['’]s)?[ :–(-]+(?:answer|response|score|rating)s?\)?$", re.IGNORECASE)
+_DATED = re.compile(r"(?<!\d)(19|20)\d\d\b|\bfy ?\d\d\b")
+_MOST_RESPONDENTS_OF_ONE_ANSWER = 5
 _TICKS = {"x", "✓", "✔", "☒", "☑", "true", "yes"}
 
 
@@ -51,8 +50,8 @@ def _answer_columns(headings: Sequence[Cell]) -> list[int]:
 def _long_table(grid: Grid, first: int) -> Table:
     above = list(enumerate(grid.rows[:first]))[::-1]
     headed = [at for at, row in above if _answer_columns(row.cells)]
-    filled = len(grid.rows[first].cells) - grid.rows[first].cells.count("")
-    headed += [at for at, row in above if len(row.cells) - row.cells.count("") >= max(2, filled - 1)]
+    filled = grid.rows[first].filled
+    headed += [at for at, row in above if row.filled >= max(2, filled - 1)]
     if headed:
         return table_at(grid, headed[0], {})
     return Table(grid, Row(0, [""] * len(grid.rows[0].cells)), grid.rows[first:], {})
@@ -83,61 +82,108 @@ def _ticked(row: Row, boxes: Mapping[int, Cell]) -> Row:
     return Row(row.number, [*row.cells, " and ".join(ticks)])
 
 
+def _filled_down(rows: list[Row], people: Mapping[str, int]) -> list[Row]:
+    """A name that is written only once, as in merged cells, stands for the rows below it."""
+    if "name" not in people:
+        return rows
+    names = [name for row in rows if (name := row.cells[people["name"]]) != ""]
+    if len(set(names)) < len(names) or not any(row.cells[people["name"]] for row in rows[:1]):
+        return rows
+    filled, named = [], rows[0]
+    for row in rows:
+        named = row if row.cells[people["name"]] != "" else named
+        cells = [named.cells[at] if at in people.values() and cell == "" else cell for at, cell in enumerate(row.cells)]
+        filled.append(Row(row.number, cells))
+    return filled
+
+
 class _LongSheet:
     """Works out what each column holds. `naming` are the columns that name the questions, the surest first."""
 
     def __init__(self, table: Table, naming: Sequence[int], questions: Questions) -> None:
         self.table, self.naming, self.questions = table, naming, questions
         self.layout = Layout(table, "a row a question")
-        self.mentions = [(row, _row_mention(row, naming, questions)) for row in table.rows]
         self.headings = {index: cell for index, cell in enumerate(table.header.cells) if index not in naming}
         words = {index: folded(cell) for index, cell in self.headings.items()}
         described = {
             at for at, cell in self.headings.items() if cell != "" and _DESCRIBES_QUESTION.fullmatch(words[at])
         }
         self.people = person_columns(self.headings)
+        if (at := self.people.get("name")) is not None and words[at] == "name" and self._differs_in_each_row(at):
+            described.add(self.people.pop("name"))
+        self.mentions = [(row, _row_mention(row, naming, questions)) for row in _filled_down(table.rows, self.people)]
         self.answers = {index: "" for index in _answer_columns(table.header.cells) if index in words}
         """The columns of answers, each with its respondent's name if it has one."""
         taken = {*described, *self.answers, *self.people.values()}
         aspects = {index: aspect_of(heading) for index, heading in words.items() if index not in taken}
         self.beside = {index: aspect for index, aspect in aspects.items() if aspect and aspect != "other"}
-        for index in list(self.answers)[1:]:
-            remedy = "Head each with its respondent's name."
-            table.faults.append(Fault(table.place(table.header, index), "A second column holds answers.", remedy))
+        if len(self.answers) > 1:
+            self._name_from_above()
         if not self.answers:
-            self._find_ticks({index: self.headings[index] for index in sorted(described) if words[index].isdecimal()})
+            self._find_ticks({at: cell for at, cell in self.headings.items() if re.fullmatch(_BOX, words[at])})
         if not self.answers:
             self._find_answers(
                 [at for at, aspect in aspects.items() if not (aspect or _NOT_A_PERSON.fullmatch(words[at]))]
             )
-        self.layout.expected_scale = declared_scale(self.headings[index] for index in self.answers)
+        self.layout.expected_scale = scale_of(table, (self.headings[index] for index in self.answers))
         self.layout.used = {*naming, *taken, *self.answers, *self.beside}
+
+    def _differs_in_each_row(self, index: int) -> bool:
+        """Then a column headed Name names the questions, not people."""
+        names = [row.cells[index] for row in self.table.rows if self.questions.mention(row.cells[self.naming[0]])]
+        return len(set(names)) == len(names) > _MOST_RESPONDENTS_OF_ONE_ANSWER
+
+    def _name_from_above(self) -> None:
+        """Several columns headed Answer are respondents' if the row above names each."""
+        table = self.table
+        names = {index: text_of(row.cells[index]) for row in table.titles[-1:] for index in self.answers}
+        if len(set(names.values()) - {""}) == len(self.answers):
+            self._take_as_respondents(names)
+            return
+        for index in list(self.answers)[1:]:
+            remedy = "Head each with its respondent's name, or put all the questions in one list."
+            table.faults.append(Fault(table.place(table.header, index), "A second column holds answers.", remedy))
+
+    def _take_as_respondents(self, names: dict[int, str]) -> None:
+        table, words = self.table, listed(map(quoted, names.values()))
+        self.answers = names
+        self.layout.shape += ", a column a respondent"
+        self.layout.notices[0] = f"{table.grid.place()}: These columns were read as respondents: {words}."
+        if len({date[0] for name in names.values() if (date := _DATED.search(folded(name)))}) > 1:
+            cause = f"The columns {words} look like answers at different dates, not different people's."
+            table.faults.append(Fault(table.place(table.header), cause, "Head the one to read Answer."))
 
     def _find_ticks(self, boxes: Mapping[int, Cell]) -> None:
         ticked = [(_ticked(row, boxes), mention) for row, mention in self.mentions]
         if any(row.cells[-1] for row, mention in ticked if mention):
-            index, codes = len(self.table.header.cells), [text_of(code) for code in boxes.values()]
+            index, codes = len(self.table.header.cells), [folded(code)[-1] for code in boxes.values()]
             self.mentions, self.answers = ticked, {index: ""}
             self.headings[index] = f"{codes[0]} to {codes[-1]}"
 
     def _find_answers(self, columns: Sequence[int]) -> None:
         """By their content, where no heading says so."""
-        grid, asked = self.table.grid, [(row, mention) for row, mention in self.mentions if mention]
+        asked = [(row, mention) for row, mention in self.mentions if mention]
         self.answers = {index: "" for index in columns if _holds_answers(index, asked, self.questions)}
         if len(self.answers) > 1:
-            self.answers = {at: text_of(self.headings[at]) or f"Column {column_letters(at)}" for at in self.answers}
-            self.layout.shape += ", a column a respondent"
-            names = listed(map(quoted, self.answers.values()))
-            self.layout.notices[0] = f"{grid.place()}: These columns were read as respondents: {names}."
+            names = {at: _AFTER_NAME.sub("", text_of(self.headings[at])) for at in self.answers}
+            self._take_as_respondents({at: name or f"Column {column_letters(at)}" for at, name in names.items()})
+
+    def _is_for(self, column: int, answers: int) -> bool:
+        """Whether a column of notes or evidence is this respondent's, by its heading or place, or is everyone's."""
+        heading = f" {folded(self.headings[column])} "
+        if named := [at for at, name in self.answers.items() if name and f" {folded(name)} " in heading]:
+            return answers in named
+        interleaved = any(min(self.answers) < at < max(self.answers) for at in self.beside)
+        return not interleaved or max((at for at in self.answers if at < column), default=answers) == answers
 
     def _add(self, row: Row, key: str) -> None:
         filled = {index: aspect for index, aspect in self.beside.items() if not is_open(row.cells[index])}
-        first: dict[Aspect, int] = {aspect: index for index, aspect in reversed(filled.items())}
-        who = who_in(self.table, row, self.people)
         for index, name in self.answers.items():
-            self.layout.entries.append(Entry(Who(name) if name else who, key, row, {"answer": index, **first}))
-        further = (Entry(who, key, row, {**first, aspect: at}) for at, aspect in filled.items() if at != first[aspect])
-        self.layout.entries += further if self.answers else []
+            who = Who(name) if name else who_in(self.table, row, self.people)
+            own = {at: aspect for at, aspect in filled.items() if self._is_for(at, index)}
+            first: dict[Aspect, int] = {aspect: at for at, aspect in reversed(own.items())}
+            further = [{**first, aspect: at} for at, aspect in own.items() if at != first[aspect]]
+            self.layout.entries += [Entry(who, key, row, cells) for cells in ({"answer": index, **first}, *further)]
 
     def read(self) -> Layout:
         for row, mention in self.mentions:

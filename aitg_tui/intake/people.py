@@ -12,10 +12,10 @@ _HEADINGS = {
     r"|(completed|answered) by",
     "first": r"(recipient ?)?first ?name",
     "last": r"(recipient ?)?last ?name",
-    "email": r"(your |recipient ?)?e ?mail( address)?\d?|username",
+    "email": r"(your |recipient ?)?e ?mail( address| adresse)?\d?|username",
     "role": r"(what is )?(your )?(role|job title|position|function)( \w+)?",
     "id": r"id|(response|respondent) ?id",
-    "time": r"timestamp|start ?(date|time)|submitted( at)?",
+    "time": r"timestamp|zeitstempel|horodateur|marca temporal|start ?(date|time)|submitted( at)?",
     "status": r"status",
 }
 _TOOL_HEADING = re.compile(

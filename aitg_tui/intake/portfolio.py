@@ -9,7 +9,7 @@ from pathlib import Path
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.files import checked_size, read_structured, unreadable
-from aitg_tui.common.text import count, listed
+from aitg_tui.common.text import some
 from aitg_tui.intake.firm_table import FirmTable
 from aitg_tui.intake.load import SUFFIXES, is_spreadsheet, load
 from aitg_tui.scoring.portfolio import Firms, PortfolioRow, Progress, firms_of, ranked_rows
@@ -55,18 +55,13 @@ def _assessments_in(folder: Path) -> tuple[list[Path], list[str]]:
     whole = [path for path in paths if not is_spreadsheet(path)]
     if not whole or len(whole) == len(paths):
         return paths, []
-    others = _some([path.name for path in paths if is_spreadsheet(path)])
+    others = some([path.name for path in paths if is_spreadsheet(path)], _NAMES_SHOWN)
     return whole, [f"{folder}: Spreadsheets beside assessments are not read: {others}."]
-
-
-def _some(names: Sequence[str]) -> str:
-    more = [count(len(names) - _NAMES_SHOWN, "other")] if len(names) > _NAMES_SHOWN else []
-    return listed([*names[:_NAMES_SHOWN], *more])
 
 
 def _repeated(rows: Sequence[PortfolioRow], source: Path) -> list[str]:
     names = [f"'{name}'" for name, uses in Counter(row.company for row in rows).items() if uses > 1]
-    return [f"{source}: Each is ranked more than once: {_some(names)}."] if names else []
+    return [f"{source}: Each is ranked more than once: {some(names, _NAMES_SHOWN)}."] if names else []
 
 
 def score_portfolio(

@@ -23,9 +23,10 @@ _ASPECTS: dict[Aspect, str] = {
 }
 _PART = r"(?:(?P<letter>[a-z])\b|[ ._-]?\((?P<bracketed>[a-z])\)|[ ._-](?P<apart>[a-z])\b|[._-](?P<nth>\d\d?)\b)?"
 _NUMBERED = re.compile(
-    rf"\b(?:q|question)[ .#-]{{0,2}}0*(?P<number>\d{{1,3}})(?!\d){_PART}(?![a-z\d])(?! ?(?:fy ?)?20\d\d)"
+    rf"\b(?:(?:g\d+)?q|question|frage|pregunta|vraag)(?: no)?[ ._#-]{{0,2}}0*(?P<number>\d{{1,3}})(?!\d){_PART}"
+    r"(?![a-z\d])(?! ?(?:fy ?)?20\d\d)"
 )
-_BARE = re.compile(rf"0*(?P<number>\d{{1,3}}){_PART}(?:$|[.):](?!\d)| [-–—] )")
+_BARE = re.compile(rf"#?0*(?P<number>\d{{1,3}}){_PART}(?:$|[.):](?!\d)| [-–—] )")
 _SHORTEST_PREFIX = 25
 _FILLERS = {"for", "of", "on", "or", "the", "your", "any", "supporting", "upload", "optional"}
 

@@ -57,7 +57,8 @@ class _Reader:
                 cause = (
                     f"{entry.question} is given twice{f' by {who.name}' if who.name else ''}, first in {earlier[2]}."
                 )
-                table.faults.append(Fault(place, cause, "Keep one, or name a different respondent for each."))
+                remedy = "Keep one, or say whose each is: in a Respondent column, or a Respondent line on each sheet."
+                table.faults.append(Fault(place, cause, remedy))
             self.repeated.add((key, row))
         self.given.setdefault((key, entry.question), (choice, place, row))
         if is_dont_know(cell):
@@ -129,7 +130,8 @@ def _layouts(path: Path, questions: Questions, cover: Cover, source: Source) -> 
         layout = None if grid.hidden else find_layout(grid, questions)
         asks = asks or layout is not None
         asked = {entry.row.number for entry in layout.entries} if layout else set()
-        paired = set() if grid.hidden else cover.read_pairs(grid, (row for row in grid.rows if row.number not in asked))
+        others = [] if grid.hidden else [row for row in grid.rows if row.number not in asked]
+        paired = cover.read_pairs(grid, others, layout.table.header.number if layout else 0)
         if layout and (layout.entries or layout.table.faults):
             layouts.append(layout)
             source.notices += [notice for number, notice in layout.notices.items() if number not in paired]
@@ -155,10 +157,11 @@ def read_spreadsheet(path: Path, instrument: Instrument, scale: str | None, sett
         cover.read_columns(layout)
         if cover.names_several_firms and not any(entry.who.name or entry.who.stamp for entry in layout.entries):
             raise refuse(path, "Its rows are different firms.", "Score them with `aitg portfolio`.")
+        signer = cover.signer(layout.table.grid.sheet)
         for entry in layout.entries:
             # A sheet's only row has no need of a number, and may go on in the next sheet.
-            alone = len(layout.table.rows) == 1
-            reader.read(layout.table, entry._replace(who=replace(entry.who, row=0)) if alone else entry)
+            who = replace(entry.who, row=0) if len(layout.table.rows) == 1 else entry.who
+            reader.read(layout.table, entry._replace(who=signer if signer and who == Who() else who))
         source.faults += [*layout.table.spilled().values(), *dict.fromkeys(layout.table.faults)]
         source.ignored += layout.skipped
         _note_unused_columns(layout, source)

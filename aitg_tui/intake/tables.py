@@ -10,17 +10,18 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, takewhile
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, Fault, InputError, refuse
 from aitg_tui.common.files import read_bytes
-from aitg_tui.common.numbers import DecimalMark, parse_number
+from aitg_tui.common.numbers import DecimalMark, parse_number, quoted
 from aitg_tui.common.text import listed
 from aitg_tui.intake import delimited, workbooks
-from aitg_tui.intake.blanks import is_open as is_open
+from aitg_tui.intake.blanks import is_dont_know, is_open
+from aitg_tui.intake.remarks import units_in
 
 HEADER_SEARCH_ROWS = 100
 
@@ -29,7 +30,6 @@ Cell: TypeAlias = str | float
 Columns: TypeAlias = Mapping[str, Sequence[str]]
 """The names of columns, each with the other headings that mean it."""
 
-_SUMMARIES = {"total", "totals", "grand total", "subtotal", "sum", "average", "mean", "median"}
 _ERROR = re.compile(r"#(N/A|NV|[A-ZÀ-Ý_/0]{3,}[!?])|Err:\d{3}")
 # A number, perhaps with a unit, in which the mark cannot be a thousands separator, or the other mark must be.
 _POINT, _COMMA = (
@@ -47,6 +47,10 @@ class Row(NamedTuple):
     number: int
     """As a spreadsheet program shows it, from 1."""
     cells: Sequence[Cell]
+
+    @property
+    def filled(self) -> int:
+        return len(self.cells) - self.cells.count("")
 
 
 @dataclass(frozen=True)
@@ -84,11 +88,6 @@ def text_of(cell: Cell) -> str:
 def folded(cell: Cell) -> str:
     """Only the words, for comparing headings and texts whatever their case, spaces and punctuation."""
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text_of(cell)).casefold()))
-
-
-def is_summary(cell: Cell) -> bool:
-    """Whether a row that starts so only sums up the others."""
-    return isinstance(cell, str) and cell.casefold().rstrip(":") in _SUMMARIES
 
 
 def checked(cell: Cell) -> Cell:
@@ -165,6 +164,11 @@ class Table:
             index: text_of(cell) for index, cell in enumerate(self.header.cells) if cell != "" and index not in named
         }
 
+    @property
+    def titles(self) -> list[Row]:
+        """The rows above the header."""
+        return list(takewhile(lambda row: row.number < self.header.number, self.grid.rows))
+
     def _index(self, column: str | int) -> int | None:
         return self.columns.get(column) if isinstance(column, str) else column
 
@@ -194,7 +198,7 @@ class Table:
         """None for a cell that is open or bad. `parse` may also be `parse_rate` or `parse_money`."""
         before = len(self.faults)
         try:
-            if not is_open(cell := self.cell(row, column)):
+            if not (is_open(cell := self.cell(row, column)) or is_dont_know(cell)):
                 return parse(cell, self.grid.decimal)
             if required and len(self.faults) == before:
                 raise BadValueError("This value is missing.", "Fill it in, or delete the row.")
@@ -217,9 +221,14 @@ class Table:
 
 
 def table_at(grid: Grid, position: int, columns: Columns) -> Table:
-    """The table whose header is `grid.rows[position]`. Rows that repeat the header are left out."""
+    """The table whose header is `grid.rows[position]`. Repeats of it, and a row of units, are left out."""
     header = grid.rows[position]
     table = Table(grid, header, [row for row in grid.rows[position + 1 :] if row.cells != header.cells], {})
+    if len(table.rows) > 1 and (units := units_in(table.rows[0].cells)) is not None:
+        place = table.place(table.rows.pop(0))
+        if units:
+            cause = f"This row holds units, such as {quoted(units[0])}, which are read only within a heading."
+            raise refuse(place, cause, "Move them up, as in 'Revenue ($M)' or 'Answer (1-5)', and delete the row.")
     names = {folded(heading): name for name, others in columns.items() for heading in (*others, name)}
     for index, cell in enumerate(header.cells):
         if (name := names.get(folded(cell))) and table.columns.setdefault(name, index) != index:
@@ -234,8 +243,8 @@ def _lacking(row: Row, required: Columns) -> list[str]:
 
 
 def _header_position(grid: Grid, required: Columns) -> int | None:
-    top = list(islice(grid.rows, HEADER_SEARCH_ROWS))
-    filled = [len(row.cells) - row.cells.count("") for row in top]
+    top = grid.rows[:HEADER_SEARCH_ROWS]
+    filled = [row.filled for row in top]
     usual = Counter(filled).most_common(1)[0][0]
     for position, row in enumerate(top):
         full = filled[position] >= max(2, usual - 1) and position + 1 < len(top)

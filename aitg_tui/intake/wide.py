@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from aitg_tui.common.errors import BadValueError
+from aitg_tui.intake.choices import scale_of
 from aitg_tui.intake.entries import Entry, Layout
 from aitg_tui.intake.people import person_columns, who_in
 from aitg_tui.intake.questions import Aspect, Mention, Questions
-from aitg_tui.intake.tables import Cell, Grid, Row, Table, folded, is_summary, table_at, text_of
+from aitg_tui.intake.remarks import is_summary
+from aitg_tui.intake.tables import Cell, Grid, Row, Table, folded, table_at, text_of
 
 
 def question_columns(table: Table, found: dict[int, Mention], questions: Questions) -> dict[str, dict[Aspect, int]]:
@@ -57,7 +59,11 @@ def wide_layout(grid: Grid, position: int, questions: Questions) -> Layout:
     found = questions.columns(headings)
     columns = question_columns(table, found, questions)
     people = person_columns({index: cell for index, cell in enumerate(headings) if index not in found})
-    layout = Layout(table, "a row a respondent", expected_scale="1-5" if qualtrics else None)
+    if not people and headings[0] == "" and all(re.search(r"[^\W\d]", text_of(row.cells[0])) for row in table.rows):
+        people = {"name": 0}
+    asides = (aside for index in found for aside in re.findall(r"[(\[]([^()\[\]]*)[)\]]$", text_of(headings[index])))
+    scale = "1-5" if qualtrics else scale_of(table, (aside for aside in asides if len(aside.split()) <= 4))
+    layout = Layout(table, "a row a respondent", expected_scale=scale)
     layout.used = {*people.values(), *(index for indices in columns.values() for index in indices.values())}
     for row in table.rows:
         who = who_in(table, row, people)

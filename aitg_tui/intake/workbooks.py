@@ -1,7 +1,8 @@
 """Worksheets of xlsx, ods and xls files.
 
 calamine reads the values of the first two, but gives an error cell as blank and allocates a sheet's whole
-rectangle at once. So a pass over the XML comes first, to find the error cells and the rectangle's size.
+rectangle at once. So a pass over the XML comes first, to find the error cells and the rectangle's size. That pass
+is slow, and is spared a sheet that plainly has no error, no formula and no far cell.
 """
 
 import datetime
@@ -24,6 +25,8 @@ OLE_MAGIC = b"\xd0\xcf\x11\xe0"
 UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula whose result the file does not hold."""
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d+)")
+# A formula, or a cell that is not plainly within column FZ and row 199,999, or anything that could hide one.
+_NOT_PLAIN = re.compile(rb'<(?:c(?! r="[A-F]?[A-Z]1?\d{1,5}")[\s>/]|f[\s>/]|\w+:[cf][\s>/]|!)')
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,11 @@ def _column_number(letters: str) -> int:
     return 26 * _column_number(letters[:-1]) + ord(letters[-1]) - ord("A") + 1 if letters else 0
 
 
+def _is_plain(xml: bytes) -> bool:
+    """Whether a worksheet surely holds only values, within the limits."""
+    return b"<sheetData" in xml and b'"e"' not in xml and b"'e'" not in xml and not _NOT_PLAIN.search(xml)
+
+
 def _scan_xlsx(archive: zipfile.ZipFile) -> dict[str, _Extent]:
     scan, kind, formula = _Scan(), "", False
 
@@ -114,7 +122,9 @@ def _scan_xlsx(archive: zipfile.ZipFile) -> dict[str, _Extent]:
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         link = next(value for name, value in sheet.items() if name.endswith("}id"))
         scan.begin(sheet.attrib["name"])
-        scan.parse(archive, posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/"), start, end)
+        part = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
+        if not _is_plain(archive.read(part)):
+            scan.parse(archive, part, start, end)
     return scan.extents
 
 
@@ -169,7 +179,7 @@ def _zipped(raw: bytes) -> Iterator[Worksheet]:
         for sheet in workbook.sheets_metadata:
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 values = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                rows = [[_cell(value) for value in row] for row in values]
+                rows = [[value if type(value) is float else _cell(value) for value in row] for row in values]
                 for (row, column), error in extents[sheet.name].errors.items():
                     rows += [[] for _ in range(row + 1 - len(rows))]
                     rows[row] += [""] * (column + 1 - len(rows[row]))

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from aitg_tui.assessment.assessment import Assessment, plain
+from aitg_tui.assessment.assessment import plain
 from aitg_tui.assessment.instrument import Instrument
-from aitg_tui.common.display import typed_money
+from aitg_tui.assessment.wording import field_words, value_words
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.files import write_whole
-from aitg_tui.common.numbers import SMALLEST_BARE_REVENUE
-from aitg_tui.common.text import count, listed, one_line
+from aitg_tui.common.text import count, listed, some
 from aitg_tui.intake import forms
 from aitg_tui.intake.plan import ImportPlan, Kept
 from aitg_tui.report.document import Block, Bullets, Document, Heading, Paragraph, Row, Section, Table
@@ -46,27 +45,14 @@ def _added_words(plan: ImportPlan) -> str:
     return f"{words or ('details' if plan.changes else 'nothing')}."
 
 
-def _field_words(path: str, assessment: Assessment) -> str:
-    table, key, *rest = path.split(".")
-    if table == "respondents":
-        return f"{assessment.respondents[key].name}: {rest[-1]}{' note' if rest[0] == 'notes' else ''}"
-    words = [key, *(part for part in rest if part != "response")]
-    return " ".join([*(["target"] if table == "targets" else []), *words]).replace("dont_", "don't ")
-
-
-def _value_words(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        return ", ".join(map(_value_words, value))
-    if isinstance(value, float):
-        return typed_money(value) if abs(value) >= SMALLEST_BARE_REVENUE else f"{value:g}"
-    text = "–" if value is None else "yes" if value is True else one_line(str(value))
+def _brief(value: Any) -> str:
+    text = value_words(plain(value))
     return text if len(text) <= _LONGEST_VALUE else f"{text[: _LONGEST_VALUE - 1]}…"
 
 
 def _kept(plan: ImportPlan) -> Iterator[Block]:
     def cells(item: Kept) -> list[str]:
-        values = [_value_words(item.kept), _value_words(item.offered)]
-        return [_field_words(item.path, plan.result), *values, item.source.name]
+        return [field_words(plan.result, item.path), _brief(item.kept), _brief(item.offered), item.source.name]
 
     yield Heading("Kept as it was")
     yield Table(["Field", "Kept", "Not taken", "From"], "llll", [Row(cells(item)) for item in plan.kept[:_MOST_LISTED]])
@@ -86,9 +72,8 @@ def import_section(plan: ImportPlan, *, notices: bool = True) -> Section:
     blocks.append(Paragraph(_added_words(plan), "New:"))
     names = [path.split(".")[1] for path in plan.changes if path.startswith("respondents.") and path.endswith(".name")]
     if names:
-        labels = [plan.result.respondents[key].label for key in names[:_MOST_LISTED]]
-        more = [count(len(names) - len(labels), "other")] if len(names) > len(labels) else []
-        blocks.append(Paragraph(f"{listed([*labels, *more])}.", "Respondents:"))
+        labels = [plan.result.respondents[key].label for key in names]
+        blocks.append(Paragraph(f"{some(labels, _MOST_LISTED)}.", "Respondents:"))
     if claimed := [path.split(".")[1] for path in plan.changes if path.endswith(".claim")]:
         blocks.append(
             Paragraph(f"{listed(claimed)}. A claim lifts no cap until you accept it in the interview.", "Claims:")

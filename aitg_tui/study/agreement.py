@@ -1,6 +1,5 @@
 """Rater agreement on a table of ratings or on several raters' assessments, against the paper's targets."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
@@ -14,12 +13,12 @@ from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.text import count, listed
 from aitg_tui.intake import sheet
 from aitg_tui.intake.load import load
-from aitg_tui.intake.tables import Table, find_table, folded, is_open, read_grids, text_of
 from aitg_tui.model.arrays import Array
 from aitg_tui.model.keys import DIMENSIONS, FACTORS
 from aitg_tui.scoring.standing import Standing, standing_of
 from aitg_tui.store import database
 from aitg_tui.study import reading
+from aitg_tui.study.ratings import read_ratings
 from aitg_tui.study.reliability import Reliability, reliability_of
 
 Verdict = Literal["met", "met, not surely", "missed", "redesign", "cannot tell"]
@@ -29,10 +28,6 @@ ALPHA_TARGET = 0.70
 REDESIGN_BELOW = 0.60
 """The paper would rewrite the rubric of a factor whose ICC is lower."""
 PROTOCOL_RATERS, PROTOCOL_FIRMS, PROTOCOL_INDUSTRIES = 3, 12, 3
-MOST_RATERS = 100
-
-_NOT_RATERS = reading.SUMMARY_WORDS | {"note", "notes", "comment", "comments", "sector", "industry", "id", "no", "sd"}
-_RATER = re.compile(r"(rater|team|judge|analyst|assessor|coder|observer|r) ?\w?\d*")
 
 
 def icc_verdict(result: Reliability, kind: str) -> Verdict:
@@ -79,63 +74,16 @@ class TableAgreement:
         }
 
 
-def _ratings_table(path: Path) -> Table:
-    """Its first column names the firms, whatever its heading, if no column is headed as one that does."""
-    grids = read_grids(path)
-    for heading in ("company", *reading.FIRM_HEADINGS):
-        if any(folded(cell) == heading for grid in grids for row in grid.rows[:20] for cell in row.cells):
-            table = find_table(grids, {heading: ()})
-            if table.other_columns:
-                table.columns = {"company": table.columns[heading]}
-                return table
-    table = find_table(grids)
-    first = next(index for index in range(len(table.header.cells)) if any(row.cells[index] != "" for row in table.rows))
-    table.columns = {"company": first}
-    numbered = [heading for heading in table.other_columns.values() if not re.search(r"[^\W\d]", heading)]
-    if numbered and numbered != [str(number + 1) for number in range(len(numbered))]:
-        raise refuse(table.place(table.header), "These are ratings, not headings.", "Name each rater above them.")
-    names = [table.text(row, first) for row in table.rows]
-    unnamed = not any(re.search(r"[^\W\d]", name) for name in names)
-    if _RATER.fullmatch(folded(table.header.cells[first])) or (unnamed and table.header.cells[first] != ""):
-        remedy = "Add a first column headed 'company', with a name or number for each row."
-        raise refuse(table.place(table.header, first), "No column names the firms.", remedy)
-    return table
-
-
 def table_agreement(path: Path) -> TableAgreement:
-    """A row a firm and a column a rater."""
     if path.suffix.lower() in (database.SUFFIX, *sheet.SUFFIXES):
         raise refuse(
             path, "One assessment has nothing to agree with.", "Give each rater's file, or a table of ratings."
         )
-    table = _ratings_table(path)
-    notices = [*table.grid.notices, *reading.without_summaries(table, "company")]
-    raters = {
-        index: heading
-        for index, heading in table.other_columns.items()
-        if folded(heading) not in _NOT_RATERS and any(re.search(r"\d", text_of(row.cells[index])) for row in table.rows)
-    }
-    if unused := [f"'{heading}'" for index, heading in table.other_columns.items() if index not in raters]:
-        notices.append(f"{path}: Columns not taken as raters: {listed(unused)}.")
-    for index, heading in enumerate(table.header.cells):
-        if heading == "" and index != table.columns["company"] and any(row.cells[index] != "" for row in table.rows):
-            table.faults.append(Fault(table.place(table.header, index), "This has no heading.", "Name the rater."))
-    unrated = {row.number for row in table.rows if all(is_open(row.cells[index]) for index in raters)}
-    if raters and unrated:
-        table.rows = [row for row in table.rows if row.number not in unrated]
-        notices.append(f"{path}: Rows left out for having no rating: {listed(map(str, sorted(unrated)))}.")
-    names = [reading.name_key(reading.name_in(table, row, "company")) for row in table.rows]
-    reading.refuse_repeats(table, names, "firm")
-    parse = reading.one_unit(table, raters)
-    ratings = [[reading.figure_in(table, row, index, parse, required=False) for index in raters] for row in table.rows]
-    table.check()
-    if not 2 <= len(raters) <= MOST_RATERS or len(ratings) < 2:
-        cause = f"It has {count(len(ratings), 'firm')} and {count(len(raters), 'rater')}."
-        raise refuse(path, cause, f"Give two firms or more, a row each, and 2 to {MOST_RATERS} raters, a column each.")
+    raters, ratings, notices = read_ratings(path)
     result = reliability_of(np.array(ratings))
     if not result.pairable:
         raise refuse(path, "No firm has two ratings.", "Have the raters score the same firms.")
-    return TableAgreement(list(raters.values()), result, list(_short_of_protocol(len(raters), len(ratings))), notices)
+    return TableAgreement(raters, result, list(_short_of_protocol(len(raters), len(ratings))), notices)
 
 
 @dataclass(frozen=True)
@@ -162,16 +110,10 @@ class AssessmentAgreement:
         return {"raters": self.raters, "firms": self.firms, "measures": measures, "cautions": self.cautions}
 
 
-def _spelled_once(names: Sequence[str]) -> list[str]:
-    """Each name as it was first written, however it is typed later."""
-    first: dict[str, str] = {}
-    return [first.setdefault(reading.name_key(name), name) for name in names]
-
-
 def _placed(assessments: Mapping[Path, Assessment]) -> dict[tuple[str, str], Standing]:
     """By firm and rater. Where there is only one firm, a file without an assessor is a rater of its own."""
-    firms = _spelled_once([item.company.name for item in assessments.values()])
-    raters = _spelled_once([item.engagement.assessor.strip() or str(path) for path, item in assessments.items()])
+    firms = reading.spelled_once([item.company.name for item in assessments.values()])
+    raters = reading.spelled_once([item.engagement.assessor.strip() or str(path) for path, item in assessments.items()])
     paths: dict[tuple[str, str], Path] = {}
     faults, questions = [], next(iter(assessments.values())).instrument.by_id.keys()
     for (path, assessment), firm, rater in zip(assessments.items(), firms, raters, strict=True):

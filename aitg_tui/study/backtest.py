@@ -10,8 +10,9 @@ import numpy as np
 
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.numbers import parse_money
-from aitg_tui.common.text import count, listed
-from aitg_tui.intake.tables import folded, is_open
+from aitg_tui.common.text import count, some
+from aitg_tui.intake.blanks import is_open
+from aitg_tui.intake.tables import folded
 from aitg_tui.study import reading
 from aitg_tui.study.correlation import LEAST_PAIRS, Correlation, rank_correlation
 from aitg_tui.study.printed import printed
@@ -21,7 +22,7 @@ PANEL_FIRMS = 100
 
 _REQUIRED = {"company": reading.FIRM_HEADINGS, "score": ("aitg", "aitg score", "ir")}
 _OPTIONAL = {
-    "outcome": ("change", "margin change", "result"),
+    "outcome": ("change", "margin change", "delta margin", "result"),
     "before": ("margin before",),
     "after": ("margin after",),
     "revenue": ("sales", "turnover"),
@@ -127,7 +128,7 @@ def paper_backtest() -> Backtest:
 
 def table_backtest(path: Path) -> Backtest:
     """A row a firm: its score, and an outcome or the figures before and after."""
-    table = reading.open_table(path, _REQUIRED, _OPTIONAL)
+    table = reading.open_table(path, _REQUIRED, _OPTIONAL, any_unit=True)
     columns = ["outcome"] if "outcome" in table.columns else ["before", "after"]
     if not set(columns) <= table.columns.keys():
         raise refuse(path, "No column holds the outcome.", "Add one headed 'outcome', or both 'before' and 'after'.")
@@ -147,7 +148,6 @@ def table_backtest(path: Path) -> Backtest:
     reading.refuse_repeats(table, (reading.name_key(firm.name) for firm in firms), "firm")
     table.check()
     lacking = [firm.name for firm in firms if math.isnan(firm.score + firm.outcome)]
-    names = listed([*lacking[:10], *([f"{len(lacking) - 10:,} more"] if lacking[10:] else [])])
-    cautions = [f"Left out for want of a score or an outcome: {names}."] if lacking else []
+    cautions = [f"Left out for want of a score or an outcome: {some(lacking, 10)}."] if lacking else []
     usable = [firm for firm in firms if not math.isnan(firm.score + firm.outcome)]
     return _tested(usable, str(path), cautions, notices=notices)

@@ -1,6 +1,7 @@
 """What the study tools' tables share: required cells, names that may appear once, and notices."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable
 from pathlib import Path
@@ -9,24 +10,51 @@ from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, Fault, refuse
 from aitg_tui.common.numbers import DecimalMark, parse_number, quoted
 from aitg_tui.common.text import listed, one_line
-from aitg_tui.intake.tables import Columns, Row, Table, find_table, folded, read_grids
+from aitg_tui.intake.remarks import is_summary
+from aitg_tui.intake.tables import (
+    HEADER_SEARCH_ROWS,
+    Columns,
+    Grid,
+    Row,
+    Table,
+    find_table,
+    folded,
+    read_grids,
+    text_of,
+)
 
 Parser = Callable[[object, DecimalMark], float]
-FIRM_HEADINGS = ("firm", "name", "company name", "firm name", "subject", "target", "unit", "item", "id")
-SUMMARY_WORDS = {"total", "totals", "sum", "mean", "average", "avg", "median"}
+_ASIDE = re.compile(r"\(.*\)|\[.*\]|(fy ?)?(?<!\d)20\d\d(?!\d)", re.IGNORECASE)
+FIRM_HEADINGS = ("firm", "name", "company name", "firm name", "subject", "target", "unit", "item", "case", "id")
 
 
-def open_table(path: Path, required: Columns, optional: Columns | None = None) -> Table:
-    table = find_table(read_grids(path), required, optional)
+def _with_asides(columns: Columns, grids: Iterable[Grid]) -> Columns:
+    cells = {text_of(cell) for grid in grids for row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row.cells}
+    bare = {cell: folded(_ASIDE.sub("", cell)) for cell in cells}
+    widened = {name: [cell for cell in cells if bare[cell] in (name, *others)] for name, others in columns.items()}
+    # A heading that is exact leaves the others, such as `Score (2019)` beside `Score`, unused.
+    return {name: [cell for cell in found if folded(cell) == bare[cell]] or found for name, found in widened.items()}
+
+
+def open_table(path: Path, required: Columns, optional: Columns | None = None, *, any_unit: bool = False) -> Table:
+    """With `any_unit`, for figures that are only ranked, a heading may add a unit or a year: `AITG (2021)`."""
+    grids = read_grids(path)
+    if any_unit:
+        required, optional = (_with_asides(columns, grids) for columns in (required, optional or {}))
+    table = find_table(grids, required, optional)
     if not table.rows:
         raise refuse(path, "There is nothing below the headings.", "Add the rows.")
     return table
 
 
+def unused_columns(table: Table) -> list[str]:
+    unused = listed(f"'{heading}'" for heading in table.other_columns.values())
+    return [f"{table.grid.path}: Columns not used: {unused}."] if unused else []
+
+
 def notices_of(table: Table) -> list[str]:
     """How the file was read, and the columns that were not."""
-    unused = listed(f"'{heading}'" for heading in table.other_columns.values())
-    return [*table.grid.notices, *([f"{table.grid.path}: Columns not used: {unused}."] if unused else [])]
+    return [*table.grid.notices, *unused_columns(table)]
 
 
 def without_summaries(table: Table, *columns: str) -> list[str]:
@@ -35,7 +63,7 @@ def without_summaries(table: Table, *columns: str) -> list[str]:
         row.number: f"{table.place(row)}: '{name}' is left out as a summary."
         for row in table.rows
         for column in columns
-        if folded(name := table.text(row, column)) in SUMMARY_WORDS
+        if is_summary(name := table.text(row, column))
     }
     table.rows = [row for row in table.rows if row.number not in dropped]
     if dropped and not table.rows:
@@ -46,6 +74,12 @@ def without_summaries(table: Table, *columns: str) -> list[str]:
 def name_key(name: str) -> str:
     """The same however a name is typed; but "C++" is not "C", as it would be by its words alone."""
     return one_line(unicodedata.normalize("NFKC", name)).casefold().rstrip(".")
+
+
+def spelled_once(names: Iterable[str]) -> list[str]:
+    """Each name as it was first written, however it is typed later."""
+    first: dict[str, str] = {}
+    return [first.setdefault(name_key(name), name) for name in names]
 
 
 def name_in(table: Table, row: Row, column: str | int) -> str:
