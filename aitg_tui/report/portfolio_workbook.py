@@ -2,7 +2,6 @@
 
 import io
 from pathlib import Path
-from typing import Any
 
 import xlsxwriter
 
@@ -10,6 +9,7 @@ from aitg_tui.common import clock
 from aitg_tui.common.text import inert
 from aitg_tui.intake.portfolio import Portfolio
 from aitg_tui.report.portfolio import IR_NOTE, POINT_NOTE, VALUE_NOTE, column_names, provenance, summary
+from aitg_tui.report.portfolio_cells import with_cells
 from aitg_tui.report.workbook.styles import looks
 from aitg_tui.scoring.portfolio import FLAGS
 
@@ -48,12 +48,6 @@ def _shown(value: object) -> object:
     return ", ".join(value) if isinstance(value, tuple) else value
 
 
-def _write(sheet: Any, row: int, cells: list[object], style: Any = None) -> None:
-    """Text is written as text, whatever it starts with."""
-    for column, cell in enumerate(cells):
-        (sheet.write_string if isinstance(cell, str) else sheet.write_number)(row, column, cell, style)
-
-
 def portfolio_workbook(portfolio: Portfolio) -> bytes:
     content, names = io.BytesIO(), column_names(portfolio)
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
@@ -65,8 +59,6 @@ def portfolio_workbook(portfolio: Portfolio) -> bytes:
             side = {"align": "right"} if style else {"align": "left", "indent": 1}
             sheet.write_string(0, index, heading, book.add_format(looks("header") | side | {"valign": "top"}))
         sheet.set_row(0, 42)
-        for number, row in enumerate(portfolio.rows, start=1):
-            _write(sheet, number, [_shown(getattr(row, name)) for name in names])
         sheet.autofilter(0, 0, len(portfolio.rows), len(names) - 1)
         sheet.freeze_panes(1, 1)
         sheet.repeat_rows(0)
@@ -78,8 +70,10 @@ def portfolio_workbook(portfolio: Portfolio) -> bytes:
         about.append(("Value", VALUE_NOTE if portfolio.simulated else f"{VALUE_NOTE} {POINT_NOTE}"))
         lines = [*about, *FLAGS.items(), *(("Left out", str(fault)) for fault in portfolio.faults)]
         for number, (label, text) in enumerate(lines):
-            _write(notes, number, [label, inert(text)])
+            notes.write_string(number, 0, label)
+            notes.write_string(number, 1, inert(text))
         for page in (sheet, notes):
             page.set_landscape()
             page.fit_to_pages(1, 0)
-    return content.getvalue()
+    columns = [[_shown(getattr(row, name)) for row in portfolio.rows] for name in names]
+    return with_cells(content.getvalue(), columns)
