@@ -1,12 +1,14 @@
 """Fields and their values in words, for the history and for messages."""
 
+from collections.abc import Collection
 from typing import Any
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.display import typed_money
-from aitg_tui.common.text import inert, one_line
+from aitg_tui.common.text import inert, listed, one_line
 
 _PARTS = {"response": "answer", "dont_know": "don't know", "flagged": "flag", "answers": "answer", "notes": "note"}
+_PARTS |= {"ebitda": "EBITDA", "wacc": "WACC", "usd_rate": "exchange rate", "vendor_ai_only": "vendor-only"}
 _AMOUNT_FROM = 100_000
 
 
@@ -25,6 +27,12 @@ def field_words(assessment: Assessment, path: str) -> str:
     return " ".join(
         part if part.startswith("(") else _PARTS.get(part, part.replace("_", " ")) for part in parts or [table]
     )
+
+
+def changes_words(assessment: Assessment, paths: Collection[str]) -> str:
+    """One edit: its field, or the size of an edit such as an import."""
+    names = list(dict.fromkeys(field_words(assessment, path) for path in paths if not path.startswith("evidence.")))
+    return listed(names or ["evidence"]) if len(names) <= 2 else f"{len(names)} changes that were made together"
 
 
 def value_words(value: Any) -> str:

@@ -23,7 +23,7 @@ def score(file: Path, inputs: Inputs, as_json: bool) -> None:
     card = scorecard_from(standing)
     findings = findings_of(standing, card)
     for finding in findings:
-        if finding.key in ("no_score", "usd_rate", "two_costs", "idle_uplift"):
+        if finding.key in ("no_score", "usd_rate", "two_costs", "idle_uplift", "doubtful_amount"):
             warn(f"{finding.title}. {finding.text}")
     if as_json:
         print_json(result_of(standing))

@@ -7,7 +7,7 @@ import math
 from itertools import pairwise
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError
@@ -29,12 +29,16 @@ def _adding_to(total: float) -> AfterValidator:
     return AfterValidator(check)
 
 
+def _without_times(value: object) -> object:
+    return value.strip().rstrip("xX×") if isinstance(value, str) else value
+
+
 Rising = AfterValidator(_rising)
 Two, Three, Four, Five, Six = (Field(min_length=size, max_length=size) for size in range(2, 7))
 Points = Annotated[Number, Field(ge=0, le=10)]
 Positive = Annotated[Number, Field(ge=0.01, le=100)]
 Factor = Annotated[Rate, Field(gt=0)]
-Multiple = Annotated[Number, Field(ge=0, le=200)]
+Multiple = Annotated[Number, Field(ge=0, le=200), BeforeValidator(_without_times)]
 Theta = Annotated[Number, Field(ge=0.05, le=1.5)]
 Threshold = Annotated[Money, Field(ge=100_000)]
 Shares = Annotated[tuple[Rate, ...], Listed]

@@ -10,6 +10,7 @@ from aitg_tui.report import charts
 from aitg_tui.report.document import Block, Bullets, Document, Paragraph, Section
 from aitg_tui.report.options import ReportOptions, redacted
 from aitg_tui.report.sections import answers, context, levers, method, outlook, scorecard, sensitivity, summary, value
+from aitg_tui.report.sections.glossary import glossary_section
 from aitg_tui.scoring.findings import Finding, findings_of
 from aitg_tui.scoring.outlook import outlook_of
 from aitg_tui.scoring.scorecard import Scorecard, scorecard_from
@@ -61,7 +62,7 @@ def _full(card: Scorecard) -> list[Section]:
     how_sure = sensitivity.sensitivity_section(card, spread, [charts.distribution_chart(card)], swings, SWINGS_SHOWN)
     opening = summary.summary_section(card, findings)
     return [
-        replace(opening, blocks=[*opening.blocks, Paragraph(method.SOURCE, quiet=True)]),
+        replace(opening, blocks=[*opening.blocks, Paragraph(f"{method.SOURCE} {method.READING}", quiet=True)]),
         summary.findings_section(findings),
         _with(scorecard.scorecard_section(card), charts.dimensions_chart(card)),
         scorecard.uncertainty_section(card),
@@ -73,6 +74,7 @@ def _full(card: Scorecard) -> list[Section]:
         _with(outlook.outlook_section(card, ahead, with_risk=False), charts.trajectory_chart(card, ahead)),
         _with(context.firms_section(card), charts.landscape_chart(card)),
         *_record(card.standing),
+        glossary_section(),
     ]
 
 
@@ -98,7 +100,7 @@ def _short(card: Scorecard) -> list[Section]:
         summary.summary_section(card, findings),
         Section("scorecard", "Scorecard", [charts.dimensions_chart(card)]),
         replace(value.value_section(card), blocks=[charts.waterfall_chart(card), value.spread_table(card)]),
-        Section("levers", "What to do first", levers.levers_blocks(card, SHORT_LEVERS_SHOWN)),
+        Section("levers", "What to do first", [*levers.levers_blocks(card, SHORT_LEVERS_SHOWN), levers.HELD]),
         Section("limits", "Before relying on this", closing),
     ]
 
@@ -110,5 +112,5 @@ def build_document(assessment: Assessment, options: ReportOptions) -> Document:
     else:
         sections = [summary.findings_section(findings_of(standing, None)), scorecard.progress_section(standing)]
         sections += [method.limits_section()] if options.short else _record(standing)
-    subtitle = f"AI transformation gap assessment · {assessment.industry.name}"
+    subtitle = f"AI transformation gap assessment · {assessment.industry.name}" + " · provisional" * bool(standing.open)
     return Document(assessment.company.name, subtitle, provenance(assessment), sections, options.short)

@@ -45,7 +45,7 @@ def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
     table = "Table S1" if industry.origin == "paper" else "The custom industry"
     theta_origin = industry.theta_origin or industry.origin
     theta_source = "Table S1" if theta_origin == "paper" else "The calibration"
-    threshold_source = {"paper": "Table S4, or the text", "assumed": "The median of the published thresholds"}
+    threshold_source = {"paper": "The paper's figure for the industry", "assumed": "The median of the paper's figures"}
     rows: list[tuple[str, str, ConstantValue, str, Origin, str]] = [
         ("iass", "Industry susceptibility (IASS)", industry.iass(parameters), "", industry.origin, table),
         ("theta", "Industry sensitivity to the frontier (θ)", industry.theta, "", theta_origin, theta_source),
@@ -63,7 +63,8 @@ def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
             industry.scale_threshold,
             "usd",
             industry.threshold_origin,
-            threshold_source.get(industry.threshold_origin, "The calibration"),
+            threshold_source.get(industry.threshold_origin, "The calibration")
+            + ": at this revenue, a firm reaches half of each pool",
         ),
     ]
     rows += [

@@ -6,13 +6,15 @@ from typing import Literal
 
 import numpy as np
 
+from aitg_tui.assessment.plausibility import doubtful_amounts
+from aitg_tui.assessment.wording import field_words
 from aitg_tui.common.display import money, number, percent, share
 from aitg_tui.common.text import count, listed
 from aitg_tui.model import risk, survey
 from aitg_tui.model.keys import DIMENSIONS, MOAT_PARTS, RISK_LEVELS
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Component, Standing
-from aitg_tui.scoring.tornado import break_even, tornado, value_at_scale
+from aitg_tui.scoring.tornado import break_even, rerun, tornado, value_at_scale
 
 SMALL_SCALE = 0.1
 MIDDLE_SCALE = 0.5
@@ -45,12 +47,14 @@ def findings_of(standing: Standing, card: Scorecard | None) -> list[Finding]:
 
 
 def binding_dimension(card: Scorecard) -> tuple[Component, float]:
-    """The dimension in which one more point adds the most value, and that value."""
+    """The dimension in which one more point, as far as its scale goes, adds the most value; and that value."""
+    tops = [10 if item.desk else survey.question_score(survey.TOP_ANSWER) for item in card.standing.dimensions]
     raised = np.tile(card.firm.scores, (len(DIMENSIONS), 1))
-    raised[:, : survey.SPLIT] = np.minimum(raised[:, : survey.SPLIT] + np.eye(len(DIMENSIONS)), 10)
+    raised[:, : survey.SPLIT] = np.minimum(raised[:, : survey.SPLIT] + np.eye(len(DIMENSIONS)), np.array(tops))
     gains = card.engine.run(card.firm, raised).delta_ev - card.delta_ev
-    best = int(gains.argmax() if gains.max() > 0 else card.standing.tally.dimensions.argmin())
-    return card.standing.dimensions[best], max(float(gains[best]), 0.0)
+    if gains.max() <= 1e-9 * float(card.outcome.cost_npv):
+        return card.standing.dimensions[int(card.standing.tally.dimensions.argmin())], 0.0
+    return card.standing.dimensions[int(gains.argmax())], float(gains.max())
 
 
 def _about_the_answers(standing: Standing) -> Iterator[Finding]:
@@ -60,7 +64,7 @@ def _about_the_answers(standing: Standing) -> Iterator[Finding]:
         names = listed(item.label for item in standing.open_dimensions)
         yield Finding("no_score", "caution", "No score yet", f"Nothing is answered for {names}. {allowed}")
     elif standing.open:
-        text = f"Still open: {listed(item.id for item in standing.open)}. They are left out, not counted as 0."
+        text = f"Still open: {listed(item.id for item in standing.open)}. What is open is left out, not counted as 0."
         text += f" {allowed}" if high > low else ""
         if assumed := [item.key for item in standing.factors if item.assumed]:
             text += f" Until answered, {standing.assessment.constants.open_factor:g} is assumed for {listed(assumed)}."
@@ -99,6 +103,9 @@ def _about_the_inputs(standing: Standing) -> Iterator[Finding]:
     if idle := [key for key, pool in assessment.pools.items() if pool.uplift is not None and pool.line is None]:
         text = f"An uplift needs a line to apply to, and there is none for {listed(idle)}."
         yield Finding("idle_uplift", "caution", "An uplift is not used", text, f"{idle[0]}.baseline")
+    if doubts := doubtful_amounts(assessment):
+        text = "; ".join(f"the {field_words(assessment, path)} is {doubt}" for path, doubt in doubts.items())
+        yield Finding("doubtful_amount", "caution", "An amount looks wrong", f"Beside the revenue, {text}.", "revenue")
     if not assessment.instrument.is_standard:
         text = f"The questions come from “{assessment.instrument.label}”, so scores may not compare with others'."
         yield Finding("own_questionnaire", "note", "This is not the standard questionnaire", text)
@@ -114,12 +121,13 @@ def _about_the_score(card: Scorecard) -> Iterator[Finding]:
         text = f"It scores {number(binding.score or 0)}. Value follows the weakest of the dimensions that it needs,"
         text += f" and one more point here adds more than anywhere else: about {card.money(gain)}."
         yield Finding("binding_dimension", "note", f"{binding.name} holds back the most value", text, binding.key)
-    else:
+    elif card.gap == 0:
         text = f"It scores {number(binding.score or 0)}, but with no value to capture, raising it adds none."
         yield Finding("binding_dimension", "note", f"{binding.name} is the weakest dimension", text, binding.key)
     if card.limited_confidence:
         weak = percent(float(card.standing.tally.weak_shares.mean()))
-        text = f"{weak} of the inputs rest on the firm's word or its internal documents (Tiers D and C), as in most"
+        text = f"{weak} of the inputs to the six dimensions rest on the firm's word or its internal"
+        text += " documents (Tiers D and C), as in most"
         text += " interviews. Public sources, such as filings and earnings calls, for half of them would lift this."
         yield Finding("limited_confidence", "caution", "Limited Confidence", text, "uq")
     yield from _assumed_moat(card)
@@ -138,6 +146,12 @@ def _assumed_moat(card: Scorecard) -> Iterator[Finding]:
         yield Finding("assumed_moat", "note", "An assumed moat decides the risk level", text, "moat")
 
 
+def _loses_at_any_score(card: Scorecard) -> bool:
+    even = np.tile(card.firm.scores, (19, 1))
+    even[:, : survey.SPLIT] = np.linspace(1, 10, len(even))[:, None]
+    return card.delta_ev < 0 and bool((rerun(card, {"scores": even}).delta_ev < 0).all())
+
+
 def _small_scale(card: Scorecard) -> Finding:
     scale, needed = float(card.outcome.scale_factor), break_even(card).scale_factor
     threshold = money(float(card.firm.scale_threshold))
@@ -145,7 +159,7 @@ def _small_scale(card: Scorecard) -> Finding:
     text = f"The model lets the firm keep only {share(scale)} of each pool: that scale factor (Φ) {cause}."
     text += f" The value breaks even at Φ = {share(needed)}" if needed else " No Φ up to 1 covers the cost"
     text += f", and would be {card.money(value_at_scale(card, MIDDLE_SCALE))} at Φ = {MIDDLE_SCALE}."
-    if card.delta_ev < 0 and needed:
+    if needed and _loses_at_any_score(card):
         return Finding(
             "small_scale", "caution", "Scale, not the answers, makes the value negative", text, "scale_factor"
         )
@@ -159,12 +173,14 @@ def _decisive_constants(card: Scorecard) -> Iterator[Finding]:
             if tier != card.tier or (worth < 0) != (card.delta_ev < 0):
                 change = f"the {swing.label[0].lower()}{swing.label[1:]} at {setting} rather than {swing.base}"
                 change = _PLAINER_CHANGES.get(swing.key, (change, change))[end]
-                cases[swing.key] = f"{card.money(worth)} (Tier {tier}) with {change}"
+                cases[swing.key] = f"{card.money(worth)} (value tier {tier}) with {change}"
     if cases:
-        text = "The framework leaves some constants open, so we chose them. In place of"
-        text += f" {card.money(card.delta_ev)} (Tier {card.tier}), the value would be {'; or '.join(cases.values())}."
+        text = "The framework leaves some constants open, so this tool chooses them. In place of"
+        text += (
+            f" {card.money(card.delta_ev)} (value tier {card.tier}), the value would be {'; or '.join(cases.values())}."
+        )
         yield Finding(
-            "decisive_constant", "caution", "An assumption of ours decides the result", text, next(iter(cases))
+            "decisive_constant", "caution", "A modeling assumption decides the result", text, next(iter(cases))
         )
 
 
@@ -172,10 +188,24 @@ def _about_the_value(card: Scorecard) -> Iterator[Finding]:
     outcome, parameters = card.outcome, card.parameters
     if outcome.scale_factor < SMALL_SCALE:
         yield _small_scale(card)
+    elif outcome.scale_factor < MIDDLE_SCALE and parameters.scale_factor is None:
+        text = (
+            f"Its revenue is below the industry's threshold of {money(float(card.firm.scale_threshold))}, so the model"
+        )
+        text += (
+            f" lets it reach only {percent(float(outcome.scale_factor))} of each pool (the scale factor, Φ). At half,"
+        )
+        text += f" the value would be {card.money(value_at_scale(card, MIDDLE_SCALE))}. The range does not vary this."
+        yield Finding("reduced_scale", "caution", "The firm's size removes most of the value", text, "scale_factor")
     if screened := [pool.name.lower() for pool in card.pools if pool.basis == "screening"]:
         which = "All seven pools are" if len(screened) == len(card.pools) else f"Some pools ({listed(screened)}) are"
         text = f"{which} sized as a standard share of revenue, not from the firm's accounts. Enter its own figures"
         text += " before relying on the value."
+        if card.pools[0].basis == "screening":
+            payroll = percent(parameters.labor_share / (card.engine.pools["labor"].uplift or 1))
+            text += (
+                f" Start with labor, whose standard share is generous: it implies a payroll of {payroll} of revenue."
+            )
         yield Finding("screening_estimate", "caution", "The value is a screening estimate", text, "run_rate")
     if card.firm.vendor_only:
         binds = outcome.scale_before_cap > outcome.scale_factor

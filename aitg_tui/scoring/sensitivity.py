@@ -27,7 +27,7 @@ _HOW_TO_VERIFY = {
     "multiple": "the exit multiple first, against comparable deals",
     "capture": "the capture rates first, with a pilot in the largest pool",
     "cost": "the program cost first, with a costed plan or vendors' quotes",
-    "score": "the score first, with evidence for the answers",
+    "score": "the score first, with stronger evidence or a second assessor",
     "residual": "vendor, rival and regulatory risk first, in contracts and compliance reviews",
 }
 
@@ -132,13 +132,18 @@ def readiness_grid(card: Scorecard) -> Grid:
     return Grid(occ, dr, worth, (occ.index(occ_today), dr.index(dr_today)))
 
 
-def _verify_first(card: Scorecard, shares: dict[str, Share]) -> str:
+def _verify_first(card: Scorecard, shares: dict[str, Share], swings: list[Swing]) -> str:
     source = max(shares, key=lambda key: shares[key].total)
     if not shares[source].total:
         return "Nothing is varied in this simulation, so verify the widest bar of the tornado first."
     sentence = (
-        f"Verify {_HOW_TO_VERIFY[source]}: {percent(shares[source].total)} of the value's spread comes from there"
+        f"Verify {_HOW_TO_VERIFY[source]}: {percent(shares[source].total)} of the simulated spread comes from there"
     )
+    spread = card.simulation.delta_ev
+    widest = next((swing for swing in swings if swing.key not in ("exit_multiple", "cost")), None)
+    if widest and widest.width > spread.p90 - spread.p10:
+        low, high = map(card.money, sorted(widest.values))
+        return f"{sentence}, though “{widest.label}”, which is not simulated, moves the value further: {low} to {high}."
     if card.screening_estimate:
         return f"{sentence}, and that is before any error in the pools, which are only screening estimates."
     return f"{sentence}."
@@ -147,16 +152,16 @@ def _verify_first(card: Scorecard, shares: dict[str, Share]) -> str:
 def sensitivity_of(card: Scorecard) -> Sensitivity:
     value_shares, density_shares = sobol_shares(card)
     grid = readiness_grid(card)
-    row, column = grid.today
+    (row, column), swings = grid.today, tornado(card)
     return Sensitivity(
         value_shares=value_shares,
         density_shares=density_shares,
-        tornado=tornado(card),
+        tornado=swings,
         multiples=multiple_table(card),
         readiness=[_variant(card, dr, index == column, grid.delta_ev[row][index]) for index, dr in enumerate(grid.dr)],
         grid=grid,
         break_even=break_even(card),
         aggregators=_alternatives(card, "aggregator", ("min", "ces", "mean")),
         midpoints=_alternatives(card, "ramp_midpoint", ("position", "fixed")),
-        verify_first=_verify_first(card, value_shares),
+        verify_first=_verify_first(card, value_shares, swings),
     )

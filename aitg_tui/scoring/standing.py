@@ -102,7 +102,7 @@ class Component:
         capped = sum(reading.status == "capped" for reading in self.readings)
         still_open = len(self.readings) - self.answered
         notes = [f"{number} {word}" for number, word in ((capped, "capped"), (still_open, "open")) if number]
-        return ", ".join([f"Tier {tiers}", *notes])
+        return ", ".join([f"evidence {tiers}", *notes])
 
 
 @dataclass(frozen=True)

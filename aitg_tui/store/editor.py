@@ -42,6 +42,7 @@ class Editor:
         self._staged: list[Staged] = []  # handed to `edit`, and not yet saved
         self._copied: list[Staged] = []  # all that `stage` has made
         self._undo: list[Undo] = []
+        self._redo: list[Undo] = []
         self._has_news = False
         self._connection = database.connect(path)
         try:
@@ -128,8 +129,11 @@ class Editor:
         if not undo.after:
             return
         last = self._undo[-1] if self._undo else None
+        self._redo.clear()
         if draft and last and last.draft and last.after == undo.before:
             self._undo[-1] = replace(last, after=undo.after)
+            if last.before == undo.after:
+                self._undo.pop()
         else:
             self._undo.append(undo)
 
@@ -225,10 +229,17 @@ class Editor:
 
         Raises InputError, and passes over that edit, where it cannot be taken back.
         """
-        if not self._undo:
+        return self._reverse(self._undo, self._redo)
+
+    def redo(self) -> Undo | None:
+        """Makes the last undone edit again, on the same terms."""
+        return self._reverse(self._redo, self._undo)
+
+    def _reverse(self, done: list[Undo], reversed_: list[Undo]) -> Undo | None:
+        if not done:
             return None
         self._look()
-        last, fields = self._undo.pop(), self.assessment.fields
+        last, fields = done.pop(), self.assessment.fields
         ours = {path: value for path, value in last.before.items() if fields.get(path) == last.after[path]}
         in_use = {item for link, item in links(self.assessment) if link not in ours}
         ours = {path: value for path, value in ours.items() if value is not None or path not in in_use}
@@ -237,7 +248,7 @@ class Editor:
         except InputError:
             cause = "It cannot be undone, since a later change in another window depends on it."
             raise refuse(listed(last.after), cause, "Change it directly.") from None
-        self._apply(ours, last.position, draft=False)
+        reversed_.append(self._apply(ours, last.position, draft=False))
         return last
 
     def history(self) -> list[history.Entry]:

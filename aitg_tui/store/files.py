@@ -13,7 +13,7 @@ from aitg_tui.common.files import read_chunks, whole_file
 from aitg_tui.common.text import count
 from aitg_tui.store import blobs, database, history
 from aitg_tui.store.history import Entry
-from aitg_tui.store.verification import Check, check_history, check_structure, faults_of
+from aitg_tui.store.verification import Check, check_history, check_structure
 
 
 def author(assessment: Assessment) -> str:
@@ -122,8 +122,3 @@ def examine(path: Path) -> tuple[Assessment, list[Check]]:
     fields = Check("Fields", f"{count(len(assessment.fields), 'value')}, all valid")
     items = sorted(stored_files(assessment), key=lambda item: item.name)
     return assessment, [structure, fields, recorded, *(_check_evidence(assessment, item) for item in items)]
-
-
-def verify(path: Path) -> tuple[Assessment, list[Fault]]:
-    assessment, checks = examine(path)
-    return assessment, faults_of(checks)

@@ -57,7 +57,8 @@ def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, 
     """Text being typed is a `draft`: it is saved at every key, and enters the history once, as a whole."""
     at = clock.now().isoformat()
     drafts = connection.execute("SELECT path, who FROM drafts").fetchall()
-    if drafts and not (draft and all(path in changes and author == who for path, author in drafts)):
+    still_typing = draft and all((path in changes or not changes) and author == who for path, author in drafts)
+    if drafts and not still_typing:
         connection.execute(f"INSERT INTO history (at, who, path, old, new) {_PENDING_DRAFTS}")
         connection.execute("DELETE FROM drafts")
     for path, value in changes.items():

@@ -3,6 +3,7 @@
 This module and the home screen import nothing heavy, so the first frame is quick.
 """
 
+import asyncio
 import gc
 import os
 import signal
@@ -20,7 +21,7 @@ from textual.screen import Screen
 
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
-from aitg_tui.tui import look, preferences
+from aitg_tui.tui import look, preferences, terminal
 from aitg_tui.tui.jobs import Jobs
 from aitg_tui.tui.keyorder import OrderedKeysApp
 from aitg_tui.tui.screens.frame import Frame
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from aitg_tui.tui.work import Work
 
 POLL_SECONDS = 1.0
+HANG_UP_SECONDS = 5
 READING_SECONDS = 1.0
 WIDE_FROM = 124
 
@@ -46,12 +48,12 @@ class AitgApp(OrderedKeysApp):
     ]
 
     def __init__(self, path: Path | None = None) -> None:
-        super().__init__()
+        super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
         self.work: Work | None = None
         self.jobs = Jobs(self)
         self.parting_words = ""
         self._path = path
-        self._remark_until = 0.0
+        self._remark_until, self._cautioned = 0.0, False
         self.animation_level = "none"
         self.ansi_theme_dark, self.ansi_theme_light = look.DARK_PALETTE, look.LIGHT_PALETTE
         self.register_theme(look.DARK)
@@ -82,14 +84,18 @@ class AitgApp(OrderedKeysApp):
         return binding.key_display or (binding.key if spelled else super().get_key_display(binding))
 
     def tell(self, message: str, *, caution: bool = False, seconds: float = 5) -> None:
+        """A remark replaces the one before it; a caution stays beside it, and longer."""
         severity: Any = "warning" if caution else "information"
-        self._remark_until = max(self._remark_until, time.monotonic() + (seconds if caution else READING_SECONDS))
+        if not caution and not self._cautioned:
+            self.clear_notifications()
+        self._cautioned = caution
+        self._remark_until = time.monotonic() + READING_SECONDS * (4 if caution else 1)
         self.notify(inert(message), severity=severity, timeout=seconds, markup=False)
 
     async def on_event(self, event: events.Event) -> None:
         # A remark that has been read gives way at the next key, since it covers part of the screen.
         if isinstance(event, events.Key) and 0 < self._remark_until < time.monotonic():
-            self._remark_until = 0
+            self._remark_until, self._cautioned = 0, False
             self.clear_notifications()
         await super().on_event(event)
 
@@ -202,34 +208,33 @@ class AitgApp(OrderedKeysApp):
         preferences.remember_light(self.theme == look.LIGHT.name)
 
     def on_unmount(self) -> None:
+        self.jobs.cancel_all()
         self._close_work()
-
-    def end_abruptly(self, number: int) -> None:
-        """The terminal has gone, so there is nobody to ask and nothing to restore."""
-        try:
-            if self.work:
-                self.work.rescue()
-            self._close_work()
-        finally:
-            os._exit(128 + number)
 
     def on_load(self) -> None:
         if sys.platform != "win32" and not self.is_headless:
-            import asyncio
-
             loop = asyncio.get_running_loop()
-            loop.add_signal_handler(signal.SIGHUP, self.end_abruptly, signal.SIGHUP)
+            loop.add_signal_handler(signal.SIGHUP, self._hang_up)
             for number in (signal.SIGTERM, signal.SIGINT):
-                loop.add_signal_handler(number, self._end_politely)
+                loop.add_signal_handler(number, self.exit)
 
-    def _end_politely(self) -> None:
-        self.jobs.cancel_all()
-        if self.work:
-            self.work.rescue()
-        self.exit()
+    def _hang_up(self) -> None:
+        """The terminal has gone. Keys that came before it still count, unless handling them gets stuck."""
+
+        def end(*_: object) -> None:
+            try:
+                self._close_work()
+            finally:
+                os._exit(128 + signal.SIGHUP)
+
+        signal.signal(signal.SIGALRM, end)
+        signal.alarm(HANG_UP_SECONDS)
+        self.call_later(end)
 
 
 def run(path: Path | None) -> None:
+    terminal.split_escape_from_next_key()
+    terminal.outlive_the_terminal()
     app = AitgApp(path)
     app.run()
     if app.parting_words:

@@ -117,7 +117,11 @@ def _pools(assessment: Assessment) -> Iterator[Field]:
         else:
             baseline = f"{money(share * revenue, currency)} (screening share)"
         yield Field(
-            f"pools.{key}.line", pool.name, f"The line from the accounts: a year's {pool.line}.", "not given", "money"
+            f"pools.{key}.line",
+            pool.line.capitalize(),
+            f"A year's {pool.line}, from the accounts. It sizes the pool “{pool.name}”.",
+            "not given",
+            "money",
         )
         yield Field(
             f"pools.{key}.uplift",

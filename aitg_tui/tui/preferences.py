@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from aitg_tui.common.home import home_folder
 
-RECENT_KEPT = 12
+RECENT_KEPT = 9
 
 
 class Recent(NamedTuple):

@@ -54,6 +54,7 @@ class Work:
         return rescue(self.editor)
 
     def close(self) -> None:
+        self.rescue()
         self.remember()
         self.editor.close()
 

@@ -75,6 +75,8 @@ def test_an_answer_shows_its_evidence_and_its_cap():
         "assumed",
         "given",
     ]
+    assert find_figure(figures, "Return on cost").key == "value_density"
+    assert figures["Q25c.lever"].value == pytest.approx(344_992_553.7 * ((0.875 / 0.75) ** 0.35 - 1))
     with pytest.raises(InputError, match="Did you mean 'delta_ev'"):
         find_figure(figures, "delta_ew")
 

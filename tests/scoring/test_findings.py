@@ -1,9 +1,10 @@
 import pytest
 
-from aitg_tui.assessment.edits import next_round
+from aitg_tui.assessment.edits import attach, next_round
+from aitg_tui.assessment.evidence import text_evidence
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import scorecard_of
-from tests.support import case, firm
+from tests.support import QUESTIONS, case, firm
 
 
 def findings(assessment):
@@ -24,6 +25,19 @@ def test_a_small_firm_is_told_that_scale_makes_its_value_negative():
     assert {"provisional", "screening_estimate", "vendor_cap", "limited_confidence"} <= set(found)
 
 
+def test_scale_alone_is_not_blamed_where_other_answers_would_pay():
+    desk = {key: {"score": 9, "tier": "A"} for key in ("DIM", "PAC", "WAR", "DAR", "APR", "OAC")}
+    top, middling = firm(2, "commercial-banking", "900M", direct=desk), firm(2, "commercial-banking", "900M")
+    assert scorecard_of(top).delta_ev < 0 < scorecard_of(middling).delta_ev
+    assert findings(top)["small_scale"].startswith("Small scale removes most of the value")
+
+
+def test_no_dimension_binds_when_every_answer_is_at_the_top():
+    proof = text_evidence("reference", "Annual report", tier="A")
+    top = firm(4, "software").edited({path: value for key in QUESTIONS for path, value in attach(key, proof).items()})
+    assert "binding_dimension" not in findings(top)
+
+
 def test_a_well_evidenced_firm_raises_few_cautions():
     assert set(findings(case("jpmorgan"))) == {"screening_estimate", "binding_dimension"}
 
@@ -42,6 +56,9 @@ def test_the_binding_dimension_is_the_weak_one():
         (firm(financials={"cost": "1M", "capex": ["1M"]}), "two_costs"),
         (firm(pools={"labor": {"uplift": "5%"}}), "idle_uplift"),
         (firm(2, "insurance", "1.5B"), "decisive_constant"),
+        (firm(pools={"revenue": {"line": "6B"}}), "doubtful_amount"),
+        (firm(financials={"ebitda": 310}), "doubtful_amount"),
+        (firm(revenue="2.4B"), "reduced_scale"),
         (firm(1, "insurance"), "assumed_moat"),
         (next_round(case("interview")), "renew"),
     ],

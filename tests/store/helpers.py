@@ -7,7 +7,8 @@ from contextlib import closing, contextmanager
 import pytest
 
 from aitg_tui.assessment.evidence import file_evidence
-from aitg_tui.store.files import evidence_chunks, verify
+from aitg_tui.store.files import evidence_chunks, examine
+from aitg_tui.store.verification import faults_of
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork, signals and POSIX permissions")
 
@@ -56,3 +57,8 @@ def start_child(work):
 
 def finish(child):
     assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 0
+
+
+def verify(path):
+    assessment, checks = examine(path)
+    return assessment, faults_of(checks)

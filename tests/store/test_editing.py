@@ -14,7 +14,7 @@ from aitg_tui.common.errors import InputError
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.files import create, read_assessment
 from tests.store.helpers import sound, sql
-from tests.support import AWKWARD_TEXTS, CASE_NAMES, case, with_industry
+from tests.support import AWKWARD_TEXTS, CASE_NAMES, case, firm, with_industry
 
 NOTE = "answers.Q1.note"
 VALUES = {
@@ -160,3 +160,16 @@ def test_every_kind_of_value_can_be_restored_from_the_history(editor, path):
 def test_restoring_a_link_to_evidence_that_is_gone_is_refused(editor):
     with pytest.raises(InputError, match="no longer in the assessment"):
         editor.edit(edits.link("Q1", "0123456789ab"))
+
+
+def test_a_key_that_changes_nothing_does_not_end_a_draft_and_retyping_is_no_step(tmp_path):
+    create(tmp_path / "firm.aitg", firm(financials={"exit_multiple": 9}))
+    with closing(Editor(tmp_path / "firm.aitg")) as editor:
+        for typed in ("1", "1,", "1,0", "1,08"):
+            editor.edit({"financials.wacc": f"{typed}%"}, draft=True)
+        for typed in ("8", "9x"):
+            editor.edit({"financials.exit_multiple": typed}, draft=True)
+        assert [entry.new for entry in editor.history() if entry.path == "financials.wacc"] == [0.0108]
+        assert list(editor.undo().after) == ["financials.wacc"]
+        editor.redo()
+        assert editor.assessment.financials.wacc == 0.0108

@@ -8,8 +8,8 @@ import pytest
 from aitg_tui.assessment import edits
 from aitg_tui.common.errors import InputError
 from aitg_tui.store.editor import Editor
-from aitg_tui.store.files import read_assessment, verify
-from tests.store.helpers import document, sql
+from aitg_tui.store.files import read_assessment
+from tests.store.helpers import document, sql, verify
 
 
 def cut(size):

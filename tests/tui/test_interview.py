@@ -33,7 +33,7 @@ async def test_setup_says_what_is_missing_or_wrong_and_takes_the_currency_from_t
         assert "Give the firm's name" in user.text
         await user.type("Söhne\n\n")
         assert "Choose an industry" in user.text
-        await user.type("bank", "down", "enter", *"180\n")
+        await user.type("regional bank\n", "down", "down", "enter", *"180\n")
         assert "looks as if it is in millions" in user.text
         await user.type("M EUR\n")
         company = user.saved.company
@@ -68,7 +68,7 @@ async def test_a_half_typed_note_is_saved_and_reopening_resumes_there():
     async with driving() as user:
         assert "Test Freight (fictional) firm.aitg" in user.text
         assert "2/29" in user.text
-        await user.press("end", "enter")
+        await user.press("1")
         assert "Q3 Data governance" in user.text
         assert "half a sen" in user.text
 
@@ -163,7 +163,8 @@ async def test_the_review_lists_what_needs_attention_and_what_to_ask_for():
         assert "a board paper" in next(Path("reports").glob("*request.md")).read_text(encoding="utf-8").replace(
             "\n  ", " "
         )
-        await user.type("eBudget 2026\n")
+        await user.paste("Budget 2026")
+        await user.press("enter")
         assert "Capped" not in user.page
         await user.press("enter")
         assert user.app.work.question_id == "Q2"

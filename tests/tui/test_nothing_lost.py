@@ -50,12 +50,13 @@ async def test_another_windows_edits_appear_and_neither_is_lost():
     async with driving(firm({})) as user:
         other = Editor(FILE)
         await user.type("nmine")
+        other.edit({"answers.Q1.note": "mine, yours"})
         other.edit(edits.answer("Q1", 1))
         await user.pilot.pause(POLL_SECONDS * 1.5)
         assert "1 counts as 1" in user.text
         await user.type(" too")
         other.close()
-        assert (user.saved.answer("Q1").response, user.saved.answer("Q1").note) == (1, "mine too")
+        assert (user.saved.answer("Q1").response, user.saved.answer("Q1").note) == (1, "mine, yours too")
 
 
 async def test_a_foreign_file_is_refused_by_name_and_left_untouched():
@@ -87,7 +88,7 @@ async def test_the_history_says_who_changed_what_and_restores_it(monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1767225600")
     async with driving(firm({"Q1": 1}, engagement={"assessor": "The assessor"}), LARGE) as user:
         await user.type("2y")
-        assert "2026-01-01 00:00 The assessor Q1 answer 1 2" in user.text
+        assert "01-01 00:00 The assessor Q1 answer 1 2" in user.text
         await user.press("enter", "y")
         assert user.saved.answer("Q1").response == 1
         assert "Q1 answer 2 1" in user.text
@@ -133,7 +134,7 @@ async def test_pasted_control_characters_are_inert_and_a_paste_keeps_its_lines()
 
 
 # Not q, which quits; nor what writes outside the test's folder, or browses there.
-KEYS = [*"0123401234abdefgiklmnoprstuvwyzhcxADBON:?+- ", *["escape", "enter", "left", "right", "up", "down"] * 4]
+KEYS = [*"0123401234abdefgiklmnoprstuUvwyzhcxADBON:?+- ", *["escape", "enter", "left", "right", "up", "down"] * 4]
 KEYS += ["tab", "shift+tab", "delete", "backspace", "pagedown", "pageup", "home", "end", "escape", "escape"]
 
 

@@ -13,15 +13,27 @@ async def test_respondents_are_interviewed_in_turn_and_their_disagreement_is_set
     async with driving(firm({})) as user:
         await user.type("paRespondent 1\nCFO\n\n0nIn doubt", "escape")
         assert "Answering: Respondent 1 (CFO)" in user.text
-        await user.type("paRespondent 2\nCIO\n", "down", *"\n2", "left")
+        await user.type("paRespondent 2\nCIO\n\n2", "left")
         assert "Spread Respondent 1 0 · Respondent 2 2 they differ" in user.text
         assert user.app.work.standing.readings["Q1"].counted == 0
-        await user.type("p", "right", "enter", "right", "enter", "enter")
+        await user.type("p", "right", "enter", "1", "enter", "enter")
         assert "A reason is needed" in user.text
         await user.type("The inventory shows a start.\n")
         assert "Settled at 1: The inventory shows a start." in user.text
         first, _ = (person for _, person in sorted(user.saved.respondents.items()))
         assert (first.answers, first.notes, user.saved.answer("Q1").response) == ({"Q1": 0}, {"Q2": "In doubt"}, 1)
+
+
+async def test_a_removed_respondent_comes_back_by_undo_and_from_the_history():
+    person = {"1": {"name": "Respondent 1", "role": "CFO", "answers": {"Q1": 0, "Q2": 1}}}
+    async with driving(firm({}, respondents=person)) as user:
+        before = user.saved
+        await user.type("p", "delete", "y", "u")
+        assert not before.changes_to(user.saved)
+        await user.press("U")
+        assert not user.saved.respondents
+        await user.press("y", "enter", "y")
+        assert not before.changes_to(user.saved)
 
 
 async def test_an_import_is_shown_first_keeps_the_assessors_answer_and_leaves_a_claim_to_accept():

@@ -1,3 +1,4 @@
+import re
 import signal
 import sys
 from pathlib import Path
@@ -59,5 +60,25 @@ def test_it_runs_with_no_color_in_an_ascii_locale():
         terminal.wait_for("1 of 29")
         terminal.send("4")
         terminal.wait_for("counts as 2, Tier D")
+        assert not re.search(rb"[34]8;[25];", terminal.seen)
         terminal.send("q")
         assert terminal.exit_status() == 0
+
+
+def test_escape_and_a_key_typed_together_are_two_keys():
+    with start() as terminal:
+        terminal.wait_for("1 of 29")
+        terminal.send("nfirst\x1b2nsecond\x1bv")
+        terminal.wait_for("1 of 29 answered")
+    saved = files.read_assessment(FILE)
+    assert (saved.answer("Q1").note, saved.answer("Q1").response, saved.answer("Q2").note) == ("first", 2, "second")
+
+
+def test_keys_that_were_waiting_when_the_terminal_closed_are_saved():
+    with start() as terminal:
+        terminal.wait_for("1 of 29")
+        terminal.send("1" * 20 + "nthe last words")
+        terminal.wait_for("DIM")
+        terminal.hang_up()
+        terminal.exit_status()
+    assert files.read_assessment(FILE).answer("Q21").note == "the last words"

@@ -56,6 +56,13 @@ async def test_enter_opens_a_figure_down_to_an_answer_with_its_evidence():
         assert "Q1 Cloud data platform" in user.text
 
 
+async def test_enter_on_a_lever_shows_its_working():
+    async with driving(case("interview")) as user:
+        await user.press("l", "enter")
+        assert "Gain from Q12, 0 to 1" in user.text
+        assert "− 209,320,07" in user.text
+
+
 async def test_a_target_is_saved_and_shown_beside_today_without_changing_an_answer():
     async with driving(firm()) as user:
         await user.press("l", "right", "right", "4", "down", "plus")

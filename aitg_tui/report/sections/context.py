@@ -19,8 +19,9 @@ INDUSTRY_KEY = (
     " progress in AI raises IASS to the ceiling."
 )
 PUBLISHED_NOTE = Paragraph(
-    "Published figures (Barr 2026), from public sources and not recomputed here. Their returns assume a cost of 1.2% of"
-    " revenue, and their risk index has a scale that the paper does not state, so neither compares closely with ours.",
+    "Published figures (Barr 2026), from public sources and not recomputed here. Their returns are those of very large"
+    " firms at a cost of 1.2% of revenue, and their risk index has a scale that the paper does not state, so"
+    " neither compares closely with ours.",
     quiet=True,
 )
 
@@ -115,9 +116,9 @@ def _verdicts(comparison: Comparison) -> list[Paragraph]:
         if item.measure in DIMENSIONS:
             moved.setdefault(pair, []).extend([f"{item.measure} {change}"] * item.credible)
         else:
-            verdict = "credible" if item.credible else "not credible"
+            verdict = "credible" if item.credible else "within the uncertainty"
             pairs.setdefault(pair, []).append(
-                f"{item.measure.upper()} {change} is {verdict} (it takes {number(item.needed)})."
+                f"{item.measure.upper()} {change} is {verdict} (a credible difference starts at {number(item.needed)})."
             )
     return [
         Paragraph(

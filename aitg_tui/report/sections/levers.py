@@ -8,18 +8,19 @@ from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.whatif import EvidenceLever, Lever, Step, Target
 
 HELD = Paragraph(
-    "Gains hold today's gap and starting point, count the step as evidenced, and leave out what the step itself costs."
-    " They are as uncertain as the value. The score (AITG), the score against the industry (IR) and the risk (ADRI) are"
-    " what a new assessment would give after the step.",
+    "A gain is what the step would add to today's opportunity, before the step's own cost, and is as uncertain as the"
+    " value. Single gains do not add up; a roadmap's do. The score (AITG), the score against the industry (IR) and the"
+    " risk (ADRI) are what a new assessment would give after the step. Its value would differ, since it would count"
+    " part of the gain as already earned. Feasibility steps add value without moving those three.",
     quiet=True,
 )
-EVIDENCE_COLUMNS = ("Recovers", "Band, C", "Band, A")
+EVIDENCE_COLUMNS = ("Recovers", "Internal", "Public")
 NARROWING = Paragraph(
-    "The band (UQ) narrows by the first figure with an internal document (Tier C), or the second with a filing (A).",
+    "The last two columns are how far the score's band narrows with an internal document, and with a public filing.",
     quiet=True,
 )
 NO_EVIDENCE_WANTED = Paragraph("No missing evidence holds down the score or widens its band.")
-NO_GAIN = Paragraph("No step adds value: the model sees nothing left to capture.")
+NO_GAIN = Paragraph("No step adds value: either every answer is at the top, or no gap is left to close.")
 
 
 def step_title(step: Step) -> str:
@@ -27,7 +28,8 @@ def step_title(step: Step) -> str:
 
 
 def step_meaning(step: Step) -> str:
-    return step.words + " (already claimed: evidence would do)" * step.claimed
+    outside = " (partly outside the firm's control)" * (step.component == "REG")
+    return step.words + (" (already claimed: evidence would do)" if step.claimed else outside)
 
 
 def step_words(step: Step) -> str:

@@ -11,6 +11,7 @@ from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Se
 from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS, assumptions_of
 
 SOURCE = "The framework is that of Dean Barr's paper, “The AI Transformation Gap Index” (February 2026)."
+READING = "The glossary is at the end. Figures are rounded only for display, so a sum may be off in its last digit."
 LIMITS = (
     Paragraph(
         "The framework was illustrated on 14 large US-listed firms and back-tested on ten, by its own author."

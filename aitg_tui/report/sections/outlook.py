@@ -6,13 +6,17 @@ from aitg_tui.report.sections.scorecard import displacement_table
 from aitg_tui.scoring.outlook import Outlook
 from aitg_tui.scoring.scorecard import Scorecard
 
-PATH_NOTE = Paragraph("The paths picture a program that starts today. They do not enter the value.", quiet=True)
+PATH_NOTE = Paragraph(
+    "The paths are the framework's ideal curve for a full program that starts today, under today's AI or a scenario"
+    " for its progress. They are no forecast, and do not enter the value.",
+    quiet=True,
+)
 
 
 def path_table(outlook: Outlook) -> Table:
     years = range(len(outlook.years) + 1)
     paths = {"This firm": outlook.firm, "A fully ready peer": outlook.ready_peer}
-    paths |= {f"{item.name} frontier": item.path for item in outlook.scenarios}
+    paths |= {f"This firm, {item.name.lower()}": item.path for item in outlook.scenarios}
     rows = [Row([name, *(number(path[12 * year], 1) for year in years)]) for name, path in paths.items()]
     return Table(["Score", "Today", *(f"Year {year}" for year in years[1:])], "l" + "r" * len(years), rows)
 

@@ -26,7 +26,7 @@ def key_figures(card: Scorecard) -> KeyFigures:
         [
             KeyFigure("Score (AITG)", number(card.aitg), f"±{number(card.uq)}, ceiling {number(card.ceiling)}", "aitg"),
             KeyFigure("Value to be had (ΔEV)", card.money(card.delta_ev), f"likely {card.value_range()}", "delta_ev"),
-            KeyFigure("Return on cost", times(card.value_density), f"likely {card.density_range}", "value_density"),
+            KeyFigure("Net return on cost", times(card.value_density), f"likely {card.density_range}", "value_density"),
             KeyFigure(
                 "Disruption risk",
                 card.risk_level,
@@ -53,33 +53,37 @@ def _worth(card: Scorecard, findings: dict[str, Finding]) -> str:
     if card.delta_ev > 0:
         text = f"AI could add about {card.money(card.delta_ev)} of enterprise value over five years"
         text += f" (likely {card.value_range()}), after a cost of {cost}."
+        text += f" That is a net {times(card.value_density)} the cost, where 0× breaks even."
     else:
         text = f"A program costing {cost} would not pay back in five years: its net value is about"
         text += f" {card.money(card.delta_ev)} (likely {card.value_range()})."
     text += f" The chance of a loss is {chance(simulation.chance_of_loss)}."
-    text += f" The signal is {simulation.signal}: {signal_meaning(card)}."
+    text += f" As a screen for investors, the signal is {simulation.signal}: {signal_meaning(card)}."
     return f"{text} {findings['small_scale'].title}." if "small_scale" in findings else text
 
 
-def _urgency(card: Scorecard) -> str:
+def _urgency(card: Scorecard, findings: dict[str, Finding]) -> str:
     if card.displacement_chance(3) < 0.01:
         return f"The risk of disruption is low: the model sees next to none in standing still. {card.risk_action}."
     return (
         f"The risk of disruption is {card.risk_level.lower()}: standing still for three years carries a chance of"
         f" roughly {percent(card.displacement_chance(3))} of losing share or margin to rivals. {card.risk_action}."
+    ) + " The firm's defenses (its moat) are assumed to be average, and could change that level." * (
+        "assumed_moat" in findings
     )
 
 
 def _obstacle(card: Scorecard) -> str:
     binding, gain = binding_dimension(card)
-    role = "limits the value most" if gain > 0 else "is the weakest dimension"
-    text = f"{binding.name}, at {number(binding.score or 0)}, {role}."
+    text = f"{binding.name}, at {number(binding.score or 0)}, limits the value most."
+    if not gain:
+        text = f"No dimension does: even the lowest, at {number(binding.score or 0)}, has no more value to add."
     if card.outcome.delay > 1.05:
         text += f" Change takes {times(float(card.outcome.delay))} as long as at a fully ready firm."
     best = next(iter(levers(card)), None)
     if best and best.delta_ev_gain > 0:
         step = best.step
-        text += f" The best single step is in {step.title} ({step.key}), worth about {card.money(best.delta_ev_gain)}."
+        text += f" The best single step is on {step.key}, “{step.title}”, worth about {card.money(best.delta_ev_gain)}."
     return text
 
 
@@ -108,15 +112,16 @@ def _trust(card: Scorecard) -> str:
         parts.append("The cap for firms with only vendors' AI applies.")
     if not card.assessment.instrument.is_standard:
         parts.append("The questionnaire is not the standard one.")
-    return " ".join([*parts, "The value is a model's estimate, not a forecast."])
+    return " ".join([*parts, "The value is a model's estimate, and its range varies only five of the inputs."])
 
 
 def summary_section(card: Scorecard, findings: list[Finding]) -> Section:
+    by_key = {item.key: item for item in findings}
     blocks: list[Block] = [
         key_figures(card),
         Paragraph(_standing(card), "Where it stands.", figure="aitg"),
-        Paragraph(_worth(card, {item.key: item for item in findings}), "What it is worth.", figure="delta_ev"),
-        Paragraph(_urgency(card), "How urgent.", figure="adri"),
+        Paragraph(_worth(card, by_key), "What it is worth.", figure="delta_ev"),
+        Paragraph(_urgency(card, by_key), "How urgent.", figure="adri"),
         Paragraph(_obstacle(card), "What holds it back.", figure=binding_dimension(card)[0].key),
         Paragraph(_trust(card), "How far to trust it.", figure="uq"),
     ]

@@ -43,7 +43,11 @@ def bridge_table(card: Scorecard) -> Table:
         Row(["Program cost", card.money(-outcome.cost_npv), cost], figure="cost_npv"),
         Row(["Value to be had (ΔEV)", card.money(card.delta_ev), f"likely {card.value_range()}"], True, "delta_ev"),
         Row(
-            ["Return on cost (density)", times(card.value_density), f"Tier {card.tier}; likely {card.density_range}"],
+            [
+                "Net return on cost (density)",
+                times(card.value_density),
+                f"value tier {card.tier}; likely {card.density_range}",
+            ],
             figure="value_density",
         ),
     ]
@@ -72,6 +76,9 @@ def method_note(card: Scorecard) -> Paragraph:
     )
     method += " the share that arrives in five years × the exit multiple × the share kept after risk; as in the paper,"
     method += f" it is not discounted. “Likely” spans the middle 80% of {card.parameters.draws:,} simulated outcomes."
+    method += (
+        " ΔEV is what is still to be had, so a better firm can show less; the levers show what improving is worth."
+    )
     return Paragraph(method, quiet=True)
 
 

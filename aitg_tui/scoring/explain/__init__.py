@@ -8,21 +8,28 @@ from itertools import chain
 
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.text import nearest
-from aitg_tui.scoring.explain import inputs, scores, timing, value
+from aitg_tui.scoring.explain import inputs, levers, scores, timing, value
 from aitg_tui.scoring.explain.figure import Figure
 from aitg_tui.scoring.scorecard import Scorecard
 
 _ALIASES = {"δev": "delta_ev", "ev": "delta_ev", "density": "value_density", "phi": "scale_factor", "afc": "frontier"}
-_ALIASES |= {"level": "adri", "risk": "adri", "value": "delta_ev", "score": "aitg", "total_cost": "cost"}
+_ALIASES |= {
+    "level": "adri",
+    "risk": "adri",
+    "value": "delta_ev",
+    "score": "aitg",
+    "total_cost": "cost",
+    "ces": "aggregator",
+}
 
 
 def figures_of(card: Scorecard) -> dict[str, Figure]:
-    found = chain(inputs.figures(card), scores.figures(card), timing.figures(card), value.figures(card))
+    found = chain.from_iterable(part.figures(card) for part in (levers, inputs, scores, timing, value))
     return {figure.key: figure for figure in found}
 
 
 def find_figure(figures: Mapping[str, Figure], name: str) -> Figure:
-    """By key in any letter case, or by its path in the JSON result, such as `value.pools.labor.capture`."""
+    """By key in any letter case, by its path in the JSON result (`value.pools.labor.capture`), or by its label."""
     keys = {key.casefold(): key for key in figures}
     parts = name.strip().casefold().replace("-", "_").split(".")
     for start in range(len(parts)):
@@ -30,5 +37,8 @@ def find_figure(figures: Mapping[str, Figure], name: str) -> Figure:
         for candidate in (wanted, _ALIASES.get(wanted), f"{wanted}.run_rate"):
             if candidate in keys:
                 return figures[keys[candidate]]
+    # The headline figures come last, and are the likelier meaning.
+    if named := [figure for figure in figures.values() if len(name) > 3 and name.casefold() in figure.label.casefold()]:
+        return named[-1]
     hint = f"Did you mean '{close}'? " if (close := nearest(name, figures)) else ""
     raise refuse(name, "There is no such figure.", f"{hint}Leave the figure out to list them all.")

@@ -130,10 +130,10 @@ def figures(card: Scorecard) -> Iterator[Figure]:
     )
     yield Figure(
         "value_density",
-        "Return on cost (value density)",
+        "Net return on cost (value density)",
         card.value_density,
         density,
-        f"The net value for each unit spent; likely {card.density_range}.",
+        f"The net value for each unit spent, where 0× breaks even; likely {card.density_range}.",
         formula("ΔEV / undiscounted cost", f"{worth} / {card.money(outcome.total_cost)}"),
         ("delta_ev", "cost"),
     )

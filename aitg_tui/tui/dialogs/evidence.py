@@ -16,7 +16,7 @@ from aitg_tui.common import clock, limits
 from aitg_tui.common.display import file_size
 from aitg_tui.common.errors import BadValueError, InputError, refuse
 from aitg_tui.common.files import checked_size, read_chunks, unused_path
-from aitg_tui.common.text import count, slug
+from aitg_tui.common.text import count, inert, slug
 from aitg_tui.intake.dropped import evidence_kind, existing_paths
 from aitg_tui.store.blobs import Staged
 from aitg_tui.store.files import save_evidence
@@ -25,7 +25,7 @@ from aitg_tui.tui.dialogs.dialog import Dialog
 from aitg_tui.tui.dialogs.paths import AskPath, browse
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.jobs import Job
-from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.screens.frame import Bindings, Frame, command
 from aitg_tui.tui.widgets.drawing import spread
 from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
 from aitg_tui.tui.widgets.reader import Reader
@@ -76,6 +76,7 @@ class EvidenceDialog(Dialog):
 
     def compose_box(self) -> ComposeResult:
         question = self.work.assessment.instrument.by_id[self.question_id]
+        self.at_first = set(self.work.assessment.evidence_for(self.question_id))
         yield Sketch(Text.assemble((f"{question.title}. ", "bold"), question.evidence), classes="hint")
         yield Labeled(
             "Source", Line(self.text, "Drop or type a file's path, a URL, or a document's title", id="source")
@@ -90,7 +91,9 @@ class EvidenceDialog(Dialog):
 
         def items(width: int) -> RenderableType:
             lines = [Text("In this assessment (✓ serves this question)", look.QUIET)]
-            for key, item in sorted(assessment.evidence.items(), key=lambda pair: pair[1].name.casefold()):
+            for key, item in sorted(
+                assessment.evidence.items(), key=lambda pair: (pair[0] not in self.at_first, pair[1].name)
+            ):
                 name = Text.assemble(("✓ " if key in own else "  ", look.GOOD), " ".join(item.name.split()))
                 details = Text(f"{' '.join(assessment.served_by(key))} · Tier {item.tier} · ", look.QUIET)
                 details.append(Text("renew", look.CAUTION) if item.renew else str(item.date or item.kind))
@@ -201,8 +204,8 @@ class EvidenceDialog(Dialog):
         if item.kind == "file" and f"evidence.{key}" in changes:
             question = f"No other question uses {item.name}, so its copy will be erased. That cannot be undone."
             self.app.push_screen(Confirm(question, "Erase it", partial(self.aitg.edit, changes)))
-        else:
-            self.aitg.edit(changes)
+        elif self.aitg.edit(changes):
+            self.say(f"Removed from {self.question_id}. To undo that, press esc and then u.")
 
     def action_confirm_current(self) -> None:
         if (selected := self._selected()) and selected[1].renew:
@@ -221,3 +224,8 @@ class EvidenceDialog(Dialog):
         stem, dot, ending = item.name.rpartition(".")
         name = f"{slug(stem, 'evidence')}.{slug(ending, 'bin')}" if dot else slug(item.name, "evidence")
         app.push_screen(AskPath("Save to disk", f"A copy of {item.name}.", save, new=unused_path(Path(name))))
+
+
+def offer_pasted(screen: Frame, question_id: str, text: str) -> None:
+    if screen.app.screen is screen and text.strip():
+        screen.app.push_screen(EvidenceDialog(question_id, " ".join(inert(text).strip().splitlines())))

@@ -12,6 +12,7 @@ from textual.app import ComposeResult
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.files import unused_path
+from aitg_tui.common.text import count
 from aitg_tui.intake.dropped import typed_path
 from aitg_tui.report.options import ReportOptions, default_report_path, redacted
 from aitg_tui.tui import look
@@ -111,8 +112,14 @@ class Export(Dialog):
             )
         elif (path := Path(line.value)).suffix.lower() in FORMATS:
             line.value = str(path.with_suffix(ending))
-        still_open = len(self.work.standing.open)
-        self.say(f"{still_open} still open, so the report will say that it is provisional." * bool(still_open))
+        standing = self.work.standing
+        unsettled = sum(not item.settled for item in standing.disputed)
+        reminders = {
+            f"{count(len(standing.open), 'answer is', 'answers are')} open, so it is provisional.": standing.open,
+            f"{count(unsettled, 'disagreement is', 'disagreements are')} not settled.": unsettled,
+            "No assessor is named in Settings.": not self.work.assessment.engagement.assessor,
+        }
+        self.say(" ".join(words for words, applies in reminders.items() if applies))
 
     def action_choose(self, ending: str) -> None:
         self._chosen("format").value = ending

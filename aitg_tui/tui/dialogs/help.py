@@ -6,9 +6,9 @@ from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
 
+from aitg_tui.report.sections.glossary import GLOSSARY
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.glossary import GLOSSARY
 from aitg_tui.tui.screens.frame import Bindings, Frame, command
 from aitg_tui.tui.widgets.bars import tab_bar
 from aitg_tui.tui.widgets.drawing import Hanging

@@ -1,6 +1,7 @@
 """Who changed what and when, and going back to an earlier value."""
 
 from functools import partial
+from itertools import takewhile
 from typing import ClassVar
 
 from rich.console import Group
@@ -56,15 +57,15 @@ class HistoryScreen(View):
             self.entries = self.work.editor.history()[::-1]
         except InputError as error:
             self.aitg.complain(error)
-        table, share = self.query_one(DataTable), max((self.app.size.width - 28) // 4, 8)
+        table, share = self.query_one(DataTable), max((self.app.size.width - 22) // 6, 6)
         row = table.cursor_row
         table.clear(columns=True)
-        widths = {"When": 16, "Who": share * 3 // 4, "What": share * 5 // 4, "Was": share, "Became": share}
+        widths = {"When": 11, "Who": share, "What": share * 5 // 2, "Was": share * 5 // 4, "Became": share * 5 // 4}
         for name, width in widths.items():
             table.add_column(name, width=width)
         for entry in self.entries[: self.rows_shown]:
             what = field_words(self.work.assessment, entry.path)
-            cells = entry.at[:16].replace("T", " "), entry.who, what, value_words(entry.old), value_words(entry.new)
+            cells = entry.at[5:16].replace("T", " "), entry.who, what, value_words(entry.old), value_words(entry.new)
             table.add_row(*map(cut, cells, widths.values()))
         table.move_cursor(row=row)
         self.show_keys()
@@ -73,7 +74,11 @@ class HistoryScreen(View):
         if 0 <= event.cursor_row < len(self.entries):
             entry = self.entries[event.cursor_row]
             what = field_words(self.work.assessment, entry.path)
-            lines = f"{entry.who} changed {what}", f"from: {value_words(entry.old)}", f"to:   {value_words(entry.new)}"
+            lines = (
+                f"{entry.at[:19].replace('T', ' ')}: {entry.who} changed {what}",
+                f"from: {value_words(entry.old)}",
+                f"to:   {value_words(entry.new)}",
+            )
             advice = self.query_one("#advice", Sketch)
             advice.show(lambda width: Group(Text("─" * width, look.QUIET), *(cut(line, width) for line in lines)))
 
@@ -96,7 +101,7 @@ class HistoryScreen(View):
 
 
 def restoring(assessment: Assessment, entries: list[Entry], entry: Entry) -> Changes:
-    """An item of evidence and its link to a question come and go together."""
+    """Evidence comes and goes with its link to a question, and a respondent with their answers. Newest entry first."""
     table, *parts = entry.path.split(".")
     if table == "answers" and parts[1] == "evidence":
         question_id, _, key = parts
@@ -104,6 +109,15 @@ def restoring(assessment: Assessment, entries: list[Entry], entry: Entry) -> Cha
             return edits.detach(assessment, question_id, key)
         item = next((other.old for other in entries if other.path == f"evidence.{key}" and other.old), None)
         return {**({} if key in assessment.evidence else {f"evidence.{key}": item}), entry.path: True}
+    if table == "respondents" and parts[0] not in assessment.respondents:
+        own = [other for other in entries if other.path.startswith(f"respondents.{parts[0]}.")]
+        removal = takewhile(lambda other: other.new is None and other.at == own[0].at, own)
+        return {
+            **{other.path: other.old for other in removal},
+            **({} if entry.old is None else {entry.path: entry.old}),
+        }
+    if table == "respondents" and parts[1] == "name" and entry.old is None:
+        return edits.remove_respondent(assessment, parts[0])
     if table == "evidence":
         links = {other.path for other in entries if other.path.endswith(f".{entry.path}") and other.at == entry.at}
         return {entry.path: entry.old, **dict.fromkeys(links, True if entry.old else None)}

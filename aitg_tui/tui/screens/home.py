@@ -15,8 +15,8 @@ from aitg_tui.tui.widgets.drawing import cut, spread
 from aitg_tui.tui.widgets.reader import Reader
 
 INTRODUCTION = (
-    "Answer 25 questions about a firm. See how far it is from what AI allows in its industry, what closing that gap is"
-    " worth, and how sure that is. Nothing leaves this computer."
+    "Answer 25 questions about a firm (the last has five parts). See how far it is from what AI allows in its industry,"
+    " what closing that gap is worth, and how sure that is. Nothing leaves this computer."
 )
 PROGRESS_CELLS = 10
 _ACTIONS = [
@@ -28,11 +28,13 @@ _ACTIONS = [
 ]
 
 
-def _recent(item: preferences.Recent, width: int) -> Text:
+def _recent(number: int, item: preferences.Recent, width: int) -> Text:
     filled = PROGRESS_CELLS * item.done // max(item.total, 1)
-    progress = Text.assemble(("█" * filled, look.ACCENT), ("░" * (PROGRESS_CELLS - filled), look.QUIET))
+    progress = Text.assemble(("━" * filled, look.ACCENT), ("·" * (PROGRESS_CELLS - filled), look.QUIET))
     progress.append(f" {item.done:>2}/{item.total}")
-    name = Text.assemble(cut(inert(item.name), width // 2), "  ", (inert(item.path.name), look.QUIET))
+    name = Text.assemble(
+        (f"{number}  ", look.KEY), cut(inert(item.name), width // 2), "  ", (inert(item.path.name), look.QUIET)
+    )
     return Text.assemble(spread(name, progress, width), style=look.pick(f"file:{item.path}"))
 
 
@@ -42,6 +44,7 @@ class HomeScreen(Page):
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "choose", "Choose", "Do what the cursor is on", shown="↑↓ enter"),
         *_ACTIONS,
+        *(command(str(number), f"resume({number})", "") for number in range(1, preferences.RECENT_KEPT + 1)),
         command("q", "app.quit", "Quit"),
     ]
 
@@ -65,7 +68,9 @@ class HomeScreen(Page):
                 for item in _ACTIONS
             ]
             files: list[RenderableType] = (
-                ["", Text("Recent", look.KEY), *(_recent(item, width) for item in recent)] if recent else []
+                ["", Text("Recent", look.KEY), *(_recent(number, item, width) for number, item in enumerate(recent, 1))]
+                if recent
+                else []
             )
             return Group(Text(INTRODUCTION), "", *actions, *files)
 
@@ -79,6 +84,10 @@ class HomeScreen(Page):
             self.aitg.open(Path(event.key.removeprefix("file:")))
         else:
             await self.run_action(event.key)
+
+    def action_resume(self, number: int) -> None:
+        for item in preferences.recent_files()[number - 1 : number]:
+            self.aitg.open(item.path)
 
     def action_new(self) -> None:
         self.aitg.go("setup")

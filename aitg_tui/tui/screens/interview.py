@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -11,7 +12,8 @@ from textual.widgets import TextArea
 from aitg_tui.assessment import edits
 from aitg_tui.common.text import inert, one_line
 from aitg_tui.scoring.standing import Reading
-from aitg_tui.tui.dialogs.evidence import EvidenceDialog
+from aitg_tui.tui import look
+from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
 from aitg_tui.tui.dialogs.search import Search
 from aitg_tui.tui.dialogs.simple import Choose
 from aitg_tui.tui.screens.frame import Bindings, command
@@ -63,7 +65,9 @@ class InterviewScreen(View):
             yield Reader(id="outline", focusable=False)
             with Vertical(id="main"):
                 yield Reader(id="question")
-                yield Note(placeholder="n writes a note", compact=True, highlight_cursor_line=False)
+                with Horizontal(id="noting"):
+                    yield Sketch(id="note-label")
+                    yield Note(placeholder="n writes one", compact=True, highlight_cursor_line=False)
                 yield Sketch(id="last")
             yield Sketch(id="scores")
         yield Sketch(id="strip")
@@ -86,12 +90,14 @@ class InterviewScreen(View):
         self.query_one("#question", Reader).show_columns([drawing], at=chosen)
         self.query_one("#last", Sketch).show(last_answer_line(standing, work.last_answered, respondent))
         self.query_one("#outline", Reader).show_columns([outline_list(standing, respondent)], at=reading.id)
-        self.query_one("#scores", Sketch).show(running_scores(standing))
+        self.query_one("#scores", Sketch).show(running_scores(standing, respondent))
         self.query_one("#strip", Sketch).show(outline_strip(standing, reading.id, respondent))
         note, text = self.query_one(Note), self._saved_note()
         if inert(note.text) != text:
             with note.prevent(TextArea.Changed):
                 note.load_text(text)
+                note.move_cursor(note.document.end)
+        self.query_one("#note-label", Sketch).show(Text(f"{reading.id} note", look.QUIET))
 
     def _saved_note(self) -> str:
         question_id, respondent = self.work.question_id, self.work.respondent
@@ -188,8 +194,7 @@ class InterviewScreen(View):
         """A file dropped on the terminal arrives as a paste. Straight after a capped answer, it is for that one."""
         last = self.work.standing.readings[self._last_or_current()]
         target = last if last.status == "capped" and self.reading.is_open else self.reading
-        if self.app.screen is self and event.text.strip():
-            self.app.push_screen(EvidenceDialog(target.id, " ".join(inert(event.text).strip().splitlines())))
+        offer_pasted(self, target.id, event.text)
 
     def action_accept_claim(self) -> None:
         self.accept_claim(self.reading.id)

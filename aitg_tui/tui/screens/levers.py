@@ -5,15 +5,17 @@ from typing import ClassVar
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from aitg_tui.common.text import one_line
 from aitg_tui.report.document import Heading
 from aitg_tui.report.sections import levers
 from aitg_tui.scoring import whatif
+from aitg_tui.scoring.explain.levers import lever_key, roadmap_key
 from aitg_tui.scoring.scorecard import Scorecard, scorecard_from
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, ScoredView
-from aitg_tui.tui.widgets.drawing import Drawing, cut
+from aitg_tui.tui.widgets.drawing import Drawing, Hanging, cut
 from aitg_tui.tui.widgets.ranking import Ranked, ranking
 
 _ON_PAGES = {
@@ -30,23 +32,25 @@ def _target_list(card: Scorecard) -> Drawing:
     today, targets = whatif.todays_levels(card), whatif.targets_in_use(card)
 
     def drawing(width: int) -> RenderableType:
-        lines = []
+        lines: list[RenderableType] = []
         for key in whatif.adjustable(card):
             level = targets.get(key, today.get(key))
             line = Text.assemble(f"{key:<5}", cut(whatif.title_of(card, key), max(26, min(width - 90, 34)), pad=True))
             line.append(f"{today[key]:>5g}" if key in today else " open")
             line.append(f" → {targets[key]:<5g}" if key in targets else " " * 8, look.KEY)
-            words = "" if level is None else whatif.describe_level(card, key, level)
-            line.append(" ".join(words.split()), "" if key in targets else look.QUIET)
+            words = "" if level is None else one_line(whatif.describe_level(card, key, level))
+            beneath = key in targets and line.cell_len + len(words) > width
+            line.append("" if beneath else words, "" if key in targets else look.QUIET)
             lines.append(Text.assemble(cut(line, width), style=look.pick(key)))
+            lines += [Hanging(Text(" " * 5), Text.assemble((words, look.pick(key)), style=look.ACCENT))] * beneath
         return Group(*lines)
 
     return drawing
 
 
-def _step(card: Scorecard, lever: whatif.Lever) -> Ranked:
+def _step(card: Scorecard, lever: whatif.Lever, figure: str) -> Ranked:
     figures = [card.money(lever.delta_ev_gain, signed=True), card.money(lever.delta_ev), *levers.rescored_cells(lever)]
-    return Ranked(lever.step.key, levers.step_title(lever.step), levers.step_meaning(lever.step), figures)
+    return Ranked(lever.step.key, levers.step_title(lever.step), levers.step_meaning(lever.step), figures, figure)
 
 
 class LeversScreen(ScoredView):
@@ -78,8 +82,8 @@ class LeversScreen(ScoredView):
         if page != "Target":
             in_order = page == "Roadmap"
             steps = [
-                _step(card, item)
-                for item in (whatif.roadmap if in_order else whatif.levers)(card)
+                _step(card, item, roadmap_key(order) if in_order else lever_key(item))
+                for order, item in enumerate((whatif.roadmap if in_order else whatif.levers)(card), start=1)
                 if item.delta_ev_gain > 0
             ]
             title = "In order, each given those before" if in_order else "One step up, on its own"

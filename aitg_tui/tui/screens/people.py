@@ -95,7 +95,13 @@ class PeopleScreen(PagedView):
             Entry("name", "Name", person.name if person else ""),
             Entry("role", "Role", person.role if person else "", "Such as CFO"),
         ]
-        self.app.push_screen(Form(heading, "", entries, changes, self.aitg.edit))
+
+        def save(wanted: dict[str, str]) -> None:
+            self.aitg.edit(wanted)
+            self.action_open_page(0)
+            self.reader.point_at(key)
+
+        self.app.push_screen(Form(heading, "", entries, changes, save))
 
     def action_add(self) -> None:
         self._ask_details("Add a respondent", edits.new_respondent_key(self.work.assessment))

@@ -13,7 +13,7 @@ from textual.widgets import DataTable
 from aitg_tui.common.display import money, money_range, number, span, times
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.files import unused_path
-from aitg_tui.common.text import slug
+from aitg_tui.common.text import inert, slug
 from aitg_tui.intake.portfolio import Portfolio, score_portfolio
 from aitg_tui.report.portfolio import FLAG_LETTERS, summary, write_portfolio
 from aitg_tui.scoring.portfolio import FLAGS, PortfolioRow
@@ -146,7 +146,7 @@ class PortfolioScreen(Page):
         self.query_one("#advice", Sketch).show(
             lambda width: Group(
                 Text(f" {state} ─".rjust(width, "─"), look.CAUTION if portfolio.faults else look.QUIET),
-                Text.assemble(cut(row.company, width), words),
+                Text.assemble(cut(row.company, width), inert(f" ({row.source.name})") if row.source else "", words),
                 Text(flags, look.QUIET),
             )
         )

@@ -61,8 +61,8 @@ def _figures(card: Scorecard) -> RenderableType:
 
 
 def _density(card: Scorecard) -> Paragraph:
-    words = f"{times(card.value_density)} on a cost of {card.money(card.outcome.total_cost)}: Tier {card.tier}."
-    return Paragraph(words, "Return on cost (value density):", figure="value_density")
+    words = f"{times(card.value_density)} on {card.money(card.outcome.total_cost)}, value tier {card.tier} (1 is best)."
+    return Paragraph(words, "Net return on cost (density):", figure="value_density")
 
 
 class ResultsScreen(ScoredView):

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from rich.console import Group
 from rich.text import Text
+from textual import events
 
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.files import unused_path, write_whole
@@ -14,7 +15,7 @@ from aitg_tui.report.document import Document, Heading, Paragraph
 from aitg_tui.report.sections.answers import request_section, settlement
 from aitg_tui.scoring.standing import Reading, Standing
 from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.evidence import EvidenceDialog
+from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, PagedView
 from aitg_tui.tui.widgets.blocks import Part
@@ -89,6 +90,10 @@ class ReviewScreen(PagedView):
     def action_evidence(self) -> None:
         if (key := self.reader.key) in self.work.standing.readings:
             self.app.push_screen(EvidenceDialog(key))
+
+    def on_paste(self, event: events.Paste) -> None:
+        if (key := self.reader.key) in self.work.standing.readings:
+            offer_pasted(self, key, event.text)
 
     def action_accept_claim(self) -> None:
         if (key := self.reader.key) and self.work.assessment.answer(key).claim:

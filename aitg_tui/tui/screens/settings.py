@@ -123,7 +123,8 @@ class SettingsScreen(Tabbed, View):
         return super().bar_commands()
 
     def on_input_submitted(self) -> None:
-        self._step(1)
+        if not (self.focused_row and self.focused_row.problem):
+            self._step(1)
 
     async def action_move(self, step: int) -> None:
         await self._mounting
@@ -133,15 +134,19 @@ class SettingsScreen(Tabbed, View):
         row = self.focused_row
         index = min((self.rows.index(row) if row else -1) + step, len(self.rows) - 1)
         if index >= 0:
+            self._warn_of(row)
             self.set_focus(self.rows[index].control, scroll_visible=False)
             self.query_one(Rows).scroll_to_widget(self.rows[index], animate=False, immediate=True)
         else:
             self.action_leave_field()
 
+    def _warn_of(self, row: SettingRow | None) -> None:
+        if row and row.problem:
+            self.aitg.tell(f"{row.field.label.strip()} was not changed. {row.problem}", caution=True)
+
     def action_leave_field(self) -> None:
         if row := self.focused_row:
-            if row.problem:
-                self.aitg.tell(f"{row.field.label.strip()} was not changed. {row.problem}", caution=True)
+            self._warn_of(row)
             self.set_focus(None)
             self.on_descendant_focus()
 

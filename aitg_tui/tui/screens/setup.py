@@ -67,6 +67,7 @@ class SetupScreen(Page):
     def __init__(self, path: Path | None = None, source: Path | None = None) -> None:
         super().__init__()
         self.path, self.source = path, source
+        self._complaining = False
 
     def compose_body(self) -> ComposeResult:
         with Vertical(id="form"):
@@ -84,8 +85,9 @@ class SetupScreen(Page):
 
     def _list_industries(self) -> None:
         calibration = builtin_calibration()
-        found = calibration.search(self._value("industry"))
-        found.sort(key=lambda key: key != self._value("industry").casefold())
+        query = self._value("industry")
+        by_any_word = dict.fromkeys(key for word in query.split() if len(word) > 2 for key in calibration.search(word))
+        found = calibration.search(query) or list(by_any_word)
 
         def drawing(width: int) -> RenderableType:
             lines = []
@@ -97,9 +99,10 @@ class SetupScreen(Page):
                 lines.append(Text.assemble(spread(Text(item.name), details, width), style=look.pick(key)))
             return Group(*lines) if lines else Text("None fits. Take the nearest; Settings can add a custom one later.")
 
-        self.query_one(Reader).show_columns([drawing], at=0 if self._value("industry") else None)
+        self.query_one(Reader).show_columns([drawing], at=0 if len(found) == 1 else None)
 
     def _say(self, problem: str = "") -> None:
+        self._complaining = bool(problem)
         lines = [Text(f"✗ {problem}", look.BAD)] if problem else []
         if not problem and (revenue := self._value("revenue")):
             try:
@@ -109,7 +112,9 @@ class SetupScreen(Page):
                 )
             except BadValueError as error:
                 lines.append(Text(inert(str(error)), look.CAUTION))
-        if self._value("name"):
+        if self.focused and self.focused.id == "industry":
+            lines.append(Text("The ceiling is the best score that today's AI allows there.", look.QUIET))
+        elif self._value("name"):
             lines.append(Text(inert(f"It will be saved as {self._target().absolute()}"), look.QUIET))
         self.query_one("#message", Sketch).show(Group(*lines))
 
@@ -121,6 +126,10 @@ class SetupScreen(Page):
         if event.input.id == "industry":
             self._list_industries()
         self._say()
+
+    def on_descendant_focus(self) -> None:
+        if not self._complaining:
+            self._say()
 
     def action_move(self, step: int) -> None:
         if self.focused and self.focused.id == "industry":
@@ -148,7 +157,7 @@ class SetupScreen(Page):
         elif field == "name":
             self.set_focus(self.query_one("#industry"))
         elif not industry:
-            self._insist("industry", "Choose an industry: type a few letters, or press ↓.")
+            self._insist("industry", "Choose an industry with ↓, or type more of its name.")
         elif field == "industry":
             self.query_one("#industry", Line).value = builtin_calibration().industries[industry].name
             self.set_focus(self.query_one("#revenue"))

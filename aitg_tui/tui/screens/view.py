@@ -8,9 +8,9 @@ from rich.text import Text
 from textual.app import ComposeResult
 
 from aitg_tui.assessment.edits import accept_claim, next_round
-from aitg_tui.assessment.wording import field_words
+from aitg_tui.assessment.wording import changes_words
 from aitg_tui.common.errors import InputError
-from aitg_tui.common.text import listed, one_line
+from aitg_tui.common.text import one_line
 from aitg_tui.store import files
 from aitg_tui.store.places import new_file_path
 from aitg_tui.tui import look
@@ -42,6 +42,7 @@ class View(Page):
         command("X", "export_now", "Export now", "Export the Markdown report at once", bar=False),
         command("m", "import_answers", "Import", "Import answers from a spreadsheet or form", bar=False),
         command("u", "undo", "Undo", "Undo the last change", bar=False),
+        command("U", "undo(True)", "Redo", "Redo what was undone", bar=False),
         command("N", "reassess", "Reassess", "Reassess: start a new round from this one", bar=False),
         command("W", "save_elsewhere", "Save elsewhere", "Save elsewhere, and go on in that copy", bar=False),
         command("Q", "home", "Home", "Close this assessment and go to the home screen", bar=False),
@@ -102,19 +103,21 @@ class View(Page):
     def action_home(self) -> None:
         self.aitg.go_home()
 
-    def action_undo(self) -> None:
+    def action_undo(self, again: bool = False) -> None:
+        before = self.work.assessment
         try:
-            undone = self.work.editor.undo()
+            step = self.work.editor.redo() if again else self.work.editor.undo()
         except InputError as error:
             self.aitg.complain(error)
             return
         self.work.last_answered = None
         self.aitg.redraw()
-        if undone:
-            names = list(dict.fromkeys(field_words(self.work.assessment, path) for path in undone.after))
-            self.aitg.tell(f"Undid: {listed(names[:3] + ['more'] * (len(names) > 3))}.", seconds=2)
+        if not step:
+            self.aitg.tell("Nothing to redo." if again else "Nothing to undo. The history (y) goes further back.")
+        elif again:
+            self.aitg.tell(f"Redid {changes_words(self.work.assessment, step.after)}.", seconds=2)
         else:
-            self.aitg.tell("Nothing to undo here. The history (y) goes further back.", seconds=3)
+            self.aitg.tell(f"Undid {changes_words(before, step.after)}. U redoes it.", seconds=3)
 
     def action_export(self) -> None:
         from aitg_tui.tui.dialogs.export import Export

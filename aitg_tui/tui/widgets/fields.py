@@ -66,6 +66,13 @@ class Choice(Sketch, can_focus=True):
         self.value = values[(values.index(self._value) + step) % len(values) if self._value in values else 0]
         self.post_message(self.Changed(self))
 
+    def on_key(self, event: events.Key) -> None:
+        """A value of one character, such as an answer or a tier, can be typed."""
+        if (typed := (event.character or "").upper()) in self._options:
+            event.stop()
+            self.value = typed
+            self.post_message(self.Changed(self))
+
     def on_click(self, event: events.Click) -> None:  # type: ignore[override]
         self.action_step(-1 if event.x < 2 else 1)
 

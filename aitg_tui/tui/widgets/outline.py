@@ -32,6 +32,11 @@ def _flag(reading: Reading) -> tuple[str, str]:
     return ("*", f"bold {look.BAD}") if reading.answer.flagged else (" ", "")
 
 
+def _progress(standing: Standing, respondent: str | None) -> tuple[int, int]:
+    done, total = standing.progress
+    return len(standing.assessment.respondents[respondent].answers) if respondent else done, total
+
+
 def _groups(standing: Standing) -> list[tuple[str, str, float | None, list[Reading]]]:
     groups = [(item.key, item.name, item.score, list(item.readings)) for item in standing.dimensions]
     return [*groups, ("IFS", "Feasibility", None, [item.readings[0] for item in standing.factors])]
@@ -75,7 +80,7 @@ def outline_strip(standing: Standing, current: str, respondent: str | None) -> D
             marks.append(" " * (scores.cell_len - marks.cell_len))
         total = "AITG –" if standing.aitg is None else f"AITG {number(standing.aitg, 1)}±{number(standing.uq or 0, 1)}"
         rule = Text(f"─ {LEGEND} ".ljust(width, "─")[:width], look.QUIET)
-        progress = Text("{}/{} ".format(*standing.progress), look.QUIET)
+        progress = Text("{}/{} ".format(*_progress(standing, respondent)), look.QUIET)
         scores.rstrip()
         marks.rstrip()
         return Group(rule, spread(scores, Text(f"{total} ", look.KEY), width), spread(marks, progress, width))
@@ -88,7 +93,7 @@ def _figure_line(width: int, label: str, figure: str, style: str = "bold") -> Te
     return spread(Text(label), Text(figure, style), width)
 
 
-def running_scores(standing: Standing) -> Drawing:
+def running_scores(standing: Standing, respondent: str | None) -> Drawing:
     """For a large window."""
 
     def drawing(width: int) -> RenderableType:
@@ -105,7 +110,7 @@ def running_scores(standing: Standing) -> Drawing:
             lines.append(row("Could still be", span(standing.aitg_range, 1)))
         lines += [
             "",
-            row("Answered", "{} of {}".format(*standing.progress)),
+            row("Answered", "{} of {}".format(*_progress(standing, respondent))),
             row("Capped", str(len(standing.capped))),
             "",
         ]

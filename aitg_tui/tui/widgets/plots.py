@@ -21,7 +21,8 @@ class Labels(NumericAxisFormatter):
         self.label, self.most = label, most
 
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
-        return super().get_ticks(min_, max_, self.most)
+        # A label at the very edge would be cut off.
+        return [tick for tick in super().get_ticks(min_, max_, self.most) if tick < max_ - 0.04 * (max_ - min_)]
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
         return [self.label(tick) for tick in ticks]

@@ -41,9 +41,10 @@ def _state(standing: Standing, reading: Reading) -> Iterator[RenderableType]:
         )
         yield _row("! Capped", verdict, f"bold {look.CAUTION}")
     elif reading.status != "open":
-        source = "" if answer.response is not None or reading.given is None else " (the respondents' lower median)"
-        given = "" if reading.given is None else f"{reading.given}{source} "
-        yield _row("Answer", Text(f"{given}{'is ' * bool(given and reading.status == 'desk')}{reading.verdict}."))
+        whose = "the lower median of " if answer.response is None else "your own " * bool(reading.votes)
+        given = "" if reading.given is None else f"{whose}{reading.given} {'is ' * (reading.status == 'desk')}"
+        bare = " (no evidence)" * (reading.status == "answered" and not reading.evidence)
+        yield _row("Answer", Text(f"{given}{reading.verdict}{bare}."))
     if reading.votes:
         votes = Text(" · ".join(f"{one_line(people[key].name)} {vote}" for key, vote in reading.votes.items()))
         if reading.disputed:
@@ -96,10 +97,10 @@ def last_answer_line(standing: Standing, question_id: str | None, respondent: st
             line.append_text(
                 _key("a", "attaches evidence" if respondent else f"attaches evidence to {reading.id}", "attach_last")
             )
-        elif respondent:
+        elif respondent or (given is not None and given <= UNEVIDENCED_CAP and reading.status != "desk"):
             line.append(f"✓ {reading.id}: {'no answer' if given is None else given}", look.QUIET)
         else:
             line.append(f"✓ {reading.id}: {'' if given is None else f'{given} '}{reading.verdict}", look.QUIET)
     elif not respondent and len(standing.open) == len(standing.readings):
-        line.append("Press 0 to 4 to answer. A 3 or 4 counts only with evidence, now or later.", look.ACCENT)
+        line.append("Press 0 to 4. A 3 or 4 needs evidence, now or later.", look.ACCENT)
     return lambda width: cut(line, width)

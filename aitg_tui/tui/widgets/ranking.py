@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rich.console import Group, RenderableType
-from rich.style import Style
 from rich.text import Text
 
 from aitg_tui.tui import look
@@ -17,6 +16,8 @@ class Ranked(NamedTuple):
     title: str
     words: str
     figures: Sequence[str]
+    pick: str = ""
+    """What choosing it gives, if not its key."""
 
 
 def ranking(title: str, columns: Sequence[str], items: Sequence[Ranked]) -> Drawing:
@@ -28,9 +29,8 @@ def ranking(title: str, columns: Sequence[str], items: Sequence[Ranked]) -> Draw
 
     def drawing(width: int) -> RenderableType:
         lines: list[RenderableType] = [Text.assemble(line(Text(title), columns, width), style=look.KEY)]
-        for number, item in enumerate(items):
-            # A roadmap may take two steps in one question, which must stay two items.
-            mark = look.pick(item.key) + Style(meta={"item": number})
+        for item in items:
+            mark = look.pick(item.pick or item.key)
             name = Text.assemble((f"{item.key:<5}", "bold"), " ".join(item.title.split()))
             lines.append(Text.assemble(line(name, item.figures, width), style=mark))
             lines.append(Hanging(Text(" " * 5), Text.assemble((item.words, mark), style=look.QUIET)))

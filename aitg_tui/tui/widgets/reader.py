@@ -81,6 +81,11 @@ class Reader(Sketch, can_focus=True):
             self._wanted = at if isinstance(at, str) else None
         self.redraw()
 
+    def point_at(self, key: str) -> None:
+        """Moves the cursor to this item, now or as soon as the page has it."""
+        self._wanted = key
+        self.repaint()
+
     def cover(self, message: str) -> None:
         """Hides the page until the next one is shown, and keeps the place in it."""
         self._notice = message
@@ -129,7 +134,8 @@ class Reader(Sketch, can_focus=True):
         self._scroll(self._top)
         if self._wanted is not None:
             index = next((index for index, item in enumerate(self._items) if item.key == self._wanted), None)
-            self._wanted = None
+            if index is not None or not self._notice:
+                self._wanted = None
             if index is not None:
                 self._reveal(index)
 

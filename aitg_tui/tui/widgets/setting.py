@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from rich.text import Text
 from textual.widgets import Input
 
+from aitg_tui.assessment.plausibility import TOO_LARGE, doubtful_amounts
 from aitg_tui.common.display import money
 from aitg_tui.common.errors import InputError
 from aitg_tui.tui import look
@@ -40,11 +41,15 @@ class SettingRow(Labeled):
     def _draw_status(self, width: int) -> Text:
         value = self._known
         if self.problem:
-            return cut(Text(f"✗ still {self.field.typed(value) or 'the default'}", look.BAD), width)
+            return cut(Text(f"✗ still {self.field.typed(value) or 'empty'}", look.BAD), width)
         if value is None:
             return cut(Text(self.field.default, look.QUIET), width)
         currency = "USD" if self.field.path.startswith("parameters.") else self._current().company.currency
         amount = money(sum(value) if isinstance(value, list) else value, currency) if self.field.unit == "money" else ""
+        if doubt := doubtful_amounts(self._current()).get(self.field.path):
+            return cut(
+                Text(f"! {amount}: {'≥ revenue' if doubt == TOO_LARGE else 'in millions?'}", look.CAUTION), width
+            )
         return cut(Text(f"✓ {amount}{' in all' * bool(amount and isinstance(value, list))}", look.GOOD), width)
 
     def follow(self, field: Field) -> None:

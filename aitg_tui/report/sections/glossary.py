@@ -1,5 +1,7 @@
 """The framework's terms, in plain words."""
 
+from aitg_tui.report.document import Row, Section, Table
+
 GLOSSARY = {
     "AITG": "The firm's score from 0 to 10: the mean of six dimensions, each the mean of its questions.",
     "Ceiling": "The best score that today's AI allows in an industry: its IASS × the frontier multiplier (AFC).",
@@ -9,7 +11,7 @@ GLOSSARY = {
     "IR": "The score as a share of the ceiling, out of 10. Use it to compare across industries.",
     "Capped": "A 3 or 4 with no evidence counts as 2. The answer is kept, and evidence lifts the cap at any time.",
     "Tiers A–D": "Strength of evidence. A: public and structured, such as filings. B: public and unstructured, such as"
-    " earnings calls. C: internal, and seen by you. D: none.",
+    " earnings calls. C: internal, and verified. D: none.",
     "UQ": "The uncertainty of the score, in points either way. Stronger evidence narrows it.",
     "Limited Confidence": "More than half of the inputs are Tier C or D, as in most interviews.",
     "Provisional": "Some questions are open. They are left out, never counted as 0.",
@@ -17,15 +19,19 @@ GLOSSARY = {
     "Wave": "The stage of adoption: 1 foundation AI, 2 generative and agentic AI, 3 autonomous AI.",
     "IFS": "Feasibility: five factors from Q25. OCC and DR delay the value; VTR, CRS and REG put some of it at risk.",
     "ΔEV": "The enterprise value still to be had from AI over five years, after risk and cost.",
-    "Value density": "The return on cost: ΔEV for each unit spent. Tier 1 starts at 2×, Tier 2 at 1×.",
+    "Value density": "The net return on cost: ΔEV for each unit spent; 0× breaks even. Tier 1 is from 2×, 2 from 1×.",
     "Pool": "One of seven places where AI adds earnings, such as labor or customer experience.",
     "Screening estimate": "A value from standard shares of revenue, for want of the firm's own figures.",
     "Bottleneck, CES": "A pool's value follows the weakest dimension that it needs. CES is the formula for that.",
     "Φ": "The scale factor: the share of each pool that a firm of this size can reach. It is tiny for small firms.",
-    "P10, P50, P90": "The low, middle and high case of 10,000 simulated outcomes. “Likely” means P10 to P90.",
+    "P10, P50, P90": "The low, middle and high case of the simulated outcomes. “Likely” means P10 to P90.",
     "Signal": "Invest, Monitor, Diligence or Do Not Invest: the paper's screen for an acquirer. It is not advice.",
     "Sobol index": "The share of the value's spread that comes from one input.",
     "ADRI": "The risk of standing still, from 0 to 10: roughly the percent chance a year of losing ground to rivals.",
     "Moat": "How well the firm is shielded from rivals, from 0 to 1.",
-    "Origin": "Where a constant comes from: the paper, fitted by us to its results, assumed by us, or given by you.",
+    "Origin": "Where a constant comes from: the paper, this tool (fitted to the paper, or assumed), or the assessor.",
 }
+
+
+def glossary_section() -> Section:
+    return Section("glossary", "Glossary", [Table(["Term", "Meaning"], "ll", [Row(item) for item in GLOSSARY.items()])])
