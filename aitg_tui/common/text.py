@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import sys
 from collections.abc import Iterable, Sequence
 
 # C0 controls become their visible pictures. C1 controls, direction overrides, lone surrogates and
@@ -36,7 +37,9 @@ def one_line(text: str) -> str:
 
 
 def slug(text: str, fallback: str = "assessment") -> str:
-    """A file name that every system accepts; letters of any script stay."""
+    """A file name that every system accepts; letters of any script stay, if this one can name files in it."""
+    encoding = sys.getfilesystemencoding()
+    text = text.encode(encoding, "replace").decode(encoding)
     name = re.sub(r"[\W_]+", "-", text.casefold())[:50].strip("-") or fallback
     return f"{name}-1" if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", name) else name
 

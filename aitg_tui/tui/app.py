@@ -53,6 +53,7 @@ class AitgApp(OrderedKeysApp):
         self.jobs = Jobs(self)
         self.parting_words = ""
         self._path = path
+        self._warming: asyncio.Future[object] | None = None
         self._remark_until, self._cautioned = 0.0, False
         self.animation_level = "none"
         self.ansi_theme_dark, self.ansi_theme_light = look.DARK_PALETTE, look.LIGHT_PALETTE
@@ -72,7 +73,7 @@ class AitgApp(OrderedKeysApp):
 
     def _warm_up(self) -> None:
         """Loads the engine while the user reads the home screen."""
-        self.run_worker(lambda: import_module("aitg_tui.tui.screens.interview"), thread=True)
+        self._warming = asyncio.ensure_future(asyncio.to_thread(import_module, "aitg_tui.tui.screens.interview"))
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         own = getattr(self.screen, "line_filters", ()) if self.screen_stack else ()
@@ -93,6 +94,8 @@ class AitgApp(OrderedKeysApp):
         self.notify(inert(message), severity=severity, timeout=seconds, markup=False)
 
     async def on_event(self, event: events.Event) -> None:
+        if self._warming and isinstance(event, events.Key | events.MouseDown):
+            await self._warming  # two threads must not import the same libraries at once
         # A remark that has been read gives way at the next key, since it covers part of the screen.
         if isinstance(event, events.Key) and 0 < self._remark_until < time.monotonic():
             self._remark_until, self._cautioned = 0, False

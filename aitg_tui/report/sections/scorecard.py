@@ -40,7 +40,7 @@ def feasibility_table(card: Scorecard) -> Table:
     outcome = card.outcome
     rows = [Row([item.label, share(item.score or 0), item.basis], figure=item.key) for item in card.standing.factors]
     rows += [
-        Row(["Feasibility (IFS)", share(card.feasibility), "their mean, for information"], figure="feasibility"),
+        Row(["Feasibility (IFS)", share(card.feasibility), "their mean; shown only"], figure="feasibility"),
         Row(["Delay against a ready firm", times(float(outcome.delay), 2), "OCC and DR"], True, "delay"),
         Row(["Share of value kept after risk", share(float(outcome.residual)), "VTR, CRS and REG"], True, "residual"),
     ]
