@@ -92,7 +92,8 @@ def parse_rate(value: object, decimal: DecimalMark = ".") -> float:
         rate = float(_exact(text[:-1], decimal) / 100)
     elif 1 < (rate := parse_number(value, decimal)) <= 100:
         raise BadValueError(
-            f"{quoted(value)} would be {rate:.0%}.", f"Give 0 to 1; write {rate:g}% or {rate / 100:g} if that is meant."
+            f"{quoted(value)} would be {rate:.0%}.",
+            f"Write {rate:g}% or {rate / 100:g} if that is meant: the scale is 0 to 1.",
         )
     if not 0 <= rate <= 1:
         raise BadValueError(f"{quoted(value)} is out of range.", "Give 0 to 1, or 0% to 100%.")

@@ -35,14 +35,13 @@ if TYPE_CHECKING:
 POLL_SECONDS = 1.0
 HANG_UP_SECONDS = 5
 READING_SECONDS = 1.0
-WIDE_FROM = 124
 
 
 class AitgApp(OrderedKeysApp):
     TITLE = "aitg"
     CSS_PATH = "aitg.tcss"
     ENABLE_COMMAND_PALETTE = False  # dialogs/search.py has one that keeps up with keys typed ahead
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE_FROM, "-wide")]  # noqa: RUF012 (Textual declares its type)
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (look.WIDE_FROM, "-wide")]  # noqa: RUF012 (Textual declares its type)
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", "Quit", show=False),
     ]
@@ -53,7 +52,7 @@ class AitgApp(OrderedKeysApp):
         self.jobs = Jobs(self)
         self.parting_words = ""
         self._path = path
-        self._warming: asyncio.Future[object] | None = None
+        self._warming: asyncio.Future[Any] | None = None
         self._remark_until, self._cautioned = 0.0, False
         self.animation_level = "none"
         self.ansi_theme_dark, self.ansi_theme_light = look.DARK_PALETTE, look.LIGHT_PALETTE

@@ -9,6 +9,7 @@ from textual.theme import Theme
 # Drawn text uses ANSI color names, and each theme's palette says what they are.
 ACCENT, GOOD, CAUTION, BAD, QUIET = "cyan", "green", "yellow", "red", "bright_black"
 KEY = f"bold {ACCENT}"
+WIDE_FROM = 124
 
 
 def _theme(name: str, dark: bool, quiet: str, **colors: str) -> tuple[Theme, TerminalTheme]:

@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -100,7 +102,13 @@ def test_control_characters_become_visible_and_other_text_stays():
 
 
 @pytest.mark.parametrize(
-    ("name", "expected"), [("../A/B & Co.", "a-b-co"), ("???", "assessment"), ("NUL", "nul-1"), ("東京", "東京")]
+    ("name", "expected"),
+    [
+        ("../A/B & Co.", "a-b-co"),
+        ("???", "assessment"),
+        ("NUL", "nul-1"),
+        ("東京", "東京" if sys.getfilesystemencoding() == "utf-8" else "assessment"),
+    ],
 )
 def test_file_names_from_firm_names(name, expected):
     assert slug(name) == expected

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from aitg_tui.assessment import edits
 from aitg_tui.assessment.evidence import text_evidence
 from aitg_tui.common.errors import InputError
+from aitg_tui.common.text import slug
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.files import create, read_assessment
 from tests.store.helpers import sound, sql
@@ -39,8 +40,8 @@ def changes_of(editor, path):
 
 @pytest.mark.parametrize("name", CASE_NAMES)
 def test_a_file_gives_back_what_was_put_in(name, tmp_path):
-    create(tmp_path / "a #1?%20é.aitg", case(name))
-    stored = sound(tmp_path / "a #1?%20é.aitg")
+    create(tmp_path / f"a #1?%20{slug('é')}.aitg", case(name))
+    stored = sound(tmp_path / f"a #1?%20{slug('é')}.aitg")
     assert stored.model_dump() == case(name).model_dump()
     assert stored.fingerprint == case(name).fingerprint
 

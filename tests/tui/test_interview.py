@@ -108,6 +108,17 @@ async def test_the_outline_marks_each_state_with_a_sign():
         assert user.lines[-2].startswith(" 1 !*? ·")
 
 
+async def test_the_outline_follows_the_windows_size():
+    async with driving(firm({})) as user:
+        await user.type("11")
+        await user.pilot.resize_terminal(*LARGE)
+        await user.type("0")
+        assert "0 Q3 Data governance" in user.text
+        await user.pilot.resize_terminal(*SMALL)
+        await user.settle()
+        assert user.lines[-2].startswith(" 1 1 0 ·")
+
+
 async def test_by_mouse_alone():
     async with driving(firm({}), LARGE) as user:
         await user.click("The move has begun")

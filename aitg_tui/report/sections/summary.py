@@ -16,7 +16,7 @@ def signal_meaning(card: Scorecard) -> str:
     return {
         "Invest": "a high return, and a large value even in the low case",
         "Monitor": "a sound return, short of the framework's bar for Invest",
-        "Diligence": f"the middle case pays, but by less than the {times(monitor)} on cost that the framework looks for",
+        "Diligence": f"the middle case pays, but by less than the {times(monitor)} that the framework looks for",
         "Do Not Invest": "more likely than not to cost more than it brings",
     }[simulation.signal]
 

@@ -1,5 +1,6 @@
 """A question a screen."""
 
+from dataclasses import replace
 from typing import ClassVar
 
 from rich.text import Text
@@ -27,6 +28,13 @@ from aitg_tui.tui.widgets.sketch import Sketch
 ROOMY_FROM_HEIGHT = 36
 
 
+# They take priority only to act sooner: the note still gets its digits.
+_ANSWER_KEYS = [
+    command("0", "answer(0)", "Answer", "Answer, and go to the next question", shown="0-4"),
+    *(command(str(level), f"answer({level})", "") for level in range(1, 5)),
+]
+
+
 class Note(TextArea):
     async def on_paste(self, event: events.Paste) -> None:
         event.text = inert(event.text)
@@ -41,8 +49,7 @@ class InterviewScreen(View):
     )
     AUTO_FOCUS = "#question"
     BINDINGS: ClassVar[Bindings] = [
-        command("0", "answer(0)", "Answer", "Answer, and go to the next question", shown="0-4"),
-        *(command(str(level), f"answer({level})", "") for level in range(1, 5)),
+        *(replace(item, priority=True) for item in _ANSWER_KEYS),
         command("left,b,backspace", "step(-1)", "Back", "Back one question"),
         command("right,space", "step(1)", "Skip", "On one question, leaving this one as it is", bar=False),
         command("d", "answer(None)", "Don't know", "Don't know: leave it out of the score"),
@@ -89,9 +96,11 @@ class InterviewScreen(View):
         drawing = question_drawing(standing, reading, respondent, self.app.size.height >= ROOMY_FROM_HEIGHT)
         self.query_one("#question", Reader).show_columns([drawing], at=chosen)
         self.query_one("#last", Sketch).show(last_answer_line(standing, work.last_answered, respondent))
-        self.query_one("#outline", Reader).show_columns([outline_list(standing, respondent)], at=reading.id)
-        self.query_one("#scores", Sketch).show(running_scores(standing, respondent))
-        self.query_one("#strip", Sketch).show(outline_strip(standing, reading.id, respondent))
+        if self.app.size.width >= look.WIDE_FROM:
+            self.query_one("#outline", Reader).show_columns([outline_list(standing, respondent)], at=reading.id)
+            self.query_one("#scores", Sketch).show(running_scores(standing, respondent))
+        else:
+            self.query_one("#strip", Sketch).show(outline_strip(standing, reading.id, respondent))
         note, text = self.query_one(Note), self._saved_note()
         if inert(note.text) != text:
             with note.prevent(TextArea.Changed):

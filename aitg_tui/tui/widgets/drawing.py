@@ -27,6 +27,16 @@ class Hanging:
             yield Segment.line()
 
 
+class Ready:
+    """One line that is laid out already."""
+
+    def __init__(self, row: Row) -> None:
+        self.row = row
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield from (*self.row, Segment.line())
+
+
 class _Frozen(NamedTuple):
     plain: str
     style: str | Style
@@ -65,6 +75,8 @@ def _rows(console: Console, renderable: RenderableType, width: int) -> Iterator[
             yield from _text_rows(
                 console, width, _Frozen.of(Text(renderable) if isinstance(renderable, str) else renderable)
             )
+        case Ready():
+            yield renderable.row
         case Hanging():
             yield from _text_rows(console, width, _Frozen.of(renderable.body), _Frozen.of(renderable.lead))
         case _:

@@ -4,13 +4,14 @@ from collections.abc import Collection
 from functools import lru_cache, partial
 
 from rich.console import Group, RenderableType
+from rich.segment import Segment
 from rich.style import Style
 from rich.text import Text
 
 from aitg_tui.common.display import number, span
 from aitg_tui.scoring.standing import Reading, Standing
 from aitg_tui.tui import look
-from aitg_tui.tui.widgets.drawing import Drawing, cut, spread
+from aitg_tui.tui.widgets.drawing import Drawing, Ready, Row, cut, spread
 from aitg_tui.tui.widgets.meters import meter
 
 LEGEND = "! capped  * flagged  · open  ? don't know"
@@ -61,29 +62,41 @@ def outline_list(standing: Standing, respondent: str | None, only: Collection[st
     return drawing
 
 
+@lru_cache(maxsize=512)
+def _cell(key: str, mark: tuple[str, str], flag: tuple[str, str], current: bool) -> Row:
+    here = Style(reverse=current or None) + look.clickable(f"jump({key!r})")
+    return Segment(mark[0], Style.parse(mark[1] or "none") + here), Segment(flag[0], Style.parse(flag[1] or "none"))
+
+
 def outline_strip(standing: Standing, current: str, respondent: str | None) -> Drawing:
-    """For a small window: two lines under a rule that holds the legend."""
+    """For a small window: two lines under a rule that holds the legend. It is redrawn at every key."""
+    quiet, bold = Style.parse(look.QUIET), Style.parse("bold")
+    scores, marks = [Segment(" ")], [Segment(" ")]
+    for key, _, score, readings in _groups(standing):
+        room = 5 if key == "IFS" else 4
+        place = next((index for index, item in enumerate(readings) if item.id == current), 0)
+        shown = readings[max(0, min(place - 1, len(readings) - room)) :][:room]
+        scores += (
+            Segment(f"{key} ", quiet),
+            Segment(("" if score is None else number(score, 1)).ljust(2 * room - 3), bold),
+        )
+        marks += (
+            part for item in shown for part in _cell(item.id, _mark(item, respondent), _flag(item), item.id == current)
+        )
+        marks.append(Segment(" " * (2 * (room - len(shown)) + 1)))
+    total = "–" if standing.aitg is None else f"{number(standing.aitg, 1)}±{number(standing.uq or 0, 1)}"
+    ends = (
+        Segment(f"AITG {total} ", Style.parse(look.KEY)),
+        Segment("{}/{} ".format(*_progress(standing, respondent)), quiet),
+    )
 
     def drawing(width: int) -> RenderableType:
-        scores, marks = Text(" "), Text(" ")
-        for key, _, score, readings in _groups(standing):
-            room = 5 if key == "IFS" else 4
-            place = next((index for index, item in enumerate(readings) if item.id == current), 0)
-            first = max(0, min(place - 1, len(readings) - room))
-            scores.append(f"{key} ", look.QUIET).append(
-                f"{'' if score is None else number(score, 1):<{2 * room - 3}}", "bold"
-            )
-            for item in readings[first : first + room]:
-                mark, style = _mark(item, respondent)
-                here = Style(reverse=item.id == current or None) + look.clickable(f"jump({item.id!r})")
-                marks.append(mark, Style.parse(style or "none") + here).append(*_flag(item))
-            marks.append(" " * (scores.cell_len - marks.cell_len))
-        total = "AITG –" if standing.aitg is None else f"AITG {number(standing.aitg, 1)}±{number(standing.uq or 0, 1)}"
         rule = Text(f"─ {LEGEND} ".ljust(width, "─")[:width], look.QUIET)
-        progress = Text("{}/{} ".format(*_progress(standing, respondent)), look.QUIET)
-        scores.rstrip()
-        marks.rstrip()
-        return Group(rule, spread(scores, Text(f"{total} ", look.KEY), width), spread(marks, progress, width))
+        lines = (
+            Ready((*Segment.adjust_line_length(line, max(width - end.cell_length, 0)), end))
+            for line, end in zip((scores, marks), ends, strict=True)
+        )
+        return Group(rule, *lines)
 
     return drawing
 
