@@ -68,12 +68,14 @@ class Commands(click.Group):
         return [*first_word(incomplete, COMMANDS), *click.Command.shell_complete(self, ctx, incomplete)]
 
     def invoke(self, ctx: click.Context) -> object:
-        from aitg_tui.common.errors import InputError
+        from aitg_tui.common.errors import InputError, from_system
 
         try:
             return super().invoke(ctx)
-        except InputError as error:
-            for fault in error.faults:
+        except BrokenPipeError:
+            raise
+        except (InputError, OSError) as error:
+            for fault in (from_system(error) if isinstance(error, OSError) else error).faults:
                 click.echo(f"Error: {fault}", err=True)
             ctx.exit(BAD_INPUT)
 

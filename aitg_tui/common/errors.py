@@ -43,6 +43,11 @@ def refuse(place: str | Path, cause: str, remedy: str) -> InputError:
     return InputError([Fault(str(place), cause, remedy)])
 
 
+def from_system(error: OSError) -> InputError:
+    """For a path that the system rejects where no reader or writer expected it to, such as one too long."""
+    return refuse(str(error.filename or "")[:200], f"{error.strerror or error}.", "Check the name and the folder.")
+
+
 class BadValueError(ValueError):
     """A value that is wrong wherever it stands; whoever knows the place adds it."""
 

@@ -79,7 +79,7 @@ class Parameters(Record):
     labor_share: Rate
     screening_share: Rate
     aggregator: Literal["ces", "min", "mean"]
-    rho: Positive
+    rho: Annotated[Number, Field(ge=0.01, le=50)]
     capture_steepness: Positive
     capture_floor: Rate
     capture_cap: Literal["weighted", "sum"]

@@ -17,6 +17,7 @@ from aitg_tui.scoring.scorecard import Scorecard
 # The paper's consolidated sensitivity table and its section on the scale factor try these.
 INDUSTRY_SWING = 0.5
 COST_SWING = 0.3
+HIGHEST_MULTIPLE = 1e6
 _ON_THE_FIRM = {"theta", "scale_threshold", "exit_multiple", "wacc"}
 
 
@@ -115,7 +116,7 @@ def break_even(card: Scorecard) -> BreakEven:
     at_full_scale = float(value_at_scale(card, 1)) + cost
     return BreakEven(
         cost=gross * float(outcome.total_cost) / cost if gross > 0 else None,
-        exit_multiple=multiple if multiple >= 0 else None,
+        exit_multiple=multiple if 0 <= multiple <= HIGHEST_MULTIPLE else None,
         scale_factor=cost / at_full_scale if at_full_scale >= cost else None,
     )
 

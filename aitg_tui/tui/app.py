@@ -183,8 +183,14 @@ class AitgApp(OrderedKeysApp):
             self.jobs.cancel_all()
             self.when_safe_to_leave(leave)
 
+        def leave_once_idle(dialog: Confirm) -> None:
+            if not self.jobs.status and self.screen is dialog:
+                dialog.action_agree()
+
         if self.jobs.status:
-            self.push_screen(Confirm(f"Still busy: {self.jobs.status}", "Stop it and leave", stop_jobs_and_leave))
+            question = f"Still busy: {self.jobs.status}\nYou will leave as soon as that is done."
+            self.push_screen(waiting := Confirm(question, "Stop it and leave now", stop_jobs_and_leave))
+            waiting.set_interval(0.1, lambda: leave_once_idle(waiting))
         elif self.work and not self.work.rescue():
             question = "Your latest edits are not saved, and no copy could be made. Stay and press W to save elsewhere."
             self.push_screen(Confirm(question, "Lose them and leave", leave))

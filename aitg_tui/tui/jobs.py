@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
-from aitg_tui.common.errors import InputError
+from aitg_tui.common.errors import InputError, from_system
 
 if TYPE_CHECKING:
     from aitg_tui.tui.app import AitgApp
@@ -67,3 +67,5 @@ class Jobs:
             then(future.result())
         except InputError as error:
             self._app.complain(error)
+        except OSError as error:
+            self._app.complain(from_system(error))

@@ -137,6 +137,14 @@ def test_control_characters_are_printed_inert():
         assert "a␛[2Jb" in run("score", INTERVIEW, *extra).output
 
 
+@pytest.mark.parametrize(
+    "words", [["{}.aitg"], ["score", "{}.toml"], ["report", INTERVIEW, "-o", "{}.md"], ["form", "-o", "{}.csv"]]
+)
+def test_a_name_that_the_system_rejects_is_an_ordinary_error(words):
+    result = run(*(str(word).format("x" * 300) for word in words))
+    assert (result.exit_code, result.stderr[:10]) == (2, "Error: xxx")
+
+
 def test_a_mistyped_command_gets_a_suggestion():
     assert "Did you mean `aitg score`?" in run("scoer", INTERVIEW).stderr
 

@@ -56,6 +56,12 @@ def test_nothing_breaks_even_at_a_closed_gap():
     assert set(vars(break_even(scorecard_of(firm(2, "construction")))).values()) == {None}
 
 
+def test_the_ends_of_what_is_allowed_give_finite_results():
+    card = scorecard_of(firm(parameters={"scale_factor": 1e-305, "rho": 50}, direct={"DIM": {"score": 0}}))
+    assert break_even(card).exit_multiple is None
+    assert all(math.isfinite(swing.width) for swing in tornado(card))
+
+
 def test_the_tornado_covers_the_registers_ranges_and_our_own_constants():
     swings = {item.key: item for item in tornado(scorecard_of(case("interview")))}
     per_turn = 263_661_556.7 / 9

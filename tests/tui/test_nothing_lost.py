@@ -1,3 +1,4 @@
+import asyncio
 import random
 import threading
 from pathlib import Path
@@ -80,8 +81,10 @@ async def test_the_interview_goes_on_while_a_file_is_copied_with_its_progress(mo
         await user.pilot.press("q")
         assert "Still busy" in user.text
         release.set()
-        await user.press("escape")
-        assert user.saved.evidence_for("Q1")
+        async with asyncio.timeout(30):
+            while user.app.return_code is None:
+                await asyncio.sleep(0.02)
+    assert files.read_assessment(FILE).evidence_for("Q1")
 
 
 async def test_the_history_says_who_changed_what_and_restores_it(monkeypatch):
@@ -152,7 +155,9 @@ async def test_any_keys_leave_the_application_alive_and_the_file_equal_to_the_sc
             assert not user.saved.changes_to(user.app.work.assessment)
         await user.type("", *["escape"] * 4, "i")
         reading = user.app.work.standing.readings[user.app.work.question_id]
-        assert user.app.screen.query_one("Note").text == user.app.screen._saved_note()
+        note = user.saved.fields.get(user.app.screen.note_path, "")
+        await user.type("n")
+        assert user.app.screen.query_one("Note").text == note
         assert f"{reading.id} {reading.question.title}" in user.text
         if reading.answer.response is not None and not user.app.work.respondent:
             assert f"{user.saved.answer(reading.id).response} ●" in user.text

@@ -131,6 +131,14 @@ async def test_the_export_dialog_leaves_out_notes_and_asks_before_replacing():
     assert ("Q3 Data governance" in report, "Audit reports promised" in report) == (True, False)
 
 
+async def test_an_export_to_an_impossible_name_is_explained():
+    async with driving(firm()) as user:
+        await user.type("x", "up")
+        await user.paste("x" * 300)
+        await user.press("enter")
+        assert "That did not work" in user.text
+
+
 async def test_the_example_help_palette_and_theme():
     async with driving() as user:
         await user.press("e")

@@ -65,7 +65,8 @@ class InterviewScreen(View):
         command("w", "choose_respondent", "Who", "Who is answering: you, or a respondent", bar=False),
         command("escape", "end_note", ""),
     ]
-    _shown: tuple[str, str | None] | None = None
+    _noting: str | None = None
+    """The path of the note being written. At other times the note is a row of the question."""
 
     def compose_view(self) -> ComposeResult:
         with Horizontal(id="body"):
@@ -74,7 +75,7 @@ class InterviewScreen(View):
                 yield Reader(id="question")
                 with Horizontal(id="noting"):
                     yield Sketch(id="note-label")
-                    yield Note(placeholder="n writes one", compact=True, highlight_cursor_line=False)
+                    yield Note(compact=True, highlight_cursor_line=False)
                 yield Sketch(id="last")
             yield Sketch(id="scores")
         yield Sketch(id="strip")
@@ -85,15 +86,17 @@ class InterviewScreen(View):
 
     @property
     def note_path(self) -> str:
-        question_id, respondent = self._shown or (self.work.question_id, self.work.respondent)
+        question_id, respondent = self.work.question_id, self.work.respondent
         return f"respondents.{respondent}.notes.{question_id}" if respondent else f"answers.{question_id}.note"
 
     def show(self) -> None:
         work, reading = self.work, self.reading
         standing, respondent = work.standing, work.respondent
-        self._shown = reading.id, respondent
+        if self._noting:
+            self._follow_note()
         chosen = reading.votes.get(respondent) if respondent else reading.answer.response
-        drawing = question_drawing(standing, reading, respondent, self.app.size.height >= ROOMY_FROM_HEIGHT)
+        note = "" if self._noting else work.assessment.fields.get(self.note_path, "")
+        drawing = question_drawing(standing, reading, respondent, note, self.app.size.height >= ROOMY_FROM_HEIGHT)
         self.query_one("#question", Reader).show_columns([drawing], at=chosen)
         self.query_one("#last", Sketch).show(last_answer_line(standing, work.last_answered, respondent))
         if self.app.size.width >= look.WIDE_FROM:
@@ -101,18 +104,16 @@ class InterviewScreen(View):
             self.query_one("#scores", Sketch).show(running_scores(standing, respondent))
         else:
             self.query_one("#strip", Sketch).show(outline_strip(standing, reading.id, respondent))
-        note, text = self.query_one(Note), self._saved_note()
-        if inert(note.text) != text:
+
+    def _follow_note(self) -> None:
+        """Another window may change the note being written, or remove the respondent whose note it is."""
+        note, text = self.query_one(Note), self.work.assessment.fields.get(self.note_path, "")
+        if self._noting != self.note_path:
+            self.action_end_note()
+        elif inert(note.text) != text:
             with note.prevent(TextArea.Changed):
                 note.load_text(text)
-                note.move_cursor(note.document.end)
-        self.query_one("#note-label", Sketch).show(Text(f"{reading.id} note", look.QUIET))
-
-    def _saved_note(self) -> str:
-        question_id, respondent = self.work.question_id, self.work.respondent
-        if respondent:
-            return self.work.assessment.respondents[respondent].notes.get(question_id, "")
-        return self.work.assessment.answer(question_id).note
+            note.move_cursor(note.document.end)
 
     def on_resize(self) -> None:
         self.show()
@@ -123,6 +124,8 @@ class InterviewScreen(View):
         return super().bar_commands()
 
     def on_descendant_focus(self) -> None:
+        if not isinstance(self.focused, Note):
+            self.action_end_note()
         self.show_keys()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -209,16 +212,23 @@ class InterviewScreen(View):
         self.accept_claim(self.reading.id)
 
     def action_note(self) -> None:
-        note = self.query_one(Note)
-        self.set_focus(note)
-        note.move_cursor(note.document.end)
+        self._noting = self.note_path
+        self.query_one("#note-label", Sketch).show(Text(f"{self.reading.id} note", look.KEY))
+        self.query_one("#noting").display = True
+        self.show()
+        self.query_one(Note).move_cursor(self.query_one(Note).document.end)
+        self.set_focus(self.query_one(Note))
 
     def action_end_note(self) -> None:
-        if isinstance(self.focused, Note):
+        if self._noting:
+            self._noting = None
             self.set_focus(self.query_one("#question"))
+            self.query_one("#noting").display = False
+            self.show()
 
     def on_text_area_changed(self, event: TextArea.Changed) -> None:
-        self.aitg.edit({self.note_path: event.text_area.text or None}, draft=True)
+        if self._noting:
+            self.aitg.edit({self._noting: event.text_area.text or None}, draft=True)
 
     def action_choose_respondent(self) -> None:
         def chosen(key: str) -> None:

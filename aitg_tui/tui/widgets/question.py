@@ -58,7 +58,7 @@ def _state(standing: Standing, reading: Reading) -> Iterator[RenderableType]:
         yield _row("Claimed", Text.assemble(f"“{one_line(answer.claim)}”  ", _key("k", "accepts it", "accept_claim")))
 
 
-def question_drawing(standing: Standing, reading: Reading, respondent: str | None, roomy: bool) -> Drawing:
+def question_drawing(standing: Standing, reading: Reading, respondent: str | None, note: str, roomy: bool) -> Drawing:
     question = reading.question
     chosen = reading.votes.get(respondent) if respondent else reading.answer.response
     position = f"{list(standing.readings).index(reading.id) + 1} of {len(standing.readings)}"
@@ -73,6 +73,7 @@ def question_drawing(standing: Standing, reading: Reading, respondent: str | Non
             f"{one_line(group)} · {position}" if heading.cell_len + len(group) + 14 < width else position, look.QUIET
         )
         state = list(_state(standing, reading))
+        state += [_row("Note", Text.assemble((note, look.clickable("note"))))] * bool(note)
         advice = (("Why", question.why), ("Ask", question.follow_up), ("Evidence", question.evidence))
         guidance = [_row(lead, Text(words, look.QUIET)) for lead, words in advice if words]
         gap = [""] * roomy
