@@ -79,7 +79,7 @@ class Parameters(Record):
     labor_share: Rate
     screening_share: Rate
     aggregator: Literal["ces", "min", "mean"]
-    rho: Annotated[Number, Field(ge=0.01, le=50)]
+    rho: Annotated[Number, Field(ge=0.01, le=50)]  # the tornado tries 1.6 times this; the power overflows from 154
     capture_steepness: Positive
     capture_floor: Rate
     capture_cap: Literal["weighted", "sum"]

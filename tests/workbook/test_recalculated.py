@@ -51,7 +51,7 @@ def with_respondents():
 
 
 def custom_industry():
-    base = firm(1, revenue="90k", parameters={"ramp_steepness": 1, "rho": 100, "theta": 0.9})
+    base = firm(1, revenue="90k", parameters={"ramp_steepness": 1, "rho": 50, "theta": 0.9})
     industry = base.industry.model_copy(update={"published_iass": None, "floors": (0.9, 0.8, 0.95, 0.99)})
     calibration = with_industry(base.calibration, "ferries", industry)
     return base.edited({"calibration": calibration, "company.industry": "ferries"})
