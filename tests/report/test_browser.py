@@ -6,6 +6,8 @@ import os
 import re
 import shutil
 import subprocess
+from importlib.resources import files
+from pathlib import Path
 
 import pytest
 
@@ -32,7 +34,18 @@ def measured(folder, body, expression):
     return json.loads(html.unescape(re.search(r"<body>(.*)</body>", dom, re.DOTALL)[1]))
 
 
-def test_labels_neither_collide_nor_clip_in_the_browsers_font(tmp_path):
+def lettered_in(family):
+    """A style that sets the charts in this font. Source Sans Pro is loaded from the product's own copy."""
+    folder = Path(str(files("font_source_sans_pro"))) / "files"
+    faces = [
+        f"@font-face {{font-family: 'Source Sans Pro'; font-weight: {weight}; src: url('{(folder / name).as_uri()}')}}"
+        for weight, name in ((400, "SourceSansPro-Regular.ttf"), (600, "SourceSansPro-Semibold.ttf"))
+    ]
+    return f"<style>{''.join(faces)} svg {{font-family: {family}, sans-serif}}</style>"
+
+
+@pytest.mark.parametrize("family", ["'Source Sans Pro'", "Arial, 'Liberation Sans'", "'DejaVu Sans', Verdana"])
+def test_labels_neither_collide_nor_clip_in_a_narrow_a_usual_or_a_wide_font(tmp_path, family):
     svgs = [svg for key in FIRMS for svg in drawings(key)]
     # A line's box is taller than its letters, by up to a point at each end.
     boxes = """[...document.querySelectorAll('svg')].map(svg => [
@@ -40,7 +53,7 @@ def test_labels_neither_collide_nor_clip_in_the_browsers_font(tmp_path):
             const {x, y, width, height} = text.getBBox()
             return [text.textContent, x, y + 1, x + width, y + height - 1]
         }), svg.width.baseVal.value, svg.height.baseVal.value])"""
-    charts = measured(tmp_path, "".join(svgs), boxes)
+    charts = measured(tmp_path, lettered_in(family) + "".join(svgs), boxes)
     assert len(charts) == len(svgs)
     assert [fault for chart in charts for fault in faults(*chart)] == []
 

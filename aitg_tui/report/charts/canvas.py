@@ -6,7 +6,7 @@ from html import escape
 from typing import Literal
 
 from aitg_tui.common.text import inert, one_line
-from aitg_tui.report.charts.lettering import FONTS, LINE, SIZE, SMALL, text_width, wrapped
+from aitg_tui.report.charts.lettering import FONT_FIT, FONTS, LINE, SIZE, SMALL, text_width, wrapped
 from aitg_tui.report.document import Chart
 
 WIDE, NARROW = 640, 340
@@ -132,7 +132,8 @@ class Canvas:
     def svg(self, title: str, alt: str) -> str:
         width, height = self.width, round(self.bottom + MARGIN)
         frame = f'width="{width}" height="{height}"'
-        root = f'xmlns="http://www.w3.org/2000/svg" {frame} viewBox="0 0 {width} {height}" font-family="{FONTS}"'
+        font = f'font-family="{FONTS}" style="{FONT_FIT}"'
+        root = f'xmlns="http://www.w3.org/2000/svg" {frame} viewBox="0 0 {width} {height}" {font}'
         head = [f'<svg {root} role="img">', f"<title>{escape(title)}</title>", f"<desc>{escape(alt)}</desc>"]
         # Its own white ground keeps it legible on a dark page.
         return "\n".join([*head, f'<rect {frame} fill="#fff"/>', *self._shapes, *self._texts, "</svg>\n"])

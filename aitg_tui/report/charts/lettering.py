@@ -5,6 +5,9 @@ import unicodedata
 from aitg_tui.common.text import inert, one_line
 
 FONTS = "'Source Sans Pro', Helvetica, Arial, 'Liberation Sans', sans-serif"
+# A browser scales the font it finds until a digit has this width, so a wide one such as DejaVu Sans fits as well.
+# It is a style because Chromium ignores the attribute of that name.
+FONT_FIT = "font-size-adjust: ch-width 0.52"
 SIZE = 12.0
 SMALL = 11.0
 LINE = 15.0
