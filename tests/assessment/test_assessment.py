@@ -6,6 +6,7 @@ from aitg_tui.assessment import edits
 from aitg_tui.assessment.evidence import file_evidence, text_evidence
 from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.assessment.settings import parse_assignments
+from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.intake.dropped import evidence_kind, existing_paths
 from aitg_tui.model.calibration import builtin_calibration
@@ -124,6 +125,15 @@ def test_an_empty_file_is_no_evidence(tmp_path):
     (tmp_path / "empty.pdf").touch()
     with pytest.raises(InputError, match="empty"):
         file_evidence(tmp_path / "empty.pdf")
+
+
+def test_evidence_past_the_size_limit_is_refused_unread(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "EVIDENCE_BYTES", 3)
+    (tmp_path / "large.pdf").write_bytes(b"four")
+    pieces = []
+    with pytest.raises(InputError, match=r"large\.pdf.*over the limit"):
+        file_evidence(tmp_path / "large.pdf", pieces.append)
+    assert pieces == []
 
 
 def test_a_dropped_path_may_be_quoted_escaped_or_a_url(tmp_path):

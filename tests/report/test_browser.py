@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from aitg_tui.report.charts.lettering import FONTS
 from aitg_tui.report.compose import build_document
 from aitg_tui.report.html import render_html
 from aitg_tui.report.options import ReportOptions
@@ -44,7 +45,7 @@ def lettered_in(family):
     return f"<style>{''.join(faces)} svg {{font-family: {family}, sans-serif}}</style>"
 
 
-@pytest.mark.parametrize("family", ["'Source Sans Pro'", "Arial, 'Liberation Sans'", "'DejaVu Sans', Verdana"])
+@pytest.mark.parametrize("family", [FONTS, "'Source Sans Pro'", "Arial, 'Liberation Sans'", "'DejaVu Sans', Verdana"])
 def test_labels_neither_collide_nor_clip_in_a_narrow_a_usual_or_a_wide_font(tmp_path, family):
     svgs = [svg for key in FIRMS for svg in drawings(key)]
     # A line's box is taller than its letters, by up to a point at each end.
