@@ -10,7 +10,7 @@ from aitg_tui.assessment import assessment as _assessment
 from aitg_tui.assessment.settings import changes_from
 from aitg_tui.common.errors import InputError
 from aitg_tui.intake import load as _load
-from aitg_tui.report import export
+from aitg_tui.report.formats import writers as export
 from aitg_tui.report.options import ReportOptions
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.scorecard import scorecard_from

@@ -8,7 +8,7 @@ from aitg_tui.assessment.assessment import build
 from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.cli import aitg
 from aitg_tui.intake.load import load
-from aitg_tui.study.revision import revised
+from aitg_tui.study.calibration.revision import revised
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

@@ -15,8 +15,8 @@ from aitg_tui.cli.output import print_json, print_sections, say, warn
 if TYPE_CHECKING:
     from aitg_tui.model.calibration import Calibration
     from aitg_tui.report.document import Section
-    from aitg_tui.study.revision import Revision
-    from aitg_tui.study.susceptibility import Scaling
+    from aitg_tui.study.calibration.revision import Revision
+    from aitg_tui.study.calibration.susceptibility import Scaling
 
 _base_option = click.option("--calibration", "base", type=FILE, help="Start from this one, not the built-in one.")
 
@@ -51,7 +51,7 @@ class Making:
         self, revision: "Revision", sections: Sequence["Section"], data: dict[str, Any], notices: Iterable[str] = ()
     ) -> None:
         from aitg_tui.report.study.calibration import revision_section
-        from aitg_tui.study.revision import write_calibration
+        from aitg_tui.study.calibration.revision import write_calibration
 
         for notice in notices:
             warn(notice)
@@ -105,7 +105,7 @@ def industry(making: Making, name: str, **options: Any) -> None:
     data richness, process repeatability, regulatory freedom, competitive diffusion and labor substitutability.
     """
     from aitg_tui.report.study.calibration import industry_section
-    from aitg_tui.study.revision import industry_from_options, revised
+    from aitg_tui.study.calibration.revision import industry_from_options, revised
 
     key, made = industry_from_options(making.base, name, {key: value for key, value in options.items() if value})
     revision = revised(making.base, industries={key: made}, version=making.version)
@@ -125,8 +125,8 @@ def tables(making: Making, table: Path, occupations: Path | None, phrases: Path 
     the other measures may be in any unit, and higher means more open to AI.
     """
     from aitg_tui.report.study.calibration import construction_section
-    from aitg_tui.study.raw_tables import construct
-    from aitg_tui.study.revision import revised
+    from aitg_tui.study.calibration.raw_tables import construct
+    from aitg_tui.study.calibration.revision import revised
 
     built = construct(making.base, table, occupations, phrases, scaling)
     industries = {key: item.industry for key, item in built.industries.items()}
@@ -146,8 +146,8 @@ def frontier(making: Making, table: Path, base_period: str | None, base_index: s
     a domain. The domains are language, math, code, multimodal, agentic, specialist and long context.
     """
     from aitg_tui.report.study.calibration import series_section
-    from aitg_tui.study.benchmarks import read_series
-    from aitg_tui.study.revision import with_index
+    from aitg_tui.study.calibration.benchmarks import read_series
+    from aitg_tui.study.calibration.revision import with_index
 
     series, notices = read_series(table, base_period, _number("--base-index", base_index, 0.5, 20))
     last, today = series.points[-1], making.base.parameters.capability_index
@@ -172,8 +172,8 @@ def theta(making: Making, table: Path, index_change: str) -> None:
     industry, task, importance, and whether the task was automatable before and after (yes or no).
     """
     from aitg_tui.report.study.calibration import estimates_section
-    from aitg_tui.study.revision import revised
-    from aitg_tui.study.theta import read_estimates
+    from aitg_tui.study.calibration.revision import revised
+    from aitg_tui.study.calibration.theta import read_estimates
 
     estimates = read_estimates(table, making.base, _number("--index-change", index_change, -20, 20))
     revision = revised(making.base, industries=estimates.applied_to(making.base), version=making.version)
@@ -186,7 +186,7 @@ def theta(making: Making, table: Path, index_change: str) -> None:
 def grid(base: Path | None, as_json: bool) -> None:
     """Show the frontier multiplier for each θ and capability index."""
     from aitg_tui.report.study.calibration import grid_section
-    from aitg_tui.study.capability import frontier_grid
+    from aitg_tui.study.calibration.capability import frontier_grid
 
     result = frontier_grid(_read(base).parameters)
     print_json(result.as_json()) if as_json else print_sections([grid_section(result)])
@@ -199,7 +199,7 @@ def grid(base: Path | None, as_json: bool) -> None:
 def robustness(industries: tuple[str, ...], base: Path | None, as_json: bool) -> None:
     """Show how far industry scores and ranks depend on the weights."""
     from aitg_tui.report.study.calibration import robustness_section
-    from aitg_tui.study.robustness import robustness_of
+    from aitg_tui.study.calibration.robustness import robustness_of
 
     result = robustness_of(_read(base), industries)
     print_json(result.as_json()) if as_json else print_sections([robustness_section(result)])
@@ -220,7 +220,7 @@ def adopt(file: Path, calibration: Path | None, apply: bool, as_json: bool) -> N
     from aitg_tui.report.study.adoption import adoption_section
     from aitg_tui.store.database import SUFFIX
     from aitg_tui.store.editor import Editor
-    from aitg_tui.study.adoption import adoption_moves
+    from aitg_tui.study.calibration.adoption import adoption_moves
 
     chosen, stored = _read(calibration), file.suffix.lower() == SUFFIX
     if apply and not stored:

@@ -45,7 +45,7 @@ def import_answers(
 
     All are taken or none, and nothing that the assessment already holds is overwritten.
     """
-    from aitg_tui.intake.merge import import_into
+    from aitg_tui.intake.importing.merge import import_into
     from aitg_tui.report.importing import import_json, import_section
 
     existed = into.exists()
@@ -77,7 +77,7 @@ def import_answers(
 def export(file: Path, output: Path, force: bool, inputs: Inputs) -> None:
     """Write FILE as an answer sheet, with its evidence files in a folder beside it."""
     from aitg_tui.common.text import count
-    from aitg_tui.intake.export import export_sheet
+    from aitg_tui.intake.answer_sheet.writing import export_sheet
 
     _, *evidence = export_sheet(inputs.load(file), output, force)
     beside = f", and {count(len(evidence), 'evidence file')} in {evidence[0].parent}" if evidence else ""

@@ -27,7 +27,7 @@ def print_json(data: object) -> None:
 def print_sections(sections: Iterable["Section"]) -> None:
     from rich.console import Console
 
-    from aitg_tui.report.terminal import render_sections
+    from aitg_tui.report.formats.terminal import render_sections
 
     console = Console(highlight=False)
     console.print(render_sections(sections), width=min(console.width, 120))

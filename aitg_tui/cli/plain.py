@@ -16,8 +16,8 @@ from aitg_tui.common import clock
 from aitg_tui.common.display import number
 from aitg_tui.common.errors import BadValueError, InputError, refuse
 from aitg_tui.common.files import unused_path
-from aitg_tui.intake.dropped import evidence_kind, existing_paths, typed_path
 from aitg_tui.intake.load import load
+from aitg_tui.intake.pasted_evidence import evidence_kind, existing_paths, typed_path
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.report.document import Paragraph
 from aitg_tui.report.options import ReportOptions, default_report_path
@@ -157,7 +157,7 @@ class Interview:
             say(f"{finding.title}. {finding.text}")
 
     def export(self) -> None:
-        from aitg_tui.report.export import write_report
+        from aitg_tui.report.formats.writers import write_report
 
         default = unused_path(default_report_path(self.editor.assessment, ReportOptions()))
 

@@ -40,8 +40,8 @@ def portfolio(table: Path, output: Path | None, simulate: bool, force: bool, inp
     and any financials. Bad rows are reported and the exit status is 2, but the rest are scored.
     """
     from aitg_tui.common.errors import InputError, refuse
-    from aitg_tui.intake.portfolio import score_portfolio
-    from aitg_tui.report import portfolio as report
+    from aitg_tui.portfolio.reading import score_portfolio
+    from aitg_tui.report.portfolio import sections as report
 
     if output:
         report.check_output(output, force)

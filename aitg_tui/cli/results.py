@@ -58,7 +58,7 @@ def report(
     file: Path, output: Path | None, short: bool, no_notes: bool, no_names: bool, force: bool, inputs: Inputs
 ) -> None:
     """Write the report on FILE. The output's ending picks the format."""
-    from aitg_tui.report.export import write_report
+    from aitg_tui.report.formats.writers import write_report
     from aitg_tui.report.options import ReportOptions, default_report_path
 
     assessment = inputs.load(file)

@@ -17,7 +17,7 @@ def agreement(files: tuple[Path, ...], as_json: bool) -> None:
     Give one TABLE, with a row a firm and a column a rater; or several assessments, each by one assessor of one firm.
     """
     from aitg_tui.report.study.agreement import assessment_agreement_section, table_agreement_section
-    from aitg_tui.study.agreement import assessment_agreement, read_assessments, table_agreement
+    from aitg_tui.study.agreement.targets import assessment_agreement, read_assessments, table_agreement
 
     if len(files) == 1:
         table = table_agreement(files[0])
@@ -40,7 +40,7 @@ def backtest(table: Path | None, as_json: bool) -> None:
     TABLE has the columns company, score, and outcome (or before and after); revenue and sector are optional.
     """
     from aitg_tui.report.study.backtest import backtest_section
-    from aitg_tui.study.backtest import paper_backtest, table_backtest
+    from aitg_tui.study.backtest.outcomes import paper_backtest, table_backtest
 
     result = table_backtest(table) if table else paper_backtest()
     for notice in result.notices:

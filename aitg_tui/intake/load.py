@@ -7,7 +7,7 @@ from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.common.errors import InputError, refuse
 from aitg_tui.common.files import checked_size
 from aitg_tui.common.text import listed
-from aitg_tui.intake import sheet
+from aitg_tui.intake.answer_sheet import reading as sheet
 from aitg_tui.store import database
 from aitg_tui.store.files import read_assessment
 
@@ -46,8 +46,8 @@ def load(path: Path, overrides: Changes | None = None, *, scale: str | None = No
     if not is_spreadsheet(path):
         unused = (f"{path}: --scale is for spreadsheets, so these answers were read as 0–4.",)
         return Loaded(read_whole(path, overrides), () if scale in (None, "0-4") else unused)
-    from aitg_tui.intake.plan import merged
-    from aitg_tui.intake.spreadsheet import firm_in
+    from aitg_tui.intake.importing.preview import merged
+    from aitg_tui.intake.survey_table.reading import firm_in
 
     plan = merged(*firm_in([path], scale, overrides or {}, {"company.name": path.stem}))
     claimed = [key for key, answer in plan.result.answers.items() if answer.claim]

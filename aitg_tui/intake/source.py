@@ -6,7 +6,7 @@ from typing import Any
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.errors import Fault
-from aitg_tui.intake.people import Who
+from aitg_tui.intake.survey_table.people import Who
 
 
 @dataclass

@@ -11,17 +11,17 @@ from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common import clock
 from aitg_tui.common.files import whole_file
 from aitg_tui.common.text import listed
-from aitg_tui.intake.export import sheet_files
+from aitg_tui.intake.answer_sheet.writing import sheet_files
 from aitg_tui.report.compose import build_document
 from aitg_tui.report.document import Document
-from aitg_tui.report.html import render_html
+from aitg_tui.report.formats.html import render_html
+from aitg_tui.report.formats.pdf import render_pdf
 from aitg_tui.report.options import ReportOptions, is_note, is_personal, redacted
-from aitg_tui.report.pdf import render_pdf
 from aitg_tui.report.workbook import workbook_bytes
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.standing import standing_of
 from aitg_tui.store.files import history_of
-from aitg_tui.store.history import Entry
+from aitg_tui.store.history import HistoryEntry
 
 SHEET = "answers.toml"
 MANIFEST = "SHA256SUMS"
@@ -56,7 +56,7 @@ def _readme(document: Document, options: ReportOptions) -> str:
     return "\n".join([*lines, _GUIDE])
 
 
-def _history(assessment: Assessment, options: ReportOptions) -> Iterator[Entry]:
+def _history(assessment: Assessment, options: ReportOptions) -> Iterator[HistoryEntry]:
     """What the report leaves out is withheld here too, in every version that it ever had."""
     for entry in history_of(assessment):
         if (is_note(entry.path) and not options.notes) or (is_personal(entry.path) and not options.names):

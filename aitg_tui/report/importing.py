@@ -10,8 +10,8 @@ from aitg_tui.assessment.wording import field_words, value_words
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.files import write_whole
 from aitg_tui.common.text import count, listed, some
-from aitg_tui.intake import forms
-from aitg_tui.intake.plan import ImportPlan, Kept
+from aitg_tui.intake.blank_forms import text_forms as forms
+from aitg_tui.intake.importing.preview import ImportPlan, Kept
 from aitg_tui.report.document import Block, Bullets, Document, Heading, Paragraph, Row, Section, Table
 
 _MOST_LISTED = 40
@@ -113,7 +113,7 @@ def import_json(plan: ImportPlan) -> dict[str, Any]:
 
 
 def _printable_form(instrument: Instrument) -> bytes:
-    from aitg_tui.report.markdown import render_markdown
+    from aitg_tui.report.formats.markdown import render_markdown
 
     line = "…" * 24
     start: list[Block] = [Paragraph(text) for text in forms.INSTRUCTIONS]
@@ -130,7 +130,7 @@ def _printable_form(instrument: Instrument) -> bytes:
 
 
 def _workbook_form(instrument: Instrument) -> bytes:
-    from aitg_tui.intake.form_workbook import workbook_form
+    from aitg_tui.intake.blank_forms.workbook import workbook_form
 
     return workbook_form(instrument)
 

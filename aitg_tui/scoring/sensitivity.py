@@ -50,7 +50,7 @@ class Variant:
 
 
 @dataclass(frozen=True)
-class Grid:
+class ValueGrid:
     occ: list[float]
     dr: list[float]
     delta_ev: list[list[float]]  # a row for each OCC
@@ -64,7 +64,7 @@ class Sensitivity:
     tornado: list[Swing]
     multiples: list[Variant]
     readiness: list[Variant]
-    grid: Grid
+    grid: ValueGrid
     break_even: BreakEven
     aggregators: list[Variant]
     midpoints: list[Variant]
@@ -122,14 +122,14 @@ def multiple_table(card: Scorecard) -> list[Variant]:
     return [_variant(card, item, item == today, ev) for item, ev in zip(multiples, worth, strict=True)]
 
 
-def readiness_grid(card: Scorecard) -> Grid:
+def readiness_grid(card: Scorecard) -> ValueGrid:
     columns = [COMPONENTS.index("OCC"), COMPONENTS.index("DR")]
     occ_today, dr_today = card.firm.scores[columns].tolist()
     occ, dr = sorted({*READINESS, occ_today}), sorted({*READINESS, dr_today})
     future = np.tile(card.firm.scores, (len(occ), len(dr), 1))
     future[..., columns] = np.stack(np.meshgrid(occ, dr, indexing="ij"), axis=-1)
     worth = card.engine.run(card.firm, future).delta_ev.tolist()
-    return Grid(occ, dr, worth, (occ.index(occ_today), dr.index(dr_today)))
+    return ValueGrid(occ, dr, worth, (occ.index(occ_today), dr.index(dr_today)))
 
 
 def _verify_first(card: Scorecard, shares: dict[str, Share], swings: list[Swing]) -> str:

@@ -251,7 +251,7 @@ class Editor:
         reversed_.append(self._apply(ours, last.position, draft=False))
         return last
 
-    def history(self) -> list[history.Entry]:
+    def history(self) -> list[history.HistoryEntry]:
         with database.reading(self.path):
             return history.read_history(self._connection)
 

@@ -12,7 +12,7 @@ from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.files import read_chunks, whole_file
 from aitg_tui.common.text import count
 from aitg_tui.store import blobs, database, history
-from aitg_tui.store.history import Entry
+from aitg_tui.store.history import HistoryEntry
 from aitg_tui.store.verification import Check, check_history, check_structure
 
 
@@ -30,7 +30,7 @@ def create(
     assessment: Assessment,
     *,
     force: bool = False,
-    past: Iterable[Entry] = (),
+    past: Iterable[HistoryEntry] = (),
     content: Callable[[Evidence], Iterable[bytes]] | None = None,
     on_lost: Callable[[InputError], None] | None = None,
 ) -> None:
@@ -95,7 +95,7 @@ def save_evidence(assessment: Assessment, item: Evidence, path: Path, *, force: 
         file.writelines(evidence_chunks(assessment, item))
 
 
-def history_of(assessment: Assessment) -> list[Entry]:
+def history_of(assessment: Assessment) -> list[HistoryEntry]:
     """Oldest first; empty for an assessment that no .aitg file holds."""
     if not (path := assessment.stored_in):
         return []

@@ -13,7 +13,7 @@ from aitg_tui.common.text import inert
 
 
 @dataclass(frozen=True)
-class Entry:
+class HistoryEntry:
     at: str  # ISO 8601, with its offset
     who: str
     path: str
@@ -76,18 +76,20 @@ def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, 
             connection.execute(_APPEND, (at, who, path, old, new))
 
 
-def replay(connection: sqlite3.Connection, past: Iterable[Entry]) -> None:
+def replay(connection: sqlite3.Connection, past: Iterable[HistoryEntry]) -> None:
     """Gives a new file an earlier one's history, and the fields as that left them."""
     for entry in past:
         connection.execute(_APPEND, (entry.at, entry.who, entry.path, encode(entry.old), encode(entry.new)))
         _set(connection, entry.path, encode(entry.new))
 
 
-def read_history(connection: sqlite3.Connection) -> list[Entry]:
+def read_history(connection: sqlite3.Connection) -> list[HistoryEntry]:
     """Oldest first. One query, so that a draft which another window completes meanwhile shows exactly once."""
     rows = connection.execute(
         "SELECT at, who, path, old, new FROM"
         f" (SELECT 0 AS pending, * FROM history UNION ALL SELECT 1, 0, * FROM ({_PENDING_DRAFTS}))"
         " ORDER BY pending, id"
     ).fetchall()
-    return [Entry(inert(at), inert(who), inert(path), _decode(old), _decode(new)) for at, who, path, old, new in rows]
+    return [
+        HistoryEntry(inert(at), inert(who), inert(path), _decode(old), _decode(new)) for at, who, path, old, new in rows
+    ]

@@ -10,25 +10,25 @@ from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, Fault, refuse
 from aitg_tui.common.numbers import DecimalMark, parse_number, quoted
 from aitg_tui.common.text import listed, one_line
-from aitg_tui.intake.remarks import is_summary
-from aitg_tui.intake.tables import (
+from aitg_tui.tables.reading import (
     HEADER_SEARCH_ROWS,
+    CellGrid,
+    CellRow,
+    CellTable,
     Columns,
-    Grid,
-    Row,
-    Table,
     find_table,
     folded,
     read_grids,
     text_of,
 )
+from aitg_tui.tables.remarks import is_summary
 
 Parser = Callable[[object, DecimalMark], float]
 _ASIDE = re.compile(r"\(.*\)|\[.*\]|(fy ?)?(?<!\d)20\d\d(?!\d)", re.IGNORECASE)
 FIRM_HEADINGS = ("firm", "name", "company name", "firm name", "subject", "target", "unit", "item", "case", "id")
 
 
-def _with_asides(columns: Columns, grids: Iterable[Grid]) -> Columns:
+def _with_asides(columns: Columns, grids: Iterable[CellGrid]) -> Columns:
     cells = {text_of(cell) for grid in grids for row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row.cells}
     bare = {cell: folded(_ASIDE.sub("", cell)) for cell in cells}
     widened = {name: [cell for cell in cells if bare[cell] in (name, *others)] for name, others in columns.items()}
@@ -36,7 +36,7 @@ def _with_asides(columns: Columns, grids: Iterable[Grid]) -> Columns:
     return {name: [cell for cell in found if folded(cell) == bare[cell]] or found for name, found in widened.items()}
 
 
-def open_table(path: Path, required: Columns, optional: Columns | None = None, *, any_unit: bool = False) -> Table:
+def open_table(path: Path, required: Columns, optional: Columns | None = None, *, any_unit: bool = False) -> CellTable:
     """With `any_unit`, for figures that are only ranked, a heading may add a unit or a year: `AITG (2021)`."""
     grids = read_grids(path)
     if any_unit:
@@ -47,17 +47,17 @@ def open_table(path: Path, required: Columns, optional: Columns | None = None, *
     return table
 
 
-def unused_columns(table: Table) -> list[str]:
+def unused_columns(table: CellTable) -> list[str]:
     unused = listed(f"'{heading}'" for heading in table.other_columns.values())
     return [f"{table.grid.path}: Columns not used: {unused}."] if unused else []
 
 
-def notices_of(table: Table) -> list[str]:
+def notices_of(table: CellTable) -> list[str]:
     """How the file was read, and the columns that were not."""
     return [*table.grid.notices, *unused_columns(table)]
 
 
-def without_summaries(table: Table, *columns: str) -> list[str]:
+def without_summaries(table: CellTable, *columns: str) -> list[str]:
     """Drops the rows that one of the columns calls "Total" or the like, and says so."""
     dropped = {
         row.number: f"{table.place(row)}: '{name}' is left out as a summary."
@@ -82,14 +82,14 @@ def spelled_once(names: Iterable[str]) -> list[str]:
     return [first.setdefault(name_key(name), name) for name in names]
 
 
-def name_in(table: Table, row: Row, column: str | int) -> str:
+def name_in(table: CellTable, row: CellRow, column: str | int) -> str:
     faults = len(table.faults)
     if not (name := one_line(table.text(row, column))) and len(table.faults) == faults:
         table.faults.append(Fault(table.place(row, column), "The name is missing.", "Fill it in, or delete the row."))
     return name
 
 
-def figure_in(table: Table, row: Row, column: str | int, parse: Parser, *, required: bool = True) -> float:
+def figure_in(table: CellTable, row: CellRow, column: str | int, parse: Parser, *, required: bool = True) -> float:
     """NaN for a cell that is open or bad; `table.check` raises the faults."""
     value = table.number(row, column, parse, required=required)
     return math.nan if value is None else value
@@ -106,7 +106,7 @@ def between(low: float = -limits.AMOUNT, high: float = limits.AMOUNT, parse: Par
     return bounded
 
 
-def refuse_repeats(table: Table, keys: Iterable[Hashable], what: str) -> None:
+def refuse_repeats(table: CellTable, keys: Iterable[Hashable], what: str) -> None:
     """`keys` has one for each row; an empty one is passed over."""
     first: dict[Hashable, int] = {}
     for row, key in zip(table.rows, keys, strict=True):
@@ -114,7 +114,7 @@ def refuse_repeats(table: Table, keys: Iterable[Hashable], what: str) -> None:
             table.faults.append(Fault(table.place(row), f"Row {first[key]} has the same {what}.", "Keep one of them."))
 
 
-def one_unit(table: Table, columns: Iterable[str | int]) -> Parser:
+def one_unit(table: CellTable, columns: Iterable[str | int]) -> Parser:
     """A parser for figures in any unit, of which all or none are percentages: beside 5%, a bare 5 is unclear."""
     cells = [(row, column, table.cell(row, column)) for column in columns for row in table.rows]
     marked = any(isinstance(cell, str) and cell.endswith("%") for *_, cell in cells)

@@ -61,7 +61,7 @@ class Work:
 
 def example_file() -> Path:
     """The user's own copy of the example, made on first use."""
-    from aitg_tui.intake.sheet import read_sheet
+    from aitg_tui.intake.answer_sheet.reading import read_sheet
 
     path = home_folder() / f"example{SUFFIX}"
     if not path.exists():

@@ -8,7 +8,7 @@ from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.assessment.settings import parse_assignments
 from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, InputError
-from aitg_tui.intake.dropped import evidence_kind, existing_paths
+from aitg_tui.intake.pasted_evidence import evidence_kind, existing_paths
 from aitg_tui.model.calibration import builtin_calibration
 from tests.support import case, firm
 

@@ -10,7 +10,7 @@ from aitg_tui.assessment.assessment import plain
 from aitg_tui.assessment.evidence import file_evidence, text_evidence
 from aitg_tui.assessment.instrument import read_instrument
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.export import export_sheet, sheet_files
+from aitg_tui.intake.answer_sheet.writing import export_sheet, sheet_files
 from aitg_tui.intake.load import load
 from aitg_tui.store.files import read_assessment
 from tests.intake.sheets import ANSWERS, BY_ID, FIRM, FLAGS, URL, given_in, write_csv

@@ -5,8 +5,8 @@ import pytest
 
 from aitg_tui.assessment import edits
 from aitg_tui.common.errors import InputError
+from aitg_tui.intake.importing.merge import import_into, plan_import
 from aitg_tui.intake.load import load
-from aitg_tui.intake.merge import import_into, plan_import
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.files import create, evidence_chunks, read_assessment, stored_files
 from tests.intake.sheets import ANSWERS, FLAGS, URL, given_in, long_rows, write_csv

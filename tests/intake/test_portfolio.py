@@ -12,10 +12,10 @@ from aitg_tui.assessment import edits
 from aitg_tui.assessment.evidence import text_evidence
 from aitg_tui.assessment.settings import parse_assignments
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.portfolio import score_portfolio
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.keys import POOLS
-from aitg_tui.scoring.portfolio import FLAGS
+from aitg_tui.portfolio.ranking import FLAGS
+from aitg_tui.portfolio.reading import score_portfolio
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.standing import standing_of
 from tests.intake.sheets import ANSWERS, URL, write_csv, write_xlsx

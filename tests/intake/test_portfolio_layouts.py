@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.portfolio import score_portfolio
-from aitg_tui.report.portfolio import column_names, write_portfolio
+from aitg_tui.portfolio.reading import score_portfolio
+from aitg_tui.report.portfolio.sections import column_names, write_portfolio
 
 DESK, SCORES = "DIM,PAC,WAR,DAR,APR,OAC", "6,4,4,4,4,4"
 HEADER, FIRM = f"company,industry,revenue,cost,tier,{DESK}", f"A,logistics,6B,50M,B,{SCORES}"

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from aitg_tui.common import limits
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.tables import column_letters, find_table, read_grids
+from aitg_tui.tables.reading import column_letters, find_table, read_grids
 from tests.intake.sheets import write_csv, write_xlsx
 
 FILES = Path(__file__).parent / "files"

@@ -5,7 +5,7 @@ import sys
 from unittest import mock
 
 from aitg_tui.intake.load import load
-from aitg_tui.report.export import FORMATS, write_report
+from aitg_tui.report.formats.writers import FORMATS, write_report
 from aitg_tui.report.options import ReportOptions
 from tests.support import EXAMPLE, ROOT
 

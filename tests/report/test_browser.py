@@ -13,7 +13,7 @@ import pytest
 
 from aitg_tui.report.charts.lettering import FONTS
 from aitg_tui.report.compose import build_document
-from aitg_tui.report.html import render_html
+from aitg_tui.report.formats.html import render_html
 from aitg_tui.report.options import ReportOptions
 from tests.report.drawings import FIRMS, drawings, faults
 from tests.report.firms import awkward, troubled

@@ -5,7 +5,7 @@ from urllib.parse import unquote
 import pytest
 
 from aitg_tui.common.errors import InputError
-from aitg_tui.report.export import FORMATS, write_report
+from aitg_tui.report.formats.writers import FORMATS, write_report
 from aitg_tui.report.options import ReportOptions
 from tests.report.firms import FEW_DRAWS
 from tests.report.reading import pdf_pages, rendered

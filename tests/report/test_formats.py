@@ -6,10 +6,10 @@ import pytest
 
 from aitg_tui.intake.load import load
 from aitg_tui.report.compose import build_document
-from aitg_tui.report.html import render_html
-from aitg_tui.report.markdown import render_markdown
+from aitg_tui.report.formats.html import render_html
+from aitg_tui.report.formats.markdown import render_markdown
+from aitg_tui.report.formats.pdf import render_pdf
 from aitg_tui.report.options import ReportOptions
-from aitg_tui.report.pdf import render_pdf
 from tests.report.firms import TEXTS, awkward
 from tests.report.reading import Page, pdf_pages, rendered, squeezed, texts_of
 from tests.support import EXAMPLE, firm

@@ -3,7 +3,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from aitg_tui.report.document import Bullets, Chart, Document, Heading, Paragraph, Quote, Row, Section, Table
-from aitg_tui.report.markdown import render_markdown
+from aitg_tui.report.formats.markdown import render_markdown
 from tests.report.reading import rendered, squeezed
 
 PIECES = [*"\\`*_~<>&[]()!#|:-+=.$@ \na1é", "    ", "&amp;", "<b>", "1. ", "---", "```", "S*)", "https://a.b/", "[x]"]

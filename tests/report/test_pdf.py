@@ -6,8 +6,8 @@ from pypdf import PdfReader
 
 from aitg_tui.report.compose import build_document
 from aitg_tui.report.document import Document, Quote, Row, Section, Table
+from aitg_tui.report.formats.pdf import render_pdf
 from aitg_tui.report.options import ReportOptions
-from aitg_tui.report.pdf import render_pdf
 from tests.report.firms import EXTREMES, LONG_URL
 from tests.report.reading import pdf_pages, squeezed
 from tests.support import case

@@ -3,7 +3,7 @@ import pytest
 from aitg_tui.common.errors import InputError
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.report.study.adoption import adoption_section
-from aitg_tui.study.adoption import adoption_moves
+from aitg_tui.study.calibration.adoption import adoption_moves
 from tests.support import firm, with_industry
 
 

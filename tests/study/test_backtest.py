@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from aitg_tui.study.correlation import rank_correlation
+from aitg_tui.study.backtest.correlation import rank_correlation
 from tests.study.support import refusal, result, table
 from tests.support import ROOT, run
 

@@ -2,8 +2,8 @@ import pytest
 
 from aitg_tui.model.calibration import read_calibration
 from aitg_tui.store.files import create, history_of, read_assessment
-from aitg_tui.study.benchmarks import parse_period
-from aitg_tui.study.capability import DOMAIN_WEIGHTS
+from aitg_tui.study.calibration.benchmarks import parse_period
+from aitg_tui.study.calibration.capability import DOMAIN_WEIGHTS
 from tests.study.support import EXAMPLES, refusal, result, table
 from tests.support import EXAMPLE, firm, run
 

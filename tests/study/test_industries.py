@@ -5,9 +5,9 @@ import pytest
 
 from aitg_tui.model.calibration import builtin_calibration, read_calibration
 from aitg_tui.scoring.assumptions import assumptions_of
-from aitg_tui.study import susceptibility
-from aitg_tui.study.revision import write_calibration
-from aitg_tui.study.robustness import weight_draws
+from aitg_tui.study.calibration import susceptibility
+from aitg_tui.study.calibration.revision import write_calibration
+from aitg_tui.study.calibration.robustness import weight_draws
 from tests.study.support import EXAMPLES, refusal, result, table
 from tests.support import firm, run
 

@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pytest
 
 from aitg_tui.report.document import Document
-from aitg_tui.report.markdown import render_markdown
+from aitg_tui.report.formats.markdown import render_markdown
 from aitg_tui.report.study.paper import paper_sections
 from aitg_tui.study.paper import bridge, firms, industries
 from aitg_tui.study.paper.comparison import compare_with_paper

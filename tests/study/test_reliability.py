@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from aitg_tui.study.reliability import krippendorff_alpha, reliability_of
+from aitg_tui.study.agreement.reliability import krippendorff_alpha, reliability_of
 
 _ = np.nan
 # Shrout and Fleiss (1979), "Intraclass correlations: uses in assessing rater reliability": six targets, four judges.

@@ -2,7 +2,7 @@
 
 from aitg_tui.common.text import listed
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
-from aitg_tui.study.adoption import Move, Moves
+from aitg_tui.study.calibration.adoption import Move, Moves
 
 
 def _figure(move: Move) -> Row:

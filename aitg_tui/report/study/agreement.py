@@ -4,7 +4,7 @@ from aitg_tui.common.display import number
 from aitg_tui.common.text import count, listed
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.report.study.common import bullets, figure, span
-from aitg_tui.study.agreement import (
+from aitg_tui.study.agreement.targets import (
     ALPHA_TARGET,
     ICC_TARGETS,
     REDESIGN_BELOW,

@@ -4,8 +4,8 @@ from aitg_tui.common.display import number
 from aitg_tui.common.text import count
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.report.study.common import bullets, span
-from aitg_tui.study.backtest import Backtest
-from aitg_tui.study.correlation import Correlation
+from aitg_tui.study.backtest.correlation import Correlation
+from aitg_tui.study.backtest.outcomes import Backtest
 
 MOST_ROWS = 30
 SIGNIFICANCE = 0.05

@@ -6,12 +6,12 @@ from aitg_tui.model.calibration import Calibration, Industry
 from aitg_tui.model.keys import SUB_SCORE_NAMES, SUB_SCORES
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.report.study.common import bullets, span
-from aitg_tui.study import capability, theta
-from aitg_tui.study.capability import Grid, Series
-from aitg_tui.study.raw_tables import Construction
-from aitg_tui.study.revision import Revision
-from aitg_tui.study.robustness import NOTABLE_SWAP, WEIGHT_SWING, Robustness
-from aitg_tui.study.theta import Estimates
+from aitg_tui.study.calibration import capability, theta
+from aitg_tui.study.calibration.capability import FrontierGrid, Series
+from aitg_tui.study.calibration.raw_tables import Construction
+from aitg_tui.study.calibration.revision import Revision
+from aitg_tui.study.calibration.robustness import NOTABLE_SWAP, WEIGHT_SWING, Robustness
+from aitg_tui.study.calibration.theta import Estimates
 
 MOST_OCCUPATIONS = 30
 
@@ -145,7 +145,7 @@ def estimates_section(estimates: Estimates) -> Section:
     return Section("theta", f"Sensitivity to the frontier (θ): {estimates.method}", blocks)
 
 
-def grid_section(grid: Grid) -> Section:
+def grid_section(grid: FrontierGrid) -> Section:
     rows = [
         Row([number(value), *(("*" if cell == grid.cap else "") + number(cell, 3) for cell in cells)])
         for value, cells in zip(grid.thetas, grid.multipliers, strict=True)

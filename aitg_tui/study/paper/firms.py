@@ -6,8 +6,8 @@ import numpy as np
 from scipy import stats
 
 from aitg_tui.model import risk, survey
-from aitg_tui.study.backtest import paper_backtest
-from aitg_tui.study.correlation import Correlation, rank_correlation
+from aitg_tui.study.backtest.correlation import Correlation, rank_correlation
+from aitg_tui.study.backtest.outcomes import paper_backtest
 from aitg_tui.study.paper.cohort import JPMORGAN, UPS, ZIONS, cohort
 from aitg_tui.study.paper.verdict import Cell, Value
 from aitg_tui.study.printed import printed

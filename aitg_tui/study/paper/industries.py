@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from aitg_tui.model import ceiling
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.keys import SCENARIOS
-from aitg_tui.study.capability import frontier_grid, smoothed
+from aitg_tui.study.calibration.capability import frontier_grid, smoothed
+from aitg_tui.study.calibration.robustness import robustness_of
 from aitg_tui.study.paper.verdict import Cell, Value
 from aitg_tui.study.printed import printed
-from aitg_tui.study.robustness import robustness_of
 
 _CALIBRATION = builtin_calibration()
 _PARAMETERS, _INDUSTRIES = _CALIBRATION.parameters, _CALIBRATION.industries

@@ -17,7 +17,7 @@ from aitg_tui.common.display import file_size
 from aitg_tui.common.errors import BadValueError, InputError, refuse
 from aitg_tui.common.files import checked_size, read_chunks, unused_path
 from aitg_tui.common.text import count, inert, slug
-from aitg_tui.intake.dropped import evidence_kind, existing_paths
+from aitg_tui.intake.pasted_evidence import evidence_kind, existing_paths
 from aitg_tui.store.blobs import Staged
 from aitg_tui.store.files import save_evidence
 from aitg_tui.tui import look

@@ -13,7 +13,7 @@ from textual.app import ComposeResult
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.files import unused_path
 from aitg_tui.common.text import count
-from aitg_tui.intake.dropped import typed_path
+from aitg_tui.intake.pasted_evidence import typed_path
 from aitg_tui.report.options import ReportOptions, default_report_path, redacted
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.dialog import Dialog
@@ -38,11 +38,11 @@ FORMATS = {
 
 def _write(assessment: Assessment, path: Path, options: ReportOptions, force: bool) -> list[str]:
     if path.suffix.lower() == ".toml":
-        from aitg_tui.intake.export import export_sheet
+        from aitg_tui.intake.answer_sheet.writing import export_sheet
 
         export_sheet(redacted(assessment, options), path, force=force)
         return []
-    from aitg_tui.report.export import write_report
+    from aitg_tui.report.formats.writers import write_report
 
     return write_report(assessment, path, options, force=force)
 

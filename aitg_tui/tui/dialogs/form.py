@@ -15,7 +15,7 @@ from aitg_tui.tui.widgets.sketch import Sketch
 
 
 @dataclass(frozen=True)
-class Entry:
+class FormField:
     key: str
     label: str
     value: str = ""
@@ -32,7 +32,7 @@ class Form(Dialog):
         self,
         heading: str,
         hint: Drawing,
-        entries: Sequence[Entry],
+        entries: Sequence[FormField],
         read: Callable[[Mapping[str, str]], Any],
         then: Callable[[Any], object],
     ) -> None:

@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from textual.widgets import Input
 
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.merge import ImportPlan, plan_import
+from aitg_tui.intake.importing.merge import ImportPlan, plan_import
 from aitg_tui.report.importing import import_section
 from aitg_tui.store.blobs import Staged
 from aitg_tui.tui.dialogs.dialog import Dialog

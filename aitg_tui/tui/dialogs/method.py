@@ -15,9 +15,9 @@ from aitg_tui.common.numbers import split_list
 from aitg_tui.model.calibration import read_calibration
 from aitg_tui.model.keys import SUB_SCORE_NAMES, SUB_SCORES
 from aitg_tui.report.study.adoption import adoption_section
-from aitg_tui.study.adoption import adoption_moves
-from aitg_tui.study.revision import amended, industry_key, revised
-from aitg_tui.tui.dialogs.form import Entry, Form
+from aitg_tui.study.calibration.adoption import adoption_moves
+from aitg_tui.study.calibration.revision import amended, industry_key, revised
+from aitg_tui.tui.dialogs.form import Form, FormField
 from aitg_tui.tui.dialogs.paths import AskPath
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.widgets.blocks import column
@@ -47,11 +47,11 @@ def add_industry(app: "AitgApp", assessment: Assessment) -> None:
 
     near = assessment.industry
     entries = [
-        Entry("name", "Name"),
-        *(Entry(key, f"{SUB_SCORE_NAMES[key]} ({key})", f"{near.sub_score(key):g}") for key in SUB_SCORES),
-        Entry("theta", "Frontier sensitivity (θ)", f"{near.theta:g}"),
-        Entry("scale_threshold", "Scale threshold, in USD", typed_money(near.scale_threshold)),
-        Entry("floors", "Regulatory floors", hint="Optional, such as 0.9, 0.85"),
+        FormField("name", "Name"),
+        *(FormField(key, f"{SUB_SCORE_NAMES[key]} ({key})", f"{near.sub_score(key):g}") for key in SUB_SCORES),
+        FormField("theta", "Frontier sensitivity (θ)", f"{near.theta:g}"),
+        FormField("scale_threshold", "Scale threshold, in USD", typed_money(near.scale_threshold)),
+        FormField("floors", "Regulatory floors", hint="Optional, such as 0.9, 0.85"),
     ]
     hint = f"Sub-scores run up to 10, and higher favors AI. They start from those of {near.name}."
     app.push_screen(Form("Add a custom industry", Text(hint), entries, read, use))

@@ -8,7 +8,7 @@ from rich.text import Text
 from textual.app import App, ComposeResult
 
 from aitg_tui.common.errors import InputError, refuse
-from aitg_tui.intake.dropped import typed_path
+from aitg_tui.intake.pasted_evidence import typed_path
 from aitg_tui.tui.dialogs.dialog import Dialog
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.widgets.fields import Line

@@ -14,7 +14,7 @@ from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.assessment.wording import field_words, value_words
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
-from aitg_tui.store.history import Entry
+from aitg_tui.store.history import HistoryEntry
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.screens.frame import Bindings, command
@@ -35,7 +35,7 @@ class HistoryScreen(View):
         command("o", "older", "Older", "Show older changes too"),
     ]
     rows_shown = ROWS_AT_ONCE
-    entries: list[Entry]
+    entries: list[HistoryEntry]
 
     def compose_view(self) -> ComposeResult:
         self.entries = []
@@ -100,7 +100,7 @@ class HistoryScreen(View):
         self.app.push_screen(Confirm(Text(inert(question)), "Restore", partial(self.aitg.edit, changes)))
 
 
-def restoring(assessment: Assessment, entries: list[Entry], entry: Entry) -> Changes:
+def restoring(assessment: Assessment, entries: list[HistoryEntry], entry: HistoryEntry) -> Changes:
     """Evidence comes and goes with its link to a question, and a respondent with their answers. Newest entry first."""
     table, *parts = entry.path.split(".")
     if table == "answers" and parts[1] == "evidence":

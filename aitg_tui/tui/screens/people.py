@@ -14,7 +14,7 @@ from aitg_tui.report.document import Paragraph, Row, Table
 from aitg_tui.report.sections.answers import settlement
 from aitg_tui.scoring.standing import Standing
 from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.form import Entry, Form
+from aitg_tui.tui.dialogs.form import Form, FormField
 from aitg_tui.tui.dialogs.simple import Confirm
 from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.screens.paged import Content, PagedView
@@ -92,8 +92,8 @@ class PeopleScreen(PagedView):
 
         person = self.work.assessment.respondents.get(key)
         entries = [
-            Entry("name", "Name", person.name if person else ""),
-            Entry("role", "Role", person.role if person else "", "Such as CFO"),
+            FormField("name", "Name", person.name if person else ""),
+            FormField("role", "Role", person.role if person else "", "Such as CFO"),
         ]
 
         def save(wanted: dict[str, str]) -> None:
@@ -137,8 +137,8 @@ class PeopleScreen(PagedView):
         ]
         levels = [str(level) for level in range(len(reading.question.options))]
         entries = [
-            Entry("answer", "Answer", str(reading.given), choices=levels),
-            Entry("reason", "Reason", reading.answer.reason),
+            FormField("answer", "Answer", str(reading.given), choices=levels),
+            FormField("reason", "Reason", reading.answer.reason),
         ]
         self.app.push_screen(
             Form(

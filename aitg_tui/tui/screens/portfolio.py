@@ -14,9 +14,9 @@ from aitg_tui.common.display import money, money_range, number, span, times
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.files import unused_path
 from aitg_tui.common.text import inert, slug
-from aitg_tui.intake.portfolio import Portfolio, score_portfolio
-from aitg_tui.report.portfolio import FLAG_LETTERS, summary, write_portfolio
-from aitg_tui.scoring.portfolio import FLAGS, PortfolioRow
+from aitg_tui.portfolio.ranking import FLAGS, PortfolioRow
+from aitg_tui.portfolio.reading import Portfolio, score_portfolio
+from aitg_tui.report.portfolio.sections import FLAG_LETTERS, summary, write_portfolio
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.simple import Choose
 from aitg_tui.tui.jobs import Job

@@ -100,7 +100,7 @@ class ReviewScreen(PagedView):
             self.accept_claim(key)
 
     def action_write_request(self) -> None:
-        from aitg_tui.report.markdown import render_markdown
+        from aitg_tui.report.formats.markdown import render_markdown
 
         name = self.work.assessment.company.name
         path = unused_path(Path("reports", f"{slug(name)}-evidence-request.md"))

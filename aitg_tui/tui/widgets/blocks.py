@@ -8,7 +8,7 @@ from rich.constrain import Constrain
 from rich.text import Text
 
 from aitg_tui.report.document import Block, Heading
-from aitg_tui.report.terminal import render_block
+from aitg_tui.report.formats.terminal import render_block
 from aitg_tui.tui import look
 from aitg_tui.tui.widgets.drawing import Drawing
 

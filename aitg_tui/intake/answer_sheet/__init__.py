@@ -1,0 +1,1 @@
+"""An assessment as TOML or JSON, in and out."""

@@ -1,0 +1,1 @@
+"""Blank forms to send ahead. Each reads back once it is filled in."""

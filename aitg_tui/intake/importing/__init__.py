@@ -1,0 +1,1 @@
+"""Bringing answers into an assessment that may already hold some."""

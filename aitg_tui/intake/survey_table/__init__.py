@@ -1,0 +1,1 @@
+"""One firm's answers from a spreadsheet or a form tool's export."""

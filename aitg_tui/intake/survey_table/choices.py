@@ -1,0 +1,119 @@
+"""An answer as a spreadsheet gives it: a number, a labeled choice or an option's text, on one of three scales."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from aitg_tui.common.errors import BadValueError, Fault
+from aitg_tui.common.numbers import quoted
+from aitg_tui.common.text import listed
+from aitg_tui.tables.blanks import is_dont_know, is_open
+from aitg_tui.tables.reading import Cell, CellTable, checked, folded, text_of
+
+SCALES = {"0-4": (0, 1, 2, 3, 4), "1-5": (1, 2, 3, 4, 5), "1-9": (1, 3, 5, 7, 9)}
+"""The codes for answers 0 to 4."""
+_SCALE_WORDS = {"0-4": "0–4", "1-5": "1–5", "1-9": "1/3/5/7/9"}
+_NUMBER = re.compile(r"(?:level |option )?\+?(-?\d{1,9})(?:[.,]0*)?(?:e\+?0+)?(?: (?:out )?of 4)?", re.IGNORECASE)
+_LABELED = re.compile(
+    r"(?:level |option )?[(\[]?(?P<code>\d)(?P<mark> ?[.):=\]] | ?[-–—] | [-–—(]|[-–—.):=](?!\d)| )(?P<label>.+)",
+    re.IGNORECASE,
+)
+_LABEL_FIRST = re.compile(r"(?P<label>.+?)(?P<mark> ?[(\[])(?P<code>\d)[)\]]")
+_ON_SCALES = re.compile(r"\b(scale|rate|rating|score|answer)")
+_LETTERED = re.compile(r"\(?[a-e][.)] (.+)", re.IGNORECASE)
+_SHORTEST_CUT_OPTION = 20
+_SECOND_CHOICE = re.compile(r"[;,] ?\d(?: [-–—]|[:)]) |^(?:or|to|and)? ?\d$|^(?:or|to) \d")
+
+
+class Choice(NamedTuple):
+    """Neither field is set for an open question."""
+
+    answer: int | None = None
+    """Known from the option's text, whatever the scale."""
+    code: int | None = None
+
+
+@lru_cache(maxsize=1024)
+def _option_keys(options: tuple[str, ...]) -> dict[str, int]:
+    """By their words, unless only signs such as < and > tell two options apart."""
+    words = [folded(option) for option in options]
+    keys = {key: index for index, key in enumerate(words) if words.count(key) == 1 and re.search(r"[^\d ]", key)}
+    return keys | {" ".join(option.casefold().split()): index for index, option in enumerate(options)}
+
+
+def _option(text: str, options: tuple[str, ...]) -> int | None:
+    keys = _option_keys(options)
+    if text.endswith(("…", "...")) and len(start := text.casefold().rstrip("…. ")) >= _SHORTEST_CUT_OPTION:
+        begun = {index for key, index in keys.items() if key.startswith(start)}
+        return begun.pop() if len(begun) == 1 else None
+    return keys.get(text.casefold(), keys.get(folded(text)))
+
+
+def read_choice(cell: Cell, options: tuple[str, ...]) -> Choice:
+    if is_open(checked(cell)) or is_dont_know(cell):
+        return Choice()
+    text = " ".join(text_of(cell).split()).removeprefix("'")
+    if number := _NUMBER.fullmatch(text):
+        return Choice(code=int(number[1]))
+    if (answer := _option(text, options)) is not None:
+        return Choice(answer)
+    if (match := _LETTERED.fullmatch(text)) and (answer := _option(match[1], options)) is not None:
+        return Choice(answer)
+    if match := _LABELED.fullmatch(text) or _LABEL_FIRST.fullmatch(text):
+        code, label = int(match["code"]), match["label"].strip()
+        if is_open(label.strip("()")) or is_dont_know(label.strip("()")):
+            return Choice()
+        if (answer := _option(label, options)) is not None:
+            if all(codes[answer] != code for codes in SCALES.values()):
+                raise BadValueError(f"It is numbered {code}, but worded as option {answer}.", "Correct one of them.")
+            return Choice(answer)
+        if match["mark"] != " " and re.search(r"[^\W\d]|%", label) and not _SECOND_CHOICE.search(label):
+            return Choice(code=code)
+    raise BadValueError(f"{quoted(cell)} is not one answer.", "Give a whole number from 0 to 4, or one option's text.")
+
+
+def answer_of(choice: Choice, scale: str | None) -> int | None:
+    if choice.code is None:
+        return choice.answer
+    codes = SCALES[scale or "0-4"]
+    if choice.code not in codes:
+        other = "" if scale else ", or name another scale with --scale"
+        cause = f"{choice.code} is not an answer on the {_SCALE_WORDS[scale or '0-4']} scale."
+        raise BadValueError(cause, f"Give {listed(map(str, codes), 'or')}{other}.")
+    return codes.index(choice.code)
+
+
+def _declared_scale(headings: Iterable[Cell]) -> str | None:
+    """The scale that a heading such as "Answer (1–5)" names."""
+    found = re.search(r"\b(0 (to )?4|1 (to )?5|1 (to |3 5 7 )?9)\b", " | ".join(map(folded, headings)))
+    return f"{found[0][0]}-{found[0][-1]}" if found else None
+
+
+def scale_of(table: CellTable, headings: Iterable[Cell]) -> str | None:
+    """The scale that the answers' headings name, or else an instruction above them."""
+    titles = [cell for row in table.titles for cell in row.cells if _ON_SCALES.search(folded(cell))]
+    return _declared_scale(headings) or _declared_scale(titles)
+
+
+def scale_fault(codes: Mapping[int, str], expected: str | None) -> Fault | None:
+    """Why answers cannot be taken as 0–4, given a place for each code and any scale that their layout suggests."""
+    fitting = [name for name, scale in SCALES.items() if set(codes) <= set(scale)]
+    if not codes or not fitting or 0 in codes or expected == "0-4":
+        return None
+    if "0-4" not in fitting:
+        top, looks = max(codes), listed((_SCALE_WORDS[name] for name in fitting), "or")
+        cause = f"The answers look coded {looks}, not 0–4: this one is {top}, and none is 0."
+        flags = listed((f"--scale {name}" for name in fitting), "or")
+        return Fault(codes[top], cause, f"Pass {flags} if so; otherwise correct the answer.")
+    if expected in fitting:
+        cause = f"The headings suggest answers coded {_SCALE_WORDS[expected]}, and no answer is 0."
+        return Fault(codes[min(codes)], cause, f"Pass --scale {expected} if so, or --scale 0-4.")
+    return None
+
+
+def scale_doubt(codes: Mapping[int, str], expected: str | None) -> str | None:
+    """A notice for answers that fit 1–5 just as well."""
+    if codes and 0 not in codes and expected != "0-4":
+        return "No answer is 0. They were read as 0–4; if the form counted from 1, pass --scale 1-5."
+    return None

@@ -1,0 +1,1 @@
+"""Our extension of the framework: what a plan costs and brings, how one is proposed, and what it earned."""

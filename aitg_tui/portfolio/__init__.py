@@ -1,0 +1,1 @@
+"""Many firms: reading them, ranking them, and adding up a group."""

@@ -1,0 +1,1 @@
+"""A portfolio as a document, a table and a workbook."""

@@ -1,0 +1,1 @@
+"""Making and adopting calibrations: industries, the frontier and θ."""
