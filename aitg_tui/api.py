@@ -10,7 +10,7 @@ from aitg_tui.assessment import assessment as _assessment
 from aitg_tui.assessment.settings import changes_from
 from aitg_tui.common.errors import InputError
 from aitg_tui.intake import load as _load
-from aitg_tui.report.formats import writers as export
+from aitg_tui.report.formats import writers
 from aitg_tui.report.options import ReportOptions
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.scorecard import scorecard_from
@@ -92,4 +92,4 @@ def write_report(
 ) -> None:
     """The path's ending picks the format: .md, .html, .pdf, .xlsx or .zip. Raises InputError."""
     content = subject._content if isinstance(subject, Assessment) else subject._standing.assessment
-    _warn(export.write_report(content, Path(path), ReportOptions(short, notes, names), force=force))
+    _warn(writers.write_report(content, Path(path), ReportOptions(short, notes, names), force=force))

@@ -5,6 +5,7 @@ import secrets
 
 from aitg_tui.assessment.assessment import Assessment, Changes, build
 from aitg_tui.assessment.evidence import Evidence, text_evidence
+from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.common import clock
 from aitg_tui.common.numbers import currency_named
 
@@ -12,14 +13,20 @@ from aitg_tui.common.numbers import currency_named
 def new_assessment(name: str, industry: str, revenue: str) -> Assessment:
     """The revenue's own sign or code, as in `€850M`, sets the currency."""
     company = {"name": name, "industry": industry, "currency": currency_named(revenue) or "USD"}
-    return build({"company": company, "financials": {"revenue": revenue}, "engagement": {"date": clock.today()}})
+    tables = {"company": company, "financials": {"revenue": revenue}, "engagement": {"date": clock.today()}}
+    return build({**tables, "instrument": standard_instrument()})
 
 
 def answer(question_id: str, response: int | None, respondent: str | None = None) -> Changes:
     """The assessor's answer, or a respondent's. None is "don't know"."""
     if respondent:
         return {f"respondents.{respondent}.answers.{question_id}": response}
-    return {f"answers.{question_id}.response": response, f"answers.{question_id}.dont_know": response is None}
+    path = f"answers.{question_id}"
+    return {f"{path}.response": response, f"{path}.dont_know": response is None, f"{path}.not_applicable": None}
+
+
+def not_applicable(question_id: str, reason: str) -> Changes:
+    return {**clear_answer(question_id), f"answers.{question_id}.not_applicable": reason}
 
 
 def clear_answer(question_id: str, respondent: str | None = None) -> Changes:

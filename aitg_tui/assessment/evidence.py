@@ -46,6 +46,8 @@ class Evidence(Record):
     size: Annotated[Whole, Field(gt=0)] | None = None
     renew: bool = False
     """Carried over from an earlier round. It still counts, and is listed until confirmed."""
+    withheld_key: Annotated[str, Field(pattern=r"^[0-9a-f]{12}$")] | None = None
+    """The key of the item that this one stands in for, in a copy without evidence."""
     path: Path | None = Field(None, exclude=True)
     """Where a file's bytes are while no .aitg file holds them."""
 
@@ -63,7 +65,7 @@ class Evidence(Record):
     def key(self) -> str:
         """The same item gets the same key, whichever window or import brings it."""
         identity = f"{self.kind}\n{self.name}\n{self.sha256}\n{self.tier}\n{self.date}"
-        return hashlib.sha256(identity.encode("utf-8")).hexdigest()[:12]
+        return self.withheld_key or hashlib.sha256(identity.encode("utf-8")).hexdigest()[:12]
 
     @property
     def description(self) -> str:

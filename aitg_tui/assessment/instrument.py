@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from aitg_tui.assessment.playbook import Steps, standard_playbook
 from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.common.files import questionnaires_folder, read_structured
@@ -17,6 +18,7 @@ from aitg_tui.model.keys import COMPONENTS, DIMENSIONS, FACTORS
 from aitg_tui.model.parameters import Five
 
 RUBRIC_SCORES = (1, 3, 5, 7, 9)
+STANDARD_VERSIONS = ("1", "2")
 
 
 def _question_id(text: str) -> str:
@@ -43,12 +45,16 @@ class Question(Record):
     why: Text = ""
     follow_up: Text = ""
     evidence: Text = ""
+    guidance: Text = ""
+    """How to answer where the question is unclear."""
 
 
 class Dimension(Record):
     name: Name
     rubric: Levels
     """What scores of 1, 3, 5, 7 and 9 look like."""
+    public_evidence: Text = ""
+    """Where an outsider finds evidence on it."""
 
 
 class Instrument(Record):
@@ -56,6 +62,8 @@ class Instrument(Record):
     version: Name
     dimensions: dict[str, Dimension]
     questions: Annotated[tuple[Question, ...], Field(max_length=limits.QUESTIONS)]
+    steps: Steps = Field(default_factory=dict)
+    """An own questionnaire's playbook."""
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -68,6 +76,12 @@ class Instrument(Record):
             raise BadValueError(f"No question feeds {listed(unfed)}.", "Add one for each.")
         if crowded := [key for key in FACTORS if fed[key] > 1]:
             raise BadValueError(f"Several questions feed {listed(crowded)}.", "A factor takes exactly one.")
+        if unknown := [key for key in self.steps if key not in self.by_id]:
+            raise BadValueError(f"There are steps for {listed(unknown)}, which is no question.", "Check its id.")
+        possible = {f"{key}.{level}" for key in self.by_id for level in "1234"}
+        named = {name for levels in self.steps.values() for step in levels.values() for name in step.after}
+        if unknown := sorted(named - possible):
+            raise BadValueError(f"A step comes after {listed(unknown)}, which is no step.", "Write it like Q21.1.")
         return self
 
     @property
@@ -76,7 +90,12 @@ class Instrument(Record):
 
     @property
     def is_standard(self) -> bool:
-        return self == standard_instrument()
+        """Whether it is the standard questionnaire, in any of its wordings."""
+        return self.version in STANDARD_VERSIONS and self == standard_instrument(self.version)
+
+    @property
+    def playbook(self) -> Steps:
+        return standard_playbook().steps if self.is_standard else self.steps
 
     @cached_property
     def by_id(self) -> dict[str, Question]:
@@ -102,5 +121,11 @@ def read_instrument(path: Path) -> Instrument:
 
 
 @cache
-def standard_instrument() -> Instrument:
-    return read_instrument(questionnaires_folder() / "aitg.toml")
+def standard_instrument(version: str = STANDARD_VERSIONS[-1]) -> Instrument:
+    name = "aitg.toml" if version == STANDARD_VERSIONS[-1] else f"aitg-{version}.toml"
+    return read_instrument(questionnaires_folder() / name)
+
+
+def first_instrument() -> Instrument:
+    """What answers were given in when nothing says otherwise: the first release wrote no version down."""
+    return standard_instrument(STANDARD_VERSIONS[0])

@@ -9,7 +9,8 @@ TOO_LARGE, TOO_SMALL = "as large or larger", "tiny, as if in millions"
 def doubtful_amounts(assessment: Assessment) -> dict[str, str]:
     """What each is beside the revenue, by path."""
     given = assessment.financials
-    amounts = {"financials.ebitda": given.ebitda, "financials.cost": given.cost}
+    amounts = {f"financials.{line}": given.amount(line) for line in ("ebitda", "payroll", "direct_costs")}
+    amounts |= {"financials.cost": given.cost}
     amounts |= {"financials.capex": sum(given.capex), "financials.opex": sum(given.opex)}
     for key, pool in assessment.pools.items():
         amounts |= {f"pools.{key}.line": pool.line, f"pools.{key}.baseline": pool.baseline}

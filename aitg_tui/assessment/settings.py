@@ -17,7 +17,7 @@ _TABLES: dict[str, type[Record]] = {
     "company": Company,
     "financials": Financials,
 }
-_OTHER_TABLES = ("pools", "answers", "direct", "targets")
+_OTHER_TABLES = ("pools", "answers", "direct", "targets", "plan", "commentary")
 
 
 @cache
@@ -27,10 +27,16 @@ def homes() -> dict[str, str]:
 
 
 def field_path(key: str) -> str | None:
-    """The path that a key such as `wacc`, `Q3`, `DIM.tier`, `labor.line` or `moat.overall` means."""
+    """The path that a key such as `wacc`, `Q3`, `DIM.tier`, `labor.line`, `plan.Q3.cost` or `moat.overall` means."""
     parts = key.strip().split(".")
     table = parts.pop(0) if parts[0] in (*_TABLES, *_OTHER_TABLES) and len(parts) > 1 else None
     name, *rest = parts
+    if table == "plan":
+        return ".".join(
+            ["plan", name.upper() if name.upper() in COMPONENTS else name.capitalize(), *(rest or ["cost"])]
+        )
+    if table == "commentary" or name in ("conclusion", "recommendations"):
+        return ".".join(["commentary", name.upper() if name.upper() in COMPONENTS else name, *(rest or ["text"])])
     if name[:1] in "Qq" and name[1:2].isdecimal():
         name = name.capitalize()
         return f"targets.{name}" if table == "targets" else ".".join(["answers", name, *(rest or ["response"])])

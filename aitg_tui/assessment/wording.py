@@ -22,6 +22,12 @@ def field_words(assessment: Assessment, path: str) -> str:
     elif table == "respondents":
         person = assessment.respondents.get(parts[0])
         parts = [*parts[:0:-1], f"({one_line(person.name) if person else 'respondent'})"]
+    elif table == "commentary":
+        parts = [f"comment on {parts[0]}" if parts[0].isupper() else parts[0]]
+    elif table == "plan":
+        parts.insert(1, "plan")
+    elif table == "previous":
+        return "last round"
     elif table in ("direct", "targets", "pools", "moat"):
         parts.insert(0, {"direct": "desk", "targets": "target", "pools": "pool", "moat": "moat"}[table])
     return " ".join(

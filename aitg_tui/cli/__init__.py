@@ -11,8 +11,8 @@ from aitg_tui.common.version import __version__
 
 # Name: (module, help). The module defines a click command of that name.
 COMMANDS = {
-    "score": ("results", "Show the scorecard of an assessment."),
-    "report": ("results", "Write the report: Markdown, HTML, PDF, Excel or an audit bundle."),
+    "score": ("score", "Show the scorecard of an assessment."),
+    "report": ("report", "Write the report: Markdown, HTML, PDF, Excel or an audit bundle."),
     "explain": ("analysis", "Show where a figure comes from."),
     "levers": ("analysis", "Rank improvements and missing evidence, and propose a roadmap."),
     "target": ("analysis", "Set today beside the assessment's targets."),
@@ -23,9 +23,9 @@ COMMANDS = {
     "compare": ("reference", "Set assessments side by side."),
     "reassess": ("stored_files", "Start a new round from the last one."),
     "verify": ("stored_files", "Check an .aitg file and each piece of evidence in it."),
-    "form": ("exchange", "Write a blank form to send ahead."),
-    "import": ("exchange", "Bring answers into an .aitg file."),
-    "export": ("exchange", "Write an answer sheet, with its evidence files."),
+    "form": ("intake", "Write a blank form to send ahead."),
+    "import": ("intake", "Bring answers into an .aitg file."),
+    "export": ("export", "Write an answer sheet, with its evidence files."),
     "portfolio": ("portfolio", "Score and rank many firms."),
     "calibrate": ("calibrate", "Add an industry, move the frontier, or adopt a calibration."),
     "agreement": ("study", "Measure how well raters agree."),

@@ -1,10 +1,19 @@
 """The one error that users see: where, why, and what to do."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from pathlib import Path
 
 from aitg_tui.common.text import inert
+
+
+class Code(Enum):
+    """The kind of a fault, for code that treats one kind apart. Nothing branches on a fault's wording."""
+
+    INVALID = auto()
+    MISSING = auto()
+    UNKNOWN_KEY = auto()
 
 
 @dataclass(frozen=True)
@@ -12,6 +21,10 @@ class Fault:
     place: str
     cause: str
     remedy: str
+    code: Code = Code.INVALID
+
+    def at(self, place: str) -> "Fault":
+        return replace(self, place=place)
 
     @property
     def advice(self) -> str:
@@ -33,14 +46,11 @@ class InputError(Exception):
 
     def within(self, source: str | Path) -> "InputError":
         """The same faults, with the file that they were found in."""
-        return InputError(
-            Fault(f"{source}, {fault.place}" if fault.place else str(source), fault.cause, fault.remedy)
-            for fault in self.faults
-        )
+        return InputError(fault.at(f"{source}, {fault.place}" if fault.place else str(source)) for fault in self.faults)
 
 
-def refuse(place: str | Path, cause: str, remedy: str) -> InputError:
-    return InputError([Fault(str(place), cause, remedy)])
+def refuse(place: str | Path, cause: str, remedy: str, code: Code = Code.INVALID) -> InputError:
+    return InputError([Fault(str(place), cause, remedy, code)])
 
 
 def from_system(error: OSError) -> InputError:
@@ -51,9 +61,9 @@ def from_system(error: OSError) -> InputError:
 class BadValueError(ValueError):
     """A value that is wrong wherever it stands; whoever knows the place adds it."""
 
-    def __init__(self, cause: str, remedy: str) -> None:
+    def __init__(self, cause: str, remedy: str, code: Code = Code.INVALID) -> None:
         super().__init__(f"{cause} {remedy}")
-        self.cause, self.remedy = cause, remedy
+        self.cause, self.remedy, self.code = cause, remedy, code
 
     def at(self, place: str) -> Fault:
-        return Fault(place, self.cause, self.remedy)
+        return Fault(place, self.cause, self.remedy, self.code)

@@ -15,3 +15,4 @@ TEXT_CHARACTERS = 100_000
 QUESTIONS = 500
 COST_YEARS = 30
 AMOUNT = 1e18
+PLAN_STEPS = 24  # the search for a proposal grows steeply with this

@@ -16,7 +16,7 @@ from pydantic import (
 from pydantic_core import ErrorDetails, InitErrorDetails
 
 from aitg_tui.common import limits, numbers
-from aitg_tui.common.errors import BadValueError, Fault, InputError
+from aitg_tui.common.errors import BadValueError, Code, Fault, InputError
 from aitg_tui.common.text import inert, suggest
 
 
@@ -40,7 +40,7 @@ def _with_suggestion(detail: ErrorDetails, model: type[BaseModel]) -> InitErrorD
     kind, context = detail["type"], detail.get("ctx", {})
     if kind == "extra_forbidden":
         keys = [name for name, field in model.model_fields.items() if not field.exclude]
-        unknown = BadValueError("This key is not known.", suggest(str(detail["loc"][-1]), keys))
+        unknown = BadValueError("This key is not known.", suggest(str(detail["loc"][-1]), keys), Code.UNKNOWN_KEY)
         kind, context = "value_error", {"error": unknown}
     return InitErrorDetails(type=kind, loc=detail["loc"], input=detail["input"], ctx=context)
 
@@ -67,7 +67,7 @@ def _fault(detail: ErrorDetails) -> Fault:
         fault: Fault = context["error"].at(place)
         return fault
     if kind == "missing":
-        return Fault(place, "This value is missing.", "Add it.")
+        return Fault(place, "This value is missing.", "Add it.", Code.MISSING)
     if kind in _BOUNDS:
         cause, wanted = _BOUNDS[kind]
         return Fault(place, f"{given} is {cause}.", f"Give a value {wanted.format(**context)}.")

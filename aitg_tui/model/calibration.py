@@ -80,6 +80,13 @@ class Industry(Record):
         return self.iass(parameters) * float(frontier)
 
 
+class Additions(Record):
+    """What additions.toml holds."""
+
+    constants: dict[str, Constant]
+    sources: dict[str, Name]
+
+
 class Calibration(Record):
     name: Name
     version: Name
@@ -105,11 +112,23 @@ class Calibration(Record):
         return f"{self.name} {self.version}"
 
     @cached_property
+    def all_constants(self) -> dict[str, Constant]:
+        """Its own constants, and those added to the product since it was made. Whatever lists constants reads this."""
+        added = _additions()
+        constants = self.constants | {
+            name: item for name, item in added.constants.items() if name not in self.constants
+        }
+        for name, source in added.sources.items():
+            if name in constants and constants[name].origin == "paper":
+                constants[name] = constants[name].model_copy(update={"source": source})
+        return constants
+
+    @cached_property
     def parameters(self) -> Parameters:
         return self.overridden({})
 
     def overridden(self, overrides: Mapping[str, Any]) -> Parameters:
-        values = {name: constant.value for name, constant in self.constants.items()}
+        values = {name: constant.value for name, constant in self.all_constants.items()}
         return validated(Parameters, {**values, **overrides}, {"currency": "USD"})
 
     def search(self, query: str) -> list[str]:
@@ -141,10 +160,18 @@ class Calibration(Record):
         raise BadValueError(f"'{query}' is not a known industry.", f"{hint}`aitg industries` lists them.")
 
 
+def _data_file(name: str) -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+
+
+@cache
+def _additions() -> Additions:
+    return validated(Additions, _data_file("additions.toml"))
+
+
 @cache
 def builtin_calibration() -> Calibration:
-    text = Path(__file__).with_name("calibration.toml").read_text(encoding="utf-8")
-    return validated(Calibration, tomllib.loads(text))
+    return validated(Calibration, _data_file("calibration.toml"))
 
 
 def read_calibration(path: Path) -> Calibration:

@@ -1,6 +1,6 @@
 """The constants that the formulas read, with the values that each may take.
 
-calibration.toml holds their values and origins; an assessment may override any of them.
+calibration.toml and additions.toml hold their values and origins; an assessment may override any of them.
 """
 
 import math
@@ -34,7 +34,7 @@ def _without_times(value: object) -> object:
 
 
 Rising = AfterValidator(_rising)
-Two, Three, Four, Five, Six = (Field(min_length=size, max_length=size) for size in range(2, 7))
+Two, Three, Four, Five, Six, Seven = (Field(min_length=size, max_length=size) for size in range(2, 8))
 Points = Annotated[Number, Field(ge=0, le=10)]
 Positive = Annotated[Number, Field(ge=0.01, le=100)]
 Factor = Annotated[Rate, Field(gt=0)]
@@ -101,6 +101,20 @@ class Parameters(Record):
     open_moat: Rate
     adri_scale: Annotated[Number, Field(ge=0.1, le=1000)]
     risk_thresholds: Annotated[tuple[Points, ...], Listed, Three, Rising]
+
+    vendor_scale: Rate
+    vendor_scale_spread: Rate
+    working_capital_line: Rate
+    risk_line: Rate
+    customer_line: Rate
+    step_costs: Annotated[tuple[Factor, ...], Listed, Three, Rising]
+    least_net_revenue: Annotated[Money, Field(ge=1)]
+    running_cost_share: Rate
+    plan_steps: Annotated[Whole, Field(ge=1, le=limits.PLAN_STEPS)]
+    uplift_lows: Annotated[Shares, Seven]
+    uplift_highs: Annotated[tuple[Factor, ...], Listed, Seven]
+    norm_spread: Annotated[Number, Field(ge=0, le=2)]
+    placeholder_spread: Annotated[Number, Field(ge=0, le=2)]
 
     # These have no value of their own: when set, they replace the industry's or the formula's.
     theta: Theta | None = None

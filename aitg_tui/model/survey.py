@@ -26,6 +26,7 @@ class Responses:
     tiers: Indices  # (..., questions)
     desk: Array  # (..., components)
     desk_tiers: Indices  # (..., components, 2): the halves of a tier such as A/B
+    applicable: Flags | bool = True  # (..., questions); a question that is not has NaN, and is not open
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def component_scores(answers: Array, desk: Array, feeds: Indices, parameters: Pa
 def tally(responses: Responses, parameters: Parameters) -> Tally:
     feeds, given = responses.feeds, responses.given
     answered, at_desk = ~np.isnan(given), ~np.isnan(responses.desk)
-    in_use = ~at_desk[..., feeds]
+    in_use, unanswered = ~at_desk[..., feeds], ~answered & responses.applicable
     over = (responses.tiers == TIER_D) & (given > UNEVIDENCED_CAP)
     counted = np.where(over, UNEVIDENCED_CAP, given)
     desk_capped = (responses.desk_tiers == TIER_D).all(axis=-1) & (responses.desk > DESK_CAPS)
@@ -94,12 +95,12 @@ def tally(responses: Responses, parameters: Parameters) -> Tally:
     return Tally(
         counted=counted,
         capped=over & in_use,
-        open=~answered & in_use,
+        open=unanswered & in_use,
         desk_capped=desk_capped,
         scores=component_scores(counted, desk, feeds, parameters),
         if_evidenced=component_scores(given, responses.desk, feeds, parameters),
-        lowest=component_scores(given_or(counted, 0), desk, feeds, parameters)[..., :SPLIT],
-        highest=component_scores(given_or(counted, TOP_ANSWER), desk, feeds, parameters)[..., :SPLIT],
+        lowest=component_scores(np.where(unanswered, 0, counted), desk, feeds, parameters)[..., :SPLIT],
+        highest=component_scores(np.where(unanswered, TOP_ANSWER, counted), desk, feeds, parameters)[..., :SPLIT],
         penalties=by_tier(np.array(parameters.tier_penalties)),
         weak_shares=by_tier((np.arange(len(TIERS)) >= TIER_C).astype(np.float64)),
     )

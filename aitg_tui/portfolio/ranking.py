@@ -85,7 +85,7 @@ def firms_of(card: Scorecard, source: Path) -> Firms:
         Firm(**{name: np.asarray(item)[None] for name, item in vars(card.firm).items()}),
         survey.Tally(**{name: item[None] for name, item in vars(tally).items()}),
         np.array([card.standing.coverage_penalty]),
-        np.array([card.assessment.financials.ebitda], dtype=np.float64),
+        np.array([card.assessment.financials.amount("ebitda")], dtype=np.float64),
         np.array([company.currency != "USD" and company.usd_rate is None]),
         [company.name],
         [company.industry],

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.assessment.assessment import Assessment, trait_of
+from aitg_tui.assessment.traits import Trait
 from aitg_tui.common import clock
 from aitg_tui.common.files import whole_file
 from aitg_tui.common.text import listed
@@ -16,7 +17,7 @@ from aitg_tui.report.compose import build_document
 from aitg_tui.report.document import Document
 from aitg_tui.report.formats.html import render_html
 from aitg_tui.report.formats.pdf import render_pdf
-from aitg_tui.report.options import ReportOptions, is_note, is_personal, redacted
+from aitg_tui.report.options import ReportOptions, redacted
 from aitg_tui.report.workbook import workbook_bytes
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.standing import standing_of
@@ -59,7 +60,9 @@ def _readme(document: Document, options: ReportOptions) -> str:
 def _history(assessment: Assessment, options: ReportOptions) -> Iterator[HistoryEntry]:
     """What the report leaves out is withheld here too, in every version that it ever had."""
     for entry in history_of(assessment):
-        if (is_note(entry.path) and not options.notes) or (is_personal(entry.path) and not options.names):
+        if (Trait.NOTE in trait_of(entry.path) and not options.notes) or (
+            Trait.PERSON in trait_of(entry.path) and not options.names
+        ):
             yield replace(entry, old=entry.old and WITHHELD, new=entry.new and WITHHELD)
         else:
             yield entry

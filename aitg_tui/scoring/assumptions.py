@@ -69,7 +69,7 @@ def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
     ]
     rows += [
         (key, item.label, getattr(parameters, key), item.unit, item.origin, item.source)
-        for key, item in assessment.calibration.constants.items()
+        for key, item in assessment.calibration.all_constants.items()
     ]
     own = {"exit_multiple": assessment.financials.exit_multiple, "wacc": assessment.financials.wacc}
     given = {**assessment.parameters, **{key: value for key, value in own.items() if value is not None}}

@@ -100,7 +100,9 @@ def _about_the_inputs(standing: Standing) -> Iterator[Finding]:
     if assessment.financials.cost and (assessment.financials.capex or assessment.financials.opex):
         text = "Yearly costs are given as well as a single cost. Only the yearly costs count."
         yield Finding("two_costs", "caution", "The single cost is not used", text, "cost_npv")
-    if idle := [key for key, pool in assessment.pools.items() if pool.uplift is not None and pool.line is None]:
+    if idle := [
+        key for key, pool in assessment.pools.items() if pool.uplift is not None and assessment.pool(key).line is None
+    ]:
         text = f"An uplift needs a line to apply to, and there is none for {listed(idle)}."
         yield Finding("idle_uplift", "caution", "An uplift is not used", text, f"{idle[0]}.baseline")
     if doubts := doubtful_amounts(assessment):
@@ -213,7 +215,7 @@ def _about_the_value(card: Scorecard) -> Iterator[Finding]:
         before = share(float(outcome.scale_before_cap))
         text += f"It would otherwise be {before}." if binds else f"At {before} it is below that anyway."
         yield Finding("vendor_cap", "caution" if binds else "note", "The vendor cap applies", text, "scale_factor")
-    ebitda = card.assessment.financials.ebitda
+    ebitda = card.assessment.financials.amount("ebitda")
     if ebitda is not None and outcome.run_rate > max(ebitda / 2, 0):
         text = f"The yearly gain of {card.money(outcome.run_rate)} stands against an EBITDA of {card.money(ebitda)}."
         text += " Check the pools before relying on it."

@@ -27,6 +27,7 @@ def result_of(standing: Standing) -> dict[str, Any]:
             "limited_confidence": card and card.limited_confidence,
             "capped": standing.capped,
             "open": [reading.id for reading in standing.open],
+            "not_applicable": [reading.id for reading in standing.not_applicable],
             "provisional": bool(standing.open),
             "aitg_range": list(standing.aitg_range),
         },

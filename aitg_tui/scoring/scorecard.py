@@ -146,7 +146,7 @@ class Scorecard:
         outcome = self.outcome
         columns = np.stack([outcome.baselines, outcome.bottlenecks, outcome.captures, outcome.pool_run_rates], -1)
         return [
-            PoolValue(key, self.engine.pools[key].name, _basis(self.assessment.pools.get(key)), *row)
+            PoolValue(key, self.engine.pools[key].name, _basis(self.assessment.pool(key)), *row)
             for key, row in zip(POOLS, columns.tolist(), strict=True)
         ]
 
@@ -172,10 +172,10 @@ class Scorecard:
         return display.money_range(spread.p10, spread.p90, self.assessment.company.currency)
 
 
-def _basis(pool: PoolInput | None) -> Basis:
-    if pool and pool.baseline is not None:
+def _basis(pool: PoolInput) -> Basis:
+    if pool.baseline is not None:
         return "baseline"
-    return "line" if pool and pool.line is not None else "screening"
+    return "line" if pool.line is not None else "screening"
 
 
 def _numbers(values: Iterable[float | None]) -> Array:
@@ -188,7 +188,7 @@ def _number(given: float | None) -> float:
 
 def firm_of(assessment: Assessment, scores: Array) -> Firm:
     industry, parameters, given = assessment.industry, assessment.constants, assessment.financials
-    pools = [assessment.pools.get(key, PoolInput()) for key in POOLS]
+    pools = [assessment.pool(key) for key in POOLS]
     yearly = np.zeros(max(len(given.capex), len(given.opex)))
     for amounts in (given.capex, given.opex):
         yearly[: len(amounts)] += amounts

@@ -4,7 +4,7 @@ This is all that a running interview needs, and it exists however many questions
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import median_low
 from typing import Literal
@@ -21,7 +21,7 @@ from aitg_tui.model.keys import COMPONENTS, COVERAGES, DIMENSIONS, FACTORS, TIER
 from aitg_tui.model.parameters import Parameters
 
 DISAGREEMENT_STEPS = 2
-Status = Literal["answered", "capped", "open", "unknown", "desk"]
+Status = Literal["answered", "capped", "open", "unknown", "desk", "not_applicable"]
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,9 @@ class Reading:
 
     @property
     def disputed(self) -> bool:
-        return bool(self.votes) and max(self.votes.values()) - min(self.votes.values()) >= DISAGREEMENT_STEPS
+        if not self.votes or self.answer.not_applicable:
+            return False
+        return max(self.votes.values()) - min(self.votes.values()) >= DISAGREEMENT_STEPS
 
     @property
     def settled(self) -> bool:
@@ -58,6 +60,8 @@ class Reading:
         """What the answer counts as, in a few words."""
         if self.status == "desk":
             return "replaced by a desk score"
+        if self.status == "not_applicable":
+            return "not applicable, left out"
         if self.is_open:
             return "don't know, left out" if self.status == "unknown" else "open, left out"
         return f"counts as {self.counted}, Tier {self.tier}"
@@ -100,8 +104,10 @@ class Component:
             return "open, assumed" if self.assumed else "open"
         tiers = " ".join(sorted(reading.tier for reading in self.readings if reading.given is not None))
         capped = sum(reading.status == "capped" for reading in self.readings)
-        still_open = len(self.readings) - self.answered
-        notes = [f"{number} {word}" for number, word in ((capped, "capped"), (still_open, "open")) if number]
+        still_open = sum(reading.is_open for reading in self.readings)
+        left_out = len(self.readings) - self.answered - still_open
+        counts = {"capped": capped, "open": still_open, "not applicable": left_out}
+        notes = [f"{number} {word}" for word, number in counts.items() if number]
         return ", ".join([f"evidence {tiers}", *notes])
 
 
@@ -144,6 +150,10 @@ class Standing:
     @property
     def open(self) -> list[Reading]:
         return [reading for reading in self.readings.values() if reading.is_open]
+
+    @property
+    def not_applicable(self) -> list[Reading]:
+        return [reading for reading in self.readings.values() if reading.status == "not_applicable"]
 
     @property
     def open_dimensions(self) -> list[Component]:
@@ -190,36 +200,44 @@ def coverage_penalty(public_only: str | None, parameters: Parameters) -> float:
 def _status(answer: Answer, given: int | None, capped: bool, at_desk: bool) -> Status:
     if at_desk:
         return "desk"
+    if answer.not_applicable:
+        return "not_applicable"
     if given is None:
         return "unknown" if answer.dont_know else "open"
     return "capped" if capped else "answered"
 
 
+def _as_given(assessment: Assessment, question: Question) -> Reading:
+    """Before the gate and any desk score."""
+    answer, evidence = assessment.answer(question.id), assessment.evidence_for(question.id)
+    people = sorted(assessment.respondents.items())
+    votes = {key: person.answers[question.id] for key, person in people if question.id in person.answers}
+    given = median_low(votes.values()) if answer.response is None and votes else answer.response
+    given = None if answer.not_applicable else given
+    tier: str = min((item.tier for item in evidence.values()), default="D")
+    return Reading(question, answer, evidence, votes, given, given, tier, "answered")
+
+
 def standing_of(assessment: Assessment) -> Standing:
     instrument, parameters = assessment.instrument, assessment.constants
-    people = sorted(assessment.respondents.items())
-    rows = []
-    for question in instrument.questions:
-        answer, evidence = assessment.answer(question.id), assessment.evidence_for(question.id)
-        votes = {key: person.answers[question.id] for key, person in people if question.id in person.answers}
-        given = median_low(votes.values()) if answer.response is None and votes else answer.response
-        tier: str = min((item.tier for item in evidence.values()), default="D")
-        rows.append((question, answer, evidence, votes, given, tier))
+    as_given = [_as_given(assessment, question) for question in instrument.questions]
     desks = [assessment.desk_score(key) for key in COMPONENTS]
     responses = survey.Responses(
         feeds=feeds_of(instrument),
-        given=np.array([given for *_, given, _ in rows], dtype=np.float64),
-        tiers=np.array([TIERS.index(tier) for *_, tier in rows]),
+        given=np.array([reading.given for reading in as_given], dtype=np.float64),
+        tiers=np.array([TIERS.index(reading.tier) for reading in as_given]),
         desk=np.array([desk.score if desk else None for desk in desks], dtype=np.float64),
         desk_tiers=np.array([tier_halves(desk.tier if desk else "D") for desk in desks]),
+        applicable=np.array([not reading.answer.not_applicable for reading in as_given]),
     )
     tally = survey.tally(responses, parameters)
 
     readings = {}
-    for index, (question, answer, evidence, votes, given, tier) in enumerate(rows):
-        counted = None if given is None else int(tally.counted[index])
-        status = _status(answer, given, bool(tally.capped[index]), desks[responses.feeds[index]] is not None)
-        readings[question.id] = Reading(question, answer, evidence, votes, given, counted, tier, status)
+    for index, reading in enumerate(as_given):
+        counted = None if reading.given is None else int(tally.counted[index])
+        at_desk = desks[responses.feeds[index]] is not None
+        status = _status(reading.answer, reading.given, bool(tally.capped[index]), at_desk)
+        readings[reading.id] = replace(reading, counted=counted, status=status)
 
     coverage = coverage_penalty(assessment.company.public_only, parameters)
     own_uq = dict(zip(DIMENSIONS, survey.uncertainty(tally.penalties[:, None], coverage, parameters), strict=True))

@@ -57,7 +57,7 @@ def rerun(card: Scorecard, firm: dict[str, Any] | None = None, **constants: Any)
 def _ends(card: Scorecard, item: Assumption) -> tuple[ConstantValue, ConstantValue] | None:
     if item.key in ("theta", "scale_threshold") and isinstance(item.value, float):
         return item.value * (1 - INDUSTRY_SWING), item.value * (1 + INDUSTRY_SWING)
-    constant = card.assessment.calibration.constants.get(item.key)
+    constant = card.assessment.calibration.all_constants.get(item.key)
     if not constant or not constant.tested:
         return None
     low, high = constant.tested

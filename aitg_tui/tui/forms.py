@@ -48,7 +48,7 @@ class Field:
 
 
 def _default(assessment: Assessment, key: str) -> str:
-    constant = assessment.calibration.constants[key]
+    constant = assessment.calibration.all_constants[key]
     return f"{show_constant(constant.value, constant.unit)} ({constant.origin})"
 
 
@@ -192,7 +192,7 @@ def _parameters(assessment: Assessment) -> Iterator[Field]:
         f"{industry.theta:g} ({industry.origin})",
     )
     units: dict[str, Unit] = {"usd": "money", "rate": "rate"}
-    for key, item in assessment.calibration.constants.items():
+    for key, item in assessment.calibration.all_constants.items():
         if key not in ("exit_multiple", "wacc"):
             others = ((choice, choice) for choice in _CONSTANT_CHOICES.get(key, ()) if choice != item.value)
             choices = ((None, str(item.value)), *others) if key in _CONSTANT_CHOICES else ()

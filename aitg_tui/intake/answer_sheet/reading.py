@@ -9,7 +9,7 @@ from aitg_tui.assessment.assessment import Assessment, Changes, build
 from aitg_tui.assessment.evidence import DEFAULT_TIERS, Evidence, file_evidence, is_url, text_evidence
 from aitg_tui.assessment.instrument import read_instrument
 from aitg_tui.assessment.settings import homes
-from aitg_tui.common.errors import Fault, InputError, refuse
+from aitg_tui.common.errors import Code, Fault, InputError, refuse
 from aitg_tui.common.files import read_structured
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import suggest
@@ -175,7 +175,7 @@ def build_with_all_faults(tables: dict[str, Any], overrides: Changes) -> Assessm
         build(tables)
     except InputError as error:
         # What only follows from leaving a part out is no fault of the file's.
-        further = (fault for fault in error.faults if fault.remedy != "Add it." and fault.place not in wrong)
+        further = (fault for fault in error.faults if fault.code is not Code.MISSING and fault.place not in wrong)
         related = any(place.startswith(("instrument", "calibration", "company.currency")) for place in wrong)
         raise InputError([*first, *([] if related else further)]) from None
     raise InputError(first)
@@ -226,5 +226,5 @@ def _has(tables: Any, path: str) -> bool:
 
 
 def _with_flag(fault: Fault) -> Fault:
-    missing = fault.place in _MISSING and fault.remedy == "Add it."
+    missing = fault.place in _MISSING and fault.code is Code.MISSING
     return Fault(fault.place, fault.cause, _MISSING[fault.place]) if missing else fault

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from aitg_tui.assessment.assessment import Changes
-from aitg_tui.common.errors import BadValueError, Fault
+from aitg_tui.common.errors import BadValueError, Code, Fault
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import one_line, some
 from aitg_tui.intake.source import Source
@@ -139,7 +139,7 @@ def at_their_cells(faults: Iterable[Fault], source: Source) -> list[Fault]:
         if fault.place in source.fields and fault.place in source.places:
             placed.append(Fault(source.places[fault.place], fault.cause, fault.remedy))
         elif fault.place not in source.places:
-            missing = fault.place in flags and fault.remedy == "Add it."
+            missing = fault.place in flags and fault.code is Code.MISSING
             remedy = f"Pass {flags[fault.place]}." if missing else fault.remedy
             placed.append(Fault(f"{source.path}, {fault.place}", fault.cause, remedy))
     return placed

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from aitg_tui.assessment.assessment import Assessment
-from aitg_tui.assessment.parts import PoolInput
 from aitg_tui.common.display import money, number, percent
 from aitg_tui.model.calibration import Origin
 from aitg_tui.model.keys import MOAT_PARTS
@@ -49,7 +48,7 @@ def _firm_rows(assessment: Assessment) -> Iterator[Row]:
         )
     yield from (
         Row([label, amounts(value)])
-        for label, value in (("EBITDA", given.ebitda), ("Cost", given.cost))
+        for label, value in (("EBITDA", given.amount("ebitda")), ("Cost", given.cost))
         if value is not None
     )
     yield from (
@@ -66,7 +65,7 @@ def _firm_rows(assessment: Assessment) -> Iterator[Row]:
 def _pools_table(assessment: Assessment) -> Table:
     rows = []
     for key, pool in assessment.calibration.pools.items():
-        given, currency = assessment.pools.get(key, PoolInput()), assessment.company.currency
+        given, currency = assessment.pool(key), assessment.company.currency
         if given.baseline is not None:
             baseline = f"{money(given.baseline, currency)} (given)"
         elif given.line is not None:

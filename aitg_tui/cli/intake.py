@@ -1,4 +1,4 @@
-"""`aitg form`, `aitg import` and `aitg export`."""
+"""`aitg form` and `aitg import`."""
 
 from pathlib import Path
 
@@ -67,18 +67,3 @@ def import_answers(
     outcome = "Created" if not existed else "Updated" if plan.changes else "Nothing changed in"
     click.echo()
     say("This was a dry run: nothing was written." if dry_run else f"{outcome} {into}")
-
-
-@click.command("export")
-@click.argument("file", type=FILE)
-@click.option("-o", "--output", type=FILE, required=True, help="Ends in .toml or .json.")
-@force_option
-@input_options
-def export(file: Path, output: Path, force: bool, inputs: Inputs) -> None:
-    """Write FILE as an answer sheet, with its evidence files in a folder beside it."""
-    from aitg_tui.common.text import count
-    from aitg_tui.intake.answer_sheet.writing import export_sheet
-
-    _, *evidence = export_sheet(inputs.load(file), output, force)
-    beside = f", and {count(len(evidence), 'evidence file')} in {evidence[0].parent}" if evidence else ""
-    say(f"Wrote {output}{beside}")

@@ -1,0 +1,41 @@
+"""What a firm does to move an answer up one level."""
+
+from functools import cache
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from aitg_tui.common.files import questionnaires_folder, read_structured
+from aitg_tui.common.validation import Listed, Name, Record, Text, Whole, validated
+
+Size = Literal["small", "medium", "large"]
+
+
+class PlaybookStep(Record):
+    action: Name
+    """In the imperative."""
+    buy: Text = ""
+    """How a firm that buys its AI goes about it, where that differs from building."""
+    build: Text = ""
+    owner: Text = ""
+    """A role."""
+    months: Annotated[Whole, Field(ge=1, le=36)] = 6
+    size: Size = "medium"
+    after: Annotated[tuple[Name, ...], Listed] = ()
+    """Steps that should come first, as `Q21.1`."""
+    done: Text = ""
+    """The evidence that shows it done."""
+
+
+Steps = dict[str, dict[Literal["1", "2", "3", "4"], PlaybookStep]]
+"""By question, then by the level that the step reaches."""
+
+
+class Playbook(Record):
+    origin: Name
+    steps: Steps
+
+
+@cache
+def standard_playbook() -> Playbook:
+    return validated(Playbook, read_structured(questionnaires_folder() / "aitg-playbook.toml"))
