@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import StrEnum, auto
 from pathlib import Path
 
 from aitg_tui.common.text import inert
 
 
-class Code(Enum):
+class Code(StrEnum):
     """The kind of a fault, for code that treats one kind apart. Nothing branches on a fault's wording."""
 
     INVALID = auto()

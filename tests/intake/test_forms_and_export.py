@@ -76,7 +76,7 @@ def test_an_own_questionnaire_goes_from_form_to_file_to_finding(tmp_path, own, e
     run("form", "-o", path, "--questionnaire", own)
     fill_in(path, ANSWERS | {"Q26": 2})
     if ending != "toml":
-        assert "The form is for 'Fleet survey 1'" in run("score", path).stderr
+        assert "The form is for 'Fleet survey 2'" in run("score", path).stderr
     run("import", path, "--into", into, *(["--questionnaire", own] if ending != "toml" else []))
     own.unlink()
     result = json.loads(run("score", into, "--json").stdout)

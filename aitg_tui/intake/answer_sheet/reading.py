@@ -7,7 +7,7 @@ from typing import Any
 
 from aitg_tui.assessment.assessment import Assessment, Changes, build
 from aitg_tui.assessment.evidence import DEFAULT_TIERS, Evidence, file_evidence, is_url, text_evidence
-from aitg_tui.assessment.instrument import read_instrument
+from aitg_tui.assessment.instrument import STANDARD_VERSIONS, read_instrument, standard_instrument
 from aitg_tui.assessment.settings import homes
 from aitg_tui.common.errors import Code, Fault, InputError, refuse
 from aitg_tui.common.files import read_structured
@@ -144,6 +144,11 @@ class _Sheet:
             self.faults.append(Fault("respondents", "This is not a list.", "Start each one with [[respondents]]."))
 
     def _read_named_files(self) -> None:
+        if isinstance(named := self.tables.get("instrument"), dict) and set(named) == {"standard"}:
+            if (version := str(self.tables.pop("instrument")["standard"])) in STANDARD_VERSIONS:
+                self.tables["instrument"] = standard_instrument(version)
+            else:
+                self.faults.append(Fault("instrument.standard", f"There is no version {version}.", "Upgrade aitg."))
         for name, read in (("instrument", read_instrument), ("calibration", read_calibration)):
             if isinstance(self.tables.get(name), str):
                 try:

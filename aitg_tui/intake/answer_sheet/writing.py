@@ -20,7 +20,8 @@ from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.store.files import evidence_chunks
 
 _AMOUNTS = {"revenue", "ebitda", "cost", "capex", "opex", "baseline", "line"}
-_A_ROW_AN_ENTRY = ("pools", "answers", "direct")
+_AMOUNTS |= {"payroll", "direct_costs", "budget", "measured_gain", "running"}
+_A_ROW_AN_ENTRY = ("pools", "answers", "direct", "plan")
 
 
 def _file_names(assessment: Assessment, folder: str) -> dict[str, tuple[str, Evidence]]:
@@ -40,6 +41,8 @@ def _file_names(assessment: Assessment, folder: str) -> dict[str, tuple[str, Evi
 def _amount(value: Any) -> Any:
     if isinstance(value, tuple):
         return [_amount(item) for item in value]
+    if isinstance(value, str):
+        return value
     return typed if parse_money(typed := typed_money(value)) == value else value
 
 
@@ -53,7 +56,7 @@ def _evidence(item: Evidence, files: dict[str, tuple[str, Evidence]]) -> dict[st
 
 def _tables(assessment: Assessment, files: dict[str, tuple[str, Evidence]]) -> dict[str, Any]:
     tables = assessment.model_dump(exclude_defaults=True, exclude={"evidence", "instrument", "calibration"})
-    for table in (tables["financials"], *tables.get("pools", {}).values()):
+    for table in (tables["financials"], *tables.get("pools", {}).values(), *tables.get("plan", {}).values()):
         table.update({key: _amount(value) for key, value in table.items() if key in _AMOUNTS})
     answers = {}
     for key in assessment.instrument.by_id:
@@ -64,8 +67,8 @@ def _tables(assessment: Assessment, files: dict[str, tuple[str, Evidence]]) -> d
             answers[key] = answer["response"] if list(answer) == ["response"] else answer
     tables["answers"] = answers
     tables["respondents"] = [person for _, person in sorted(tables.get("respondents", {}).items())]
-    if not assessment.instrument.is_standard:
-        tables["instrument"] = plain(assessment.instrument)
+    instrument = assessment.instrument
+    tables["instrument"] = {"standard": instrument.version} if instrument.is_standard else plain(instrument)
     if assessment.calibration != builtin_calibration():
         tables["calibration"] = plain(assessment.calibration)
     return {name: table for name, table in tables.items() if table}
