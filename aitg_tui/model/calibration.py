@@ -11,9 +11,10 @@ from pydantic import AfterValidator, Field, model_validator
 
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.common.files import read_structured
-from aitg_tui.common.text import listed, nearest
+from aitg_tui.common.text import listed
 from aitg_tui.common.validation import Name, Number, Rate, Record, Text, validated
 from aitg_tui.model import ceiling
+from aitg_tui.model.industries import lookup
 from aitg_tui.model.keys import DIMENSIONS, POOLS, SUB_SCORES
 from aitg_tui.model.parameters import Factor, Parameters, Six, Theta, Threshold
 
@@ -132,32 +133,12 @@ class Calibration(Record):
         return validated(Parameters, {**values, **overrides}, {"currency": "USD"})
 
     def search(self, query: str) -> list[str]:
-        """Ids of the industries that every word of the query fits, by id, name or NAICS code."""
-        words = re.findall(r"\w+", query.casefold())
-
-        def fits(key: str, word: str) -> bool:
-            industry = self.industries[key]
-            if word.isdecimal() and industry.naics:
-                # A code such as 2300 stands for the whole of sector 23.
-                stem = industry.naics[:2] if industry.naics.endswith("00") else industry.naics
-                if industry.naics.startswith(word) or word.startswith(stem):
-                    return True
-            return any(part.startswith(word) for part in re.findall(r"\w+", f"{key} {industry.name}".casefold()))
-
-        return [key for key in self.industries if all(fits(key, word) for word in words)]
+        """Ids of the industries that the query may mean."""
+        return lookup.search(self.industries, query)
 
     def find_industry(self, query: str) -> str:
-        """The one industry that an id, a name or a NAICS code means."""
-        folded = query.strip().casefold()
-        exact = [key for key, item in self.industries.items() if folded in (key.casefold(), item.name.casefold())]
-        found = exact or (self.search(query) if re.search(r"\w", query) else [])
-        if len(found) == 1:
-            return found[0]
-        if found:
-            raise BadValueError(f"'{query}' matches {listed(found)}.", "Name one of them.")
-        close = nearest(query, self.industries)
-        hint = f"Did you mean '{close}'? " if close else ""
-        raise BadValueError(f"'{query}' is not a known industry.", f"{hint}`aitg industries` lists them.")
+        """The one industry that an id, a name or a code means."""
+        return lookup.match_industry(self.industries, query).key
 
 
 def _data_file(name: str) -> dict[str, Any]:

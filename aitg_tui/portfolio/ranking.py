@@ -12,7 +12,7 @@ from aitg_tui.model.arrays import Array, Flags, Indices
 from aitg_tui.model.chain import Engine, Firm
 from aitg_tui.model.keys import RISK_LEVELS
 from aitg_tui.model.simulation import shocks_from, simulate, standard_variates
-from aitg_tui.scoring.findings import SMALL_SCALE
+from aitg_tui.scoring.conditions import SMALL_SCALE
 from aitg_tui.scoring.scorecard import Scorecard
 
 FLAGS = {

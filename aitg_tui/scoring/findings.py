@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 from typing import Literal
 
 import numpy as np
@@ -12,11 +13,11 @@ from aitg_tui.common.display import money, number, percent, share
 from aitg_tui.common.text import count, listed
 from aitg_tui.model import risk, survey
 from aitg_tui.model.keys import DIMENSIONS, MOAT_PARTS, RISK_LEVELS
+from aitg_tui.scoring import conditions
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Component, Standing
 from aitg_tui.scoring.tornado import break_even, rerun, tornado, value_at_scale
 
-SMALL_SCALE = 0.1
 MIDDLE_SCALE = 0.5
 ASSUMED_MOAT_RANGE = (0.25, 0.75)
 _PLAINER_CHANGES = {
@@ -63,14 +64,14 @@ def _about_the_answers(standing: Standing) -> Iterator[Finding]:
     if standing.open_dimensions:
         names = listed(item.label for item in standing.open_dimensions)
         yield Finding("no_score", "caution", "No score yet", f"Nothing is answered for {names}. {allowed}")
-    elif standing.open:
+    elif conditions.provisional(standing.tally):
         text = f"Still open: {listed(item.id for item in standing.open)}. What is open is left out, not counted as 0."
         text += f" {allowed}" if high > low else ""
         if assumed := [item.key for item in standing.factors if item.assumed]:
             text += f" Until answered, {standing.assessment.constants.open_factor:g} is assumed for {listed(assumed)}."
         yield Finding("provisional", "caution", "The result is provisional", text, "aitg")
 
-    if standing.capped:
+    if conditions.capped(standing.tally):
         text = f"For want of evidence, the middle level counts in place of what was said for {listed(standing.capped)}."
         lifted = float(survey.composite(standing.tally.if_evidenced[: survey.SPLIT]))
         if standing.aitg is not None and lifted > standing.aitg:
@@ -94,7 +95,7 @@ def _about_the_answers(standing: Standing) -> Iterator[Finding]:
 def _about_the_inputs(standing: Standing) -> Iterator[Finding]:
     assessment = standing.assessment
     company = assessment.company
-    if company.currency != "USD" and company.usd_rate is None:
+    if conditions.rate_assumed(company.currency, company.usd_rate):
         text = f"One {company.currency} is taken as one US dollar, which decides the scale factor. Set usd_rate."
         yield Finding("usd_rate", "caution", "No exchange rate is given", text, "scale_factor")
     if assessment.financials.cost and (assessment.financials.capex or assessment.financials.opex):
@@ -114,7 +115,7 @@ def _about_the_inputs(standing: Standing) -> Iterator[Finding]:
 
 
 def _about_the_score(card: Scorecard) -> Iterator[Finding]:
-    if card.gap == 0:
+    if conditions.at_ceiling(card.outcome):
         text = f"Its score of {number(card.aitg)} meets the industry's {number(card.ceiling)}, so the model sees no gap"
         text += " left to close. Check the industry and the high answers."
         yield Finding("at_ceiling", "caution", "The firm is at or past its ceiling", text, "gap")
@@ -123,7 +124,7 @@ def _about_the_score(card: Scorecard) -> Iterator[Finding]:
         text = f"It scores {number(binding.score or 0)}. Value follows the weakest of the dimensions that it needs,"
         text += f" and one more point here adds more than anywhere else: about {card.money(gain)}."
         yield Finding("binding_dimension", "note", f"{binding.name} holds back the most value", text, binding.key)
-    elif card.gap == 0:
+    elif conditions.at_ceiling(card.outcome):
         text = f"It scores {number(binding.score or 0)}, but with no value to capture, raising it adds none."
         yield Finding("binding_dimension", "note", f"{binding.name} is the weakest dimension", text, binding.key)
     if card.limited_confidence:
@@ -188,7 +189,7 @@ def _decisive_constants(card: Scorecard) -> Iterator[Finding]:
 
 def _about_the_value(card: Scorecard) -> Iterator[Finding]:
     outcome, parameters = card.outcome, card.parameters
-    if outcome.scale_factor < SMALL_SCALE:
+    if conditions.small_scale(outcome):
         yield _small_scale(card)
     elif outcome.scale_factor < MIDDLE_SCALE and parameters.scale_factor is None:
         text = (
@@ -199,7 +200,8 @@ def _about_the_value(card: Scorecard) -> Iterator[Finding]:
         )
         text += f" the value would be {card.money(value_at_scale(card, MIDDLE_SCALE))}. The range does not vary this."
         yield Finding("reduced_scale", "caution", "The firm's size removes most of the value", text, "scale_factor")
-    if screened := [pool.name.lower() for pool in card.pools if pool.basis == "screening"]:
+    if conditions.screening_estimate(card.firm):
+        screened = [pool.name.lower() for pool in compress(card.pools, conditions.screened_pools(card.firm))]
         which = "All seven pools are" if len(screened) == len(card.pools) else f"Some pools ({listed(screened)}) are"
         text = f"{which} sized as a standard share of revenue, not from the firm's accounts. Enter its own figures"
         text += " before relying on the value."
@@ -216,7 +218,7 @@ def _about_the_value(card: Scorecard) -> Iterator[Finding]:
         text += f"It would otherwise be {before}." if binds else f"At {before} it is below that anyway."
         yield Finding("vendor_cap", "caution" if binds else "note", "The vendor cap applies", text, "scale_factor")
     ebitda = card.assessment.financials.amount("ebitda")
-    if ebitda is not None and outcome.run_rate > max(ebitda / 2, 0):
+    if ebitda is not None and conditions.gain_above_half_ebitda(outcome, ebitda):
         text = f"The yearly gain of {card.money(outcome.run_rate)} stands against an EBITDA of {card.money(ebitda)}."
         text += " Check the pools before relying on it."
         yield Finding("run_rate_above_ebitda", "caution", "The gain is more than half of EBITDA", text, "run_rate")

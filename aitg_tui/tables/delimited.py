@@ -65,9 +65,9 @@ def _decode_damaged(raw: bytes, marked: str | None) -> tuple[str, str]:
     )
 
 
-def decode(raw: bytes) -> tuple[str, list[str]]:
+def decode(raw: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, and a notice if its code page had to be guessed or some of it is damaged."""
-    marked, notices = marked_encoding(raw), []
+    marked, notices = marked_encoding(raw) or encoding, []
     raw = raw if marked or b"\0" not in raw else re.sub(_PADDING.encode(), b"", raw)
     if not marked and len(re.findall(rb"[\0-\x08]", raw[:_SAMPLE_CHARACTERS])) > _STRAY_CONTROLS:
         raise refuse("", "This is neither text nor a workbook.", "Save it again as “CSV UTF-8” or .xlsx.")

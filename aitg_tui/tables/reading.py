@@ -123,8 +123,12 @@ def _rows(records: Iterable[list[Cell]]) -> list[CellRow]:
     ]
 
 
-def read_grids(path: Path) -> list[CellGrid]:
-    """A grid for each worksheet that holds anything. The content says what kind of file it is, not the name."""
+def read_grids(path: Path, *, encoding: str | None = None, known_texts: Iterable[str] = ()) -> list[CellGrid]:
+    """A grid for each worksheet that holds anything. The content says what kind of file it is, not the name.
+
+    A text file is read in `encoding`. Where that must be guessed, `known_texts`, which the file may hold, guide the
+    guess beside the standard questionnaire's.
+    """
     raw = read_bytes(path, limits.TABLE_BYTES)
     grids = []
     try:
@@ -133,7 +137,7 @@ def read_grids(path: Path) -> list[CellGrid]:
                 rows = _rows(sheet.rows)
                 grids.append(CellGrid(path, sheet.name, rows, _decimal_mark(rows, False), hidden=sheet.hidden))
         else:
-            text, doubts = delimited.decode(raw)
+            text, doubts = delimited.decode(raw, encoding)
             records, separator = delimited.split(text)
             rows = _rows(list(map(str.strip, record)) for record in records)
             notices = tuple(f"{path}: {notice}" for notice in doubts)

@@ -7,7 +7,7 @@ from aitg_tui.report.workbook.bridge import SCREENING
 from aitg_tui.report.workbook.cells import Fixed, Formula, Phrase, Scored, figure, words
 from aitg_tui.report.workbook.components import DESK_CAPPED
 from aitg_tui.report.workbook.sensitivity import at_multiple
-from aitg_tui.scoring.findings import SMALL_SCALE
+from aitg_tui.scoring.conditions import SMALL_SCALE
 
 COLUMNS, COLUMN_WIDTH = 12, 10
 CHART_ROWS = 18
