@@ -36,6 +36,8 @@ class Editor:
         self.path = path.absolute()
         self.failure: InputError | None = None
         """Why the last save failed. While this is set, `assessment` holds edits that the file lacks."""
+        self.waiting = False
+        """Edits are about to be saved, once something else lets go of the file."""
         self.notices: list[str] = []
         """What the user must be told of a save that went through. Whoever shows them empties the list."""
         self._unsaved: dict[str, Any] = {}
@@ -49,11 +51,11 @@ class Editor:
             with database.reading(path), database.snapshot(self._connection):
                 self.assessment = files.read_from(self._connection, path)
                 self._version = database.pragma(self._connection, "data_version")
-                row = self._connection.execute("SELECT value FROM state WHERE key = 'position'").fetchone()
+                self._state: dict[str, str | None] = dict(self._connection.execute("SELECT key, value FROM state"))
         except InputError:
             self._connection.close()
             raise
-        self.position: str | None = row[0] if row else None
+        self.position: str | None = self._state.pop("position", None)
         """The question at which the interview resumes."""
         self._tidy()
 
@@ -204,6 +206,10 @@ class Editor:
                     blobs.drop_unused(connection)
                 if self.position:
                     connection.execute("INSERT OR REPLACE INTO state VALUES ('position', ?)", (self.position,))
+                for key, value in self._state.items():
+                    connection.execute("DELETE FROM state WHERE key = ?", (key,))
+                    if value is not None:
+                        connection.execute("INSERT INTO state VALUES (?, ?)", (key, value))
         except InputError as error:
             # Only the place in the interview is at stake when there is no edit to lose.
             self.failure = error if self._unsaved else None
@@ -222,6 +228,14 @@ class Editor:
 
     def move_to(self, position: str) -> None:
         self.position = position
+        self.save()
+
+    def recall(self, key: str) -> str | None:
+        return self._state.get(key)
+
+    def remember(self, key: str, value: str | None) -> None:
+        """Keeps a choice with the file, outside its history. None forgets it."""
+        self._state[key] = value
         self.save()
 
     def undo(self) -> Undo | None:
