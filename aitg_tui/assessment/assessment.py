@@ -217,6 +217,7 @@ def _unknown_keys(draft: Assessment) -> Iterator[Fault]:
 def _impossible_values(draft: Assessment) -> Iterator[Fault]:
     scores = {f"direct.{key}.score": (key, desk.score) for key, desk in draft.direct.items()}
     scores |= {f"targets.{key}": (key, target) for key, target in draft.targets.items()}
+    scores |= {f"plan.{key}.level": (key, entry.level) for key, entry in draft.plan.items()}
     if earlier := draft.previous:
         for name in ("levels", "claimed", "targets"):
             scores |= {f"previous.{name}.{key}": (key, level) for key, level in getattr(earlier, name).items()}

@@ -71,11 +71,3 @@ def new_respondent_key(assessment: Assessment) -> str:
 
 def remove_respondent(assessment: Assessment, key: str) -> Changes:
     return {path: None for path in assessment.fields if path.startswith(f"respondents.{key}.")}
-
-
-def next_round(assessment: Assessment) -> Assessment:
-    """The same answers as a starting point, dated today, with all evidence marked for renewal."""
-    renewals = {f"evidence.{key}": item.model_copy(update={"renew": True}) for key, item in assessment.evidence.items()}
-    return assessment.edited(
-        {"engagement.round": assessment.engagement.round + 1, "engagement.date": clock.today(), **renewals}
-    )

@@ -194,6 +194,8 @@ class PlanEntry(Record):
     status: Annotated[ActionStatus, BeforeValidator(_lower), Trait.PLAIN] = "planned"
     skip: Annotated[bool, Trait.INPUT] = False
     """Left out of the plan, and of every proposal."""
+    level: Annotated[Points | None, Trait.INPUT] = None
+    """The target that all this was entered for, while the action is out of the plan."""
 
 
 class Comment(Record):

@@ -21,6 +21,8 @@ class PlaybookStep(Record):
     """A role."""
     months: Annotated[Whole, Field(ge=1, le=36)] = 6
     size: Size = "medium"
+    hires: Annotated[Whole, Field(ge=0, le=100_000)] = 0
+    """Full-time people whom the step adds, whatever the firm's size."""
     after: Annotated[tuple[Name, ...], Listed] = ()
     """Steps that should come first, as `Q21.1`."""
     done: Text = ""

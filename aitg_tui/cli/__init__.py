@@ -12,6 +12,7 @@ from aitg_tui.common.version import __version__
 # Name: (module, help). The module defines a click command of that name.
 COMMANDS = {
     "score": ("score", "Show the scorecard of an assessment."),
+    "plan": ("plan", "Show the plan and its business case, or propose one within a budget."),
     "report": ("report", "Write the report: Markdown, HTML, PDF, Excel or an audit bundle."),
     "explain": ("analysis", "Show where a figure comes from."),
     "levers": ("analysis", "Rank improvements and missing evidence, and propose a roadmap."),

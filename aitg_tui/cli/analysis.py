@@ -24,11 +24,12 @@ HISTOGRAM_BINS = 40
 @json_option
 def explain(file: Path, figure: str | None, inputs: Inputs, as_json: bool) -> None:
     """Show where FIGURE comes from: delta_ev, aitg, adri, Q7 and so on. With no FIGURE, list them."""
+    from aitg_tui.planning.explain import all_figures
     from aitg_tui.report.document import Paragraph, Section
     from aitg_tui.report.sections.explanation import explanation_section, inputs_table
-    from aitg_tui.scoring.explain import figures_of, find_figure
+    from aitg_tui.scoring.explain import find_figure
 
-    figures = figures_of(inputs.scorecard(file))
+    figures = all_figures(inputs.scorecard(file))
 
     def tree(key: str) -> dict[str, Any]:
         """Each input is opened once, where it is first met, which keeps the output small."""

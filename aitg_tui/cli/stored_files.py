@@ -54,8 +54,8 @@ def reassess(file: Path, output: Path, force: bool) -> None:
 
     The new file is dated today. It has the same answers, and all evidence is marked for renewal.
     """
-    from aitg_tui.assessment.edits import next_round
     from aitg_tui.intake.load import load
+    from aitg_tui.planning.progress import next_round
     from aitg_tui.store.database import SUFFIX
     from aitg_tui.store.files import create
 

@@ -38,12 +38,22 @@ def times(value: float, places: int = 1) -> str:
     return f"{number(value, places)}×"
 
 
-def money(value: float, currency: str = "USD", *, signed: bool = False) -> str:
-    """Three significant digits: $209M, −€2.05M, CHF 1.20B."""
-    size = float(f"{abs(float(value)):.3g}")
+def rough_chance(value: float) -> str:
+    """A business case's chance, which is no finer than five points."""
+    return "under 5%" if value < 0.05 else "over 95%" if value > 0.95 else f"about {percent(round(value * 20) / 20)}"
+
+
+def rough_money(value: float, currency: str = "USD") -> str:
+    """For prose: $210M, −€2.1M."""
+    return money(value, currency, significant=2)
+
+
+def money(value: float, currency: str = "USD", *, signed: bool = False, significant: int = 3) -> str:
+    """$209M, −€2.05M, CHF 1.20B."""
+    size = float(f"{abs(float(value)):.{significant}g}")
     power, suffix = next(((power, suffix) for power, suffix in _SCALES if size >= 10**power), (0, ""))
     size /= 10**power
-    digits = number(size, 0 if size >= 100 or not suffix else 1 if size >= 10 else 2)
+    digits = number(size, max(0, significant - len(str(int(size)))) if suffix else 0)
     sign = "" if digits == "0" else "−" if value < 0 else "+" if signed else ""
     return f"{sign}{_SIGNS.get(currency, currency + ' ')}{digits}{suffix}"
 

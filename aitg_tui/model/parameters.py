@@ -110,6 +110,7 @@ class Parameters(Record):
     step_costs: Annotated[tuple[Factor, ...], Listed, Three, Rising]
     least_net_revenue: Annotated[Money, Field(ge=1)]
     running_cost_share: Rate
+    hire_cost: Annotated[Money, Field(ge=0)]
     plan_steps: Annotated[Whole, Field(ge=1, le=limits.PLAN_STEPS)]
     uplift_lows: Annotated[Shares, Seven]
     uplift_highs: Annotated[tuple[Factor, ...], Listed, Seven]

@@ -1,1 +1,1 @@
-"""Our extension of the framework: what a plan costs and brings, how one is proposed, and what it earned."""
+"""Our extension of the framework: what a plan is worth, how one is proposed, and how far it has come."""

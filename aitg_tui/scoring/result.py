@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.version import __version__
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import Scorecard, scorecard_from
@@ -41,12 +42,16 @@ def result_of(standing: Standing) -> dict[str, Any]:
         "value": card and _value(card),
         "simulation": card and _simulation(card),
         "findings": [{"key": item.key, "title": item.title, "text": item.text} for item in findings_of(standing, card)],
-        "provenance": {
-            "version": __version__,
-            "calibration": assessment.calibration.label,
-            "questionnaire": assessment.instrument.label,
-            "fingerprint": assessment.fingerprint,
-        },
+        "provenance": provenance_of(assessment),
+    }
+
+
+def provenance_of(assessment: Assessment) -> dict[str, str]:
+    return {
+        "version": __version__,
+        "calibration": assessment.calibration.label,
+        "questionnaire": assessment.instrument.label,
+        "fingerprint": assessment.fingerprint,
     }
 
 

@@ -121,7 +121,8 @@ def _steps(card: Scorecard, levels: Levels) -> Iterator[Step]:
             yield Step(key, component, title_of(card, key), level, end, describe_level(card, key, end), claimed)
 
 
-def _scores(card: Scorecard, cases: list[Levels]) -> Array:
+def scores_at(card: Scorecard, cases: list[Levels]) -> Array:
+    """The component scores, a row for each set of levels."""
     answers = np.array([[case.get(key, np.nan) for key in card.standing.readings] for case in cases])
     desk = np.array([[case.get(key, np.nan) for key in COMPONENTS] for case in cases])
     return survey.component_scores(answers, desk, card.standing.responses.feeds, card.parameters)
@@ -129,7 +130,7 @@ def _scores(card: Scorecard, cases: list[Levels]) -> Array:
 
 def _levers_from(card: Scorecard, levels: Levels) -> list[Lever]:
     steps = list(_steps(card, levels))
-    scores = _scores(card, [levels, *({**levels, step.key: step.end} for step in steps)])
+    scores = scores_at(card, [levels, *({**levels, step.key: step.end} for step in steps)])
     worth = card.engine.run(card.firm, scores).delta_ev.tolist()
     rescored = card.engine.run(replace(card.firm, scores=scores))
     found = [
@@ -166,7 +167,7 @@ def targets_in_use(card: Scorecard) -> dict[str, float]:
 
 
 def target_of(card: Scorecard) -> Target:
-    scores = _scores(card, [todays_levels(card) | targets_in_use(card)])[0]
+    scores = scores_at(card, [todays_levels(card) | targets_in_use(card)])[0]
     return Target(scores, card.engine.run(card.firm, scores), card.engine.run(replace(card.firm, scores=scores)))
 
 

@@ -1,7 +1,8 @@
 import pytest
 
-from aitg_tui.assessment.edits import attach, next_round
+from aitg_tui.assessment.edits import attach
 from aitg_tui.assessment.evidence import text_evidence
+from aitg_tui.planning.progress import next_round
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import scorecard_of
 from tests.support import QUESTIONS, case, firm

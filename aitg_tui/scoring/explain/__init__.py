@@ -20,6 +20,7 @@ _ALIASES |= {
     "score": "aitg",
     "total_cost": "cost",
     "ces": "aggregator",
+    "payback": "plan.payback_year",
 }
 
 
@@ -32,9 +33,11 @@ def find_figure(figures: Mapping[str, Figure], name: str) -> Figure:
     """By key in any letter case, by its path in the JSON result (`value.pools.labor.capture`), or by its label."""
     keys = {key.casefold(): key for key in figures}
     parts = name.strip().casefold().replace("-", "_").split(".")
+    if parts[0] == "plan" and (key := ".".join(part for part in parts if part not in ("pools", "simulation"))) in keys:
+        return figures[keys[key]]
     for start in range(len(parts)):
         wanted = ".".join(parts[start:])
-        for candidate in (wanted, _ALIASES.get(wanted), f"{wanted}.run_rate"):
+        for candidate in (wanted, _ALIASES.get(wanted), f"{wanted}.run_rate", f"plan.{wanted}"):
             if candidate in keys:
                 return figures[keys[candidate]]
     # The headline figures come last, and are the likelier meaning.

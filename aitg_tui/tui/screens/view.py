@@ -7,10 +7,11 @@ from typing import ClassVar
 from rich.text import Text
 from textual.app import ComposeResult
 
-from aitg_tui.assessment.edits import accept_claim, next_round
+from aitg_tui.assessment.edits import accept_claim
 from aitg_tui.assessment.wording import changes_words
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import one_line
+from aitg_tui.planning.progress import next_round
 from aitg_tui.store import files
 from aitg_tui.store.places import new_file_path
 from aitg_tui.tui import look
