@@ -10,6 +10,7 @@ from aitg_tui.assessment.parts import PlanEntry
 from aitg_tui.assessment.playbook import PlaybookStep, Size
 from aitg_tui.model.keys import COMPONENTS, DIMENSIONS
 from aitg_tui.model.survey import TOP_ANSWER
+from aitg_tui.model.value import HOLD_YEARS
 from aitg_tui.planning.valuation import Valuation
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard
@@ -38,8 +39,9 @@ class Action:
 
     @property
     def underpriced(self) -> bool:
-        """Whether nobody has costed it, and its placeholder would not pay its hires for one year."""
-        return self.placeholder and self.entry.running is None and self.payroll > self.cost
+        """Whether nobody has costed it, and its placeholder would not pay its hires over the five years."""
+        uncosted = self.placeholder and self.entry.running is None
+        return uncosted and HOLD_YEARS * (self.payroll - self.running) > self.cost
 
     @property
     def text(self) -> str:

@@ -142,7 +142,7 @@ def workings_section(plan: Plan) -> Section:
     method = (
         "Each pool's gain is what AI offers there, times the share that firms capture, times how far the plan eases the"
         f" weakest dimensions that the pool needs, times the firm's scale ({number(case.valuation.scale)}), less"
-        f" vendor, competitive and regulatory risk. Half of it has arrived after about {case.timing.midpoint:.0f} months."
+        f" vendor, competitive and regulatory risk. Half of it has come after about {case.timing.midpoint:.0f} months."
     )
     blocks: list[Block] = [accounts_table(case)]
     if case.valuation.accounts.from_norms:

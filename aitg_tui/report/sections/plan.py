@@ -14,7 +14,9 @@ from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Para
 
 FIRST_STEPS_SHOWN = 5
 PLAYBOOK_NOTE = "Actions that the assessor has not reworded are model-written general practice."
-PLACEHOLDER_NOTE = "* A placeholder, scaled to the firm's size: not a quote."
+PLACEHOLDER_NOTE = (
+    "* A placeholder, scaled to the firm's size, not a quote. It takes roles to be filled by present staff."
+)
 
 
 def payback_words(case: BusinessCase) -> str:
