@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ from aitg_tui.assessment.settings import changes_from
 from aitg_tui.common.errors import InputError
 from aitg_tui.intake import load as _load
 from aitg_tui.report.formats import writers
-from aitg_tui.report.options import ReportOptions
+from aitg_tui.report.options import ReportOptions, section_names
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.scorecard import scorecard_from
 from aitg_tui.scoring.standing import standing_of
@@ -89,7 +89,12 @@ def write_report(
     notes: bool = True,
     names: bool = True,
     force: bool = False,
+    sections: Iterable[str] = (),
+    brand: str | os.PathLike[str] | None = None,
+    template: str | os.PathLike[str] | None = None,
 ) -> None:
-    """The path's ending picks the format: .md, .html, .pdf, .xlsx or .zip. Raises InputError."""
+    """Writes what `aitg report` does, with its options; the path's ending picks the format. Raises InputError."""
     content = subject._content if isinstance(subject, Assessment) else subject._standing.assessment
-    _warn(writers.write_report(content, Path(path), ReportOptions(short, notes, names), force=force))
+    look = writers.brand_for(Path(path), Path(brand) if brand else None, Path(template) if template else None)
+    options = ReportOptions(short=short, notes=notes, names=names, sections=section_names(sections), brand=look)
+    _warn(writers.write_report(content, Path(path), options, force=force))

@@ -13,7 +13,8 @@ from aitg_tui.common.version import __version__
 COMMANDS = {
     "score": ("score", "Show the scorecard of an assessment."),
     "plan": ("plan", "Show the plan and its business case, or propose one within a budget."),
-    "report": ("report", "Write the report: Markdown, HTML, PDF, Excel or an audit bundle."),
+    "report": ("report", "Write the report, as a document, slides, a workbook or an audit bundle."),
+    "brand": ("brand", "Show or set the name, logo, color and templates that reports carry."),
     "explain": ("analysis", "Show where a figure comes from."),
     "levers": ("analysis", "Rank improvements and missing evidence, and propose a roadmap."),
     "target": ("analysis", "Set today beside the assessment's targets."),

@@ -157,7 +157,7 @@ class Interview:
             say(f"{finding.title}. {finding.text}")
 
     def export(self) -> None:
-        from aitg_tui.report.formats.writers import write_report
+        from aitg_tui.report.formats.writers import endings, write_report
 
         default = unused_path(default_report_path(self.editor.assessment, ReportOptions()))
 
@@ -167,7 +167,7 @@ class Interview:
                 say(warning)
             say(f"Wrote {path}")
 
-        _ask(f"A file ending in .md, .html, .pdf, .xlsx or .zip, or Enter for {default}:", write)
+        _ask(f"A file ending in {endings()}, or Enter for {default}:", write)
 
     def _next_index(self, typed: str) -> int | None:
         """Does what was typed. None stays on the question without reading it out again."""

@@ -90,11 +90,12 @@ def _add(archive: zipfile.ZipFile, name: str, chunks: Iterable[bytes]) -> str:
 def write_bundle(assessment: Assessment, path: Path, options: ReportOptions, *, force: bool = False) -> list[str]:
     """Returns warnings for the user. Evidence that fails its hash stops the export, and leaves no file."""
     shown, document = redacted(assessment, options), build_document(assessment, options)
-    pdf, warnings = render_pdf(document)
+    brand = options.chosen_brand()
+    pdf, warnings = render_pdf(document, brand)
     contents = {
         "README.txt": _readme(document, options).encode("utf-8"),
         "report.pdf": pdf,
-        "report.html": render_html(document).encode("utf-8"),
+        "report.html": render_html(document, brand).encode("utf-8"),
         "model.xlsx": workbook_bytes(assessment, options),
         "result.json": _json(result_of(standing_of(shown))),
         "history.json": _json([asdict(entry) for entry in _history(assessment, options)]),

@@ -7,7 +7,7 @@ from aitg_tui.common import clock
 from aitg_tui.common.text import count
 from aitg_tui.common.version import __version__
 from aitg_tui.report import charts
-from aitg_tui.report.document import Block, Bullets, Document, Paragraph, Section
+from aitg_tui.report.document import Block, Bullets, Chart, Document, KeyFigures, Paragraph, Section, Slide
 from aitg_tui.report.options import ReportOptions, redacted
 from aitg_tui.report.sections import answers, context, levers, method, outlook, scorecard, sensitivity, summary, value
 from aitg_tui.report.sections.glossary import glossary_section
@@ -53,7 +53,8 @@ def _with(section: Section, chart: Block) -> Section:
 def _record(standing: Standing) -> list[Section]:
     differences = [answers.disagreement_section(standing)] if standing.assessment.respondents else []
     assumptions = method.assumptions_section(standing.assessment)
-    return [*differences, answers.answers_section(standing), assumptions, method.limits_section()]
+    record = [*differences, answers.answers_section(standing), assumptions, method.limits_section()]
+    return [replace(section, appendix=True) for section in record]
 
 
 def _full(card: Scorecard) -> list[Section]:
@@ -74,7 +75,7 @@ def _full(card: Scorecard) -> list[Section]:
         _with(outlook.outlook_section(card, ahead, with_risk=False), charts.trajectory_chart(card, ahead)),
         _with(context.firms_section(card), charts.landscape_chart(card)),
         *_record(card.standing),
-        glossary_section(),
+        replace(glossary_section(), appendix=True),
     ]
 
 
@@ -105,6 +106,12 @@ def _short(card: Scorecard) -> list[Section]:
     ]
 
 
+def _with_slides(section: Section) -> Section:
+    figures = [Slide(section.title, [block]) for block in section.blocks if isinstance(block, KeyFigures)]
+    drawings = [Slide(block.title, [block], block.alt) for block in section.blocks if isinstance(block, Chart)]
+    return replace(section, slides=[*figures, *drawings])
+
+
 def build_document(assessment: Assessment, options: ReportOptions) -> Document:
     standing = standing_of(redacted(assessment, options))
     if card := scorecard_from(standing):
@@ -112,5 +119,18 @@ def build_document(assessment: Assessment, options: ReportOptions) -> Document:
     else:
         sections = [summary.findings_section(findings_of(standing, None)), scorecard.progress_section(standing)]
         sections += [method.limits_section()] if options.short else _record(standing)
-    subtitle = f"AI transformation gap assessment · {assessment.industry.name}" + " · provisional" * bool(standing.open)
-    return Document(assessment.company.name, subtitle, provenance(assessment), sections, options.short)
+    subtitle = f"AI transformation gap assessment · {assessment.industry.name}"
+    if standing.open:
+        subtitle += " · provisional"
+    engagement = assessment.engagement
+    assessor = [("Assessor", engagement.assessor)] if engagement.assessor else []
+    return Document(
+        assessment.company.name,
+        subtitle,
+        provenance(assessment),
+        [_with_slides(section) for section in sections],
+        options.short,
+        cover_facts=[*assessor, ("Date", str(clock.today()))],
+        prepared_for=engagement.prepared_for,
+        draft=engagement.status == "draft",
+    )

@@ -2,11 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import count
+from string import ascii_uppercase
 from typing import TypeAlias
+
+from aitg_tui.report.chart_data import ChartData
 
 
 @dataclass(frozen=True)
 class Heading:
+    """A heading within a section."""
+
     text: str
 
 
@@ -32,6 +38,14 @@ class Quote:
 
     text: str
     lead: str = ""
+
+
+@dataclass(frozen=True)
+class OwnWords:
+    """What the assessor wrote, set apart from computed text under a label that says whose it is."""
+
+    label: str
+    parts: Sequence[Paragraph | Bullets]
 
 
 @dataclass(frozen=True)
@@ -63,6 +77,8 @@ class Table:
     align: str
     """A letter a column: l for text, r for figures."""
     rows: Sequence[Row]
+    title: str = ""
+    """Stands above it, and is never parted from it."""
 
 
 @dataclass(frozen=True)
@@ -71,8 +87,9 @@ class Chart:
     """Unique within a document, and safe as a file name."""
     title: str
     alt: str
+    data: ChartData
     svg: str
-    narrow_svg: str = ""
+    narrow_svg: str
     """The same chart laid out for a phone."""
 
     @property
@@ -80,7 +97,18 @@ class Chart:
         return f"{self.name}.svg"
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Quote | KeyFigures | Table | Chart
+Block: TypeAlias = Heading | Paragraph | Bullets | Quote | OwnWords | KeyFigures | Table | Chart
+
+
+@dataclass(frozen=True)
+class Slide:
+    """What a board sees of a section. Blocks that do not fit continue on a further slide."""
+
+    title: str
+    """A finding, in one sentence."""
+    blocks: Sequence[Block]
+    notes: str = ""
+    """For the speaker."""
 
 
 @dataclass(frozen=True)
@@ -90,6 +118,9 @@ class Section:
     blocks: Sequence[Block]
     side_leads: bool = False
     """On a page, its paragraphs' leads stand in a column of their own."""
+    appendix: bool = False
+    """Appendices come last, start on a new page, and are lettered."""
+    slides: Sequence[Slide] = ()
 
 
 @dataclass(frozen=True)
@@ -98,10 +129,28 @@ class Document:
     """The firm's name."""
     subtitle: str
     provenance: Sequence[tuple[str, str]]
-    """Date, assessor, version, calibration, seed and fingerprint, as labels and values."""
+    """Date, assessor, version, calibration, seed and fingerprint, as labels and values. They close the document."""
     sections: Sequence[Section]
     short: bool = False
     """The two-page form: no cover and no contents."""
+    cover_facts: Sequence[tuple[str, str]] = ()
+    """The few labels and values that belong on the cover, such as the date and the assessor."""
+    prepared_for: str = ""
+    draft: bool = False
+
+    def __post_init__(self) -> None:
+        kinds = [section.appendix for section in self.sections]
+        if kinds != sorted(kinds):
+            raise ValueError("Appendices come after the body.")
+
+    def numbered(self) -> Iterator[tuple[str, Section]]:
+        """Each section with its number (1, 2, …) or letter (A, B, …). The short form and untitled ones have none."""
+        numbers, letters = map(str, count(1)), iter(ascii_uppercase)
+        for section in self.sections:
+            if self.short or not section.title:
+                yield "", section
+            else:
+                yield next(letters if section.appendix else numbers), section
 
     def charts(self) -> Iterator[Chart]:
         return (block for section in self.sections for block in section.blocks if isinstance(block, Chart))

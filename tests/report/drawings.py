@@ -1,14 +1,32 @@
 """Every chart of every straining firm, drawn once for all the tests that look at them."""
 
+from dataclasses import replace
 from functools import cache
 
 from aitg_tui.report import charts
+from aitg_tui.report.chart_data import CurvePoint, Task, Tone
 from aitg_tui.scoring.outlook import outlook_of
 from aitg_tui.scoring.scorecard import scorecard_of
 from aitg_tui.scoring.tornado import tornado
 from tests.report.firms import EXTREMES, seeded
 
 FIRMS = [*EXTREMES, *range(25)]
+
+
+def plan_charts(card):
+    """On made-up figures of the firm's size, under its dimensions' names."""
+    unit, currency = card.firm.revenue / 1000, card.assessment.company.currency
+    names = [item.name for item in card.standing.dimensions]
+    quarters = [f"Q{index % 4 + 1} {2027 + index // 4}" for index in range(3 + int(card.aitg * 3))]
+    tasks = [Task(name, index % 2, max(index % 3, 1), "CFO · $120k") for index, name in enumerate(names)]
+    steps = [CurvePoint(unit * step, unit * (9 * step**0.5 - step - 2)) for step in range(1, 13)]
+    scores = [charts.DimensionProgress(item.name, None, item.score, 9.5) for item in card.standing.dimensions]
+    return [
+        charts.timeline_chart("The plan", quarters, tasks, {Tone.MID: "Planned"}),
+        charts.budget_chart("What a budget buys", steps, replace(steps[7], label="This plan"), currency),
+        charts.cash_flow_chart("It pays back", [unit * flow for flow in (-8, -0.4, 1.5, 4, 6, 6.5)], currency),
+        charts.progress_chart("Progress", [*scores, charts.DimensionProgress("Overall", 2.1, 3.2, 4.3)]),
+    ]
 
 
 def charts_of(assessment):
@@ -20,6 +38,7 @@ def charts_of(assessment):
         charts.tornado_chart(card, tornado(card)),
         charts.trajectory_chart(card, outlook_of(card)),
         charts.landscape_chart(card),
+        *plan_charts(card),
     ]
     return {chart.name: chart for chart in drawn}
 

@@ -32,8 +32,8 @@ def test_the_ending_picks_the_format_and_only_force_replaces_a_file(ending, tmp_
 
 
 def test_an_unknown_ending_is_refused_with_the_choices(tmp_path):
-    with pytest.raises(InputError, match=r"report\.docx.*\.md \(Markdown\), \.html"):
-        write_report(FIRM, tmp_path / "report.docx")
+    with pytest.raises(InputError, match=r"report\.odt.*\.md \(Markdown\), \.html"):
+        write_report(FIRM, tmp_path / "report.odt")
 
 
 def test_the_charts_folder_holds_just_what_the_markdown_links_to(tmp_path):

@@ -30,9 +30,10 @@ def test_the_full_report_has_a_cover_true_contents_and_page_numbers(full):
     document, content, warnings = full
     cover, contents, *_ = pages = pdf_pages(content)
     assert warnings == []
-    assert dict(document.provenance)["Input fingerprint"] in cover
+    assert dict(document.provenance)["Input fingerprint"] in pages[-1]
+    assert dict(document.cover_facts)["Date"] in cover
     assert all(f"{number} of {len(pages)}" in page for number, page in enumerate(pages[1:], start=2))
-    for number, section in enumerate(document.sections, start=1):
+    for number, section in document.numbered():
         heading = squeezed(f"{number} {section.title}")
         entry = next(line for line in map(squeezed, contents.splitlines()) if line.startswith(heading))
         assert heading in squeezed(pages[int(entry.removeprefix(heading)) - 1])

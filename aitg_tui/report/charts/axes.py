@@ -75,6 +75,17 @@ def upward(low: float, high: float, bottom: float, top: float, show: Show) -> Ax
     return Axis(low, high, bottom, top, ticks)
 
 
+def money_upward(canvas: Canvas, values: Iterable[float], height: float, currency: str) -> tuple[Axis, float]:
+    """An upright axis of money with its grid, below what is there; and where the plot starts, right of its labels."""
+    top = canvas.bottom + 12
+    axis = upward(*extent([0, *values], 0.1), top + height, top, money_ticks(currency))
+    left = canvas.left + max((text_width(label, SMALL) for label in axis.ticks.values()), default=0) + 8
+    draw_upward(canvas, axis, left, canvas.right)
+    canvas.line([(left, axis(0)), (canvas.right, axis(0))], Pen(RULE))
+    canvas.bottom = axis.start
+    return axis, left
+
+
 def draw_across(canvas: Canvas, axis: Axis, title: str = "") -> None:
     """At the bottom of what is there."""
     y, taken = canvas.bottom, -math.inf

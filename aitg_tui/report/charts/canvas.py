@@ -6,13 +6,16 @@ from html import escape
 from typing import Literal
 
 from aitg_tui.common.text import inert, one_line
+from aitg_tui.report.brand.palette import HOUSE
+from aitg_tui.report.chart_data import ChartData, Tone
 from aitg_tui.report.charts.lettering import FONT_FIT, FONTS, LINE, SIZE, SMALL, text_width, wrapped
 from aitg_tui.report.document import Chart
 
 WIDE, NARROW = 640, 340
 MARGIN = 4.0
-INK, MUTED, RULE, GRID = "#1b2733", "#566472", "#8c99a6", "#e1e6eb"
-NAVY, BLUE, PALE, RUST, SAND = "#123a5f", "#4f86b8", "#c3d8ea", "#a8440f", "#fbeadb"
+# Charts are drawn in the house colors, and `recolored` gives them a brand's.
+INK, MUTED, RULE, GRID = HOUSE.ink, HOUSE.muted, HOUSE.rule, HOUSE.grid
+NAVY, BLUE, PALE, RUST, SAND = HOUSE.dark, HOUSE.mid, HOUSE.light, HOUSE.loss, HOUSE.loss_wash
 
 Anchor = Literal["start", "middle", "end"]
 Point = tuple[float, float]
@@ -39,6 +42,7 @@ class Whisker:
 
 
 DARK, MID, LIGHT, LOSS = Fill(NAVY), Fill(BLUE), Fill(PALE), Fill(SAND, Pen(RUST))
+FILLS = {Tone.DARK: DARK, Tone.MID: MID, Tone.LIGHT: LIGHT, Tone.LOSS: LOSS, Tone.MUTED: Fill(RULE)}
 RANGE = Whisker(Pen(INK, 1.4))
 CEILING = Pen(RUST, 1.6, "5 3")
 
@@ -50,7 +54,8 @@ def _short(number: float) -> str:
 def _stroke(pen: Pen | None) -> str:
     if pen is None:
         return ""
-    return f' stroke="{pen.color}" stroke-width="{pen.width:g}"' + (pen.dash and f' stroke-dasharray="{pen.dash}"')
+    dash = f' stroke-dasharray="{pen.dash}"' if pen.dash else ""
+    return f' stroke="{pen.color}" stroke-width="{pen.width:g}"{dash}'
 
 
 def _path(points: Iterable[Point]) -> str:
@@ -139,10 +144,10 @@ class Canvas:
         return "\n".join([*head, f'<rect {frame} fill="#fff"/>', *self._shapes, *self._texts, "</svg>\n"])
 
 
-def chart(name: str, title: str, alt: str, draw: Callable[[Canvas], None]) -> Chart:
+def chart(name: str, title: str, alt: str, data: ChartData, draw: Callable[[Canvas], None]) -> Chart:
     """Draws it twice: for a page, and for a phone or half a page."""
-    alt = one_line(inert(alt))
+    title, alt = one_line(inert(title)), one_line(inert(alt))
     wide, narrow = Canvas(WIDE), Canvas(NARROW)
     draw(wide)
     draw(narrow)
-    return Chart(name, title, alt, wide.svg(title, alt), narrow.svg(title, alt))
+    return Chart(name, title, alt, data, wide.svg(title, alt), narrow.svg(title, alt))

@@ -1,6 +1,7 @@
 """The six dimensions and their mean, each with its band, against the industry's ceiling."""
 
 from aitg_tui.common.display import number, span
+from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
 from aitg_tui.report.charts.axes import plain_tick
 from aitg_tui.report.charts.canvas import CEILING, LIGHT, MID, RANGE, Canvas, chart
 from aitg_tui.report.charts.rows import RowLabel, draw_rows
@@ -18,22 +19,31 @@ def _title(card: Scorecard) -> str:
 
 
 def dimensions_chart(card: Scorecard) -> Chart:
-    scores = [(item.name, item.score or 0.0, item.band or (0.0, 0.0)) for item in card.standing.dimensions]
-    scores.append(("Overall (AITG)", card.aitg, card.aitg_band))
+    dimensions = card.standing.dimensions
+    names = [*(item.name for item in dimensions), "Overall (AITG)"]
+    scores = [*(item.score or 0.0 for item in dimensions), card.aitg]
+    bands = [*(item.band or (0.0, 0.0) for item in dimensions), card.aitg_band]
     labels = [
-        RowLabel(name, f"{number(score)} ({span(band)})", strong=index == len(scores))
-        for index, (name, score, band) in enumerate(scores, start=1)
+        RowLabel(name, f"{number(score)} ({span(band)})", strong=index == len(dimensions))
+        for index, (name, score, band) in enumerate(zip(names, scores, bands, strict=True))
     ]
     ceiling = f"Industry ceiling, {number(card.ceiling)}"
+    top = max(TOP_SCORE, card.ceiling + 0.2)
 
     def draw(canvas: Canvas) -> None:
-        rows = draw_rows(canvas, labels, (0, max(TOP_SCORE, card.ceiling + 0.2)), plain_tick, "", 28)
+        rows = draw_rows(canvas, labels, (0, top), plain_tick, "", 28)
         x = rows.axis
-        for lane, label, (_, score, (low, high)) in zip(rows.lanes, labels, scores, strict=True):
+        for lane, label, score, (low, high) in zip(rows.lanes, labels, scores, bands, strict=True):
             canvas.bar(x(0), x(score), lane.middle - 7, lane.middle + 7, MID if label.strong else LIGHT)
             canvas.whisker((x(low), lane.middle), (x(high), lane.middle))
         rows.rule(card.ceiling, CEILING)
         canvas.legend([(LIGHT, f"Score out of {TOP_SCORE}"), (RANGE, "Uncertainty band"), (CEILING, ceiling)])
 
+    gaps = [max(card.ceiling - score, 0) for score in scores]
+    series = [
+        Series("Score, with its band", scores, Tone.MID, [number(score) for score in scores], bands),
+        Series(f"Gap to the industry's ceiling of {number(card.ceiling)}", gaps, Tone.LIGHT),
+    ]
+    data = Bars(names, series, Measure(limits=(0, top)), "stacked")
     alt = f"Scores out of {TOP_SCORE}, with their bands: {'; '.join(f'{row.name} {row.figure}' for row in labels)}."
-    return chart("dimensions", _title(card), f"{alt} {ceiling}.", draw)
+    return chart("dimensions", _title(card), f"{alt} {ceiling}.", data, draw)

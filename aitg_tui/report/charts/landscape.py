@@ -8,6 +8,7 @@ from aitg_tui.common.display import number, percent, span, times
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.published import published_firms
 from aitg_tui.model.simulation import Percentiles, simulate
+from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Measure, Tone
 from aitg_tui.report.charts.axes import across, draw_across, draw_upward, plain_tick, upward
 from aitg_tui.report.charts.canvas import DARK, PALE, RUST, Canvas, Fill, Pen, Whisker, chart
 from aitg_tui.report.charts.placing import Box, Labeler, around
@@ -16,6 +17,7 @@ from aitg_tui.scoring.scorecard import Scorecard
 
 _HIGHEST_SHOWN = 120
 """A density beyond this is drawn at the edge, or it would squeeze the published firms into a line."""
+_ACROSS, _UPWARD = "Gap to the industry's ceiling, in points", "Return on cost (value density)"
 _PUBLISHED, _OWN = Pen(PALE, 2), Whisker(Pen(RUST, 1.4))
 
 
@@ -40,7 +42,7 @@ def landscape_chart(card: Scorecard) -> Chart:
     lowest, highest = min(firm.density_low for firm in firms), max(firm.density_high for firm in firms)
 
     def draw(canvas: Canvas) -> None:
-        canvas.note("Return on cost (value density)")
+        canvas.note(_UPWARD)
         top = canvas.bottom + 12
         floor = top + 290
         y = upward(-6, min(max(highest, own.p90), _HIGHEST_SHOWN) + 2, floor, top, lambda value: times(value, 0))
@@ -67,7 +69,7 @@ def landscape_chart(card: Scorecard) -> Chart:
         canvas.area(corners, Fill(RUST, Pen("#fff")))
 
         canvas.bottom = floor
-        draw_across(canvas, x, "Gap to the industry's ceiling, in points")
+        draw_across(canvas, x, _ACROSS)
         canvas.legend([(_PUBLISHED, "Published range; the dot is its midpoint"), (_OWN, "This firm's range")])
         canvas.note(basis)
         if canvas.narrow:
@@ -79,4 +81,10 @@ def landscape_chart(card: Scorecard) -> Chart:
         f"{basis} The published gaps run from {number(min(gaps))} to {number(max(gaps))}, "
         f"and the returns from {times(lowest)} to {times(highest)}."
     )
-    return chart("landscape", "Gap against return on cost, among the published firms", alt, draw)
+    published = [CurvePoint(firm.gap, firm.density_midpoint, firm.ticker) for firm in firms]
+    curves = [
+        Curve("Published firms, at the middle of their range", published, Tone.DARK, "dots"),
+        Curve("This firm", [CurvePoint(card.gap, own.p50, "This firm")], Tone.LOSS, "dots"),
+    ]
+    data = Curves(curves, Measure(_ACROSS), Measure(_UPWARD))
+    return chart("landscape", "Gap against return on cost, among the published firms", alt, data, draw)

@@ -4,6 +4,7 @@ import numpy as np
 
 from aitg_tui.common.display import number, span
 from aitg_tui.model.arrays import Array
+from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Measure, Tone
 from aitg_tui.report.charts.axes import Axis, draw_across, draw_upward, plain_tick, upward
 from aitg_tui.report.charts.canvas import CEILING, DARK, INK, LIGHT, NAVY, RULE, Canvas, Pen, Point, chart
 from aitg_tui.report.charts.dimensions import TOP_SCORE
@@ -16,10 +17,25 @@ _FIRM, _PEER, _PAST = Pen(NAVY, 2.6), Pen(INK, 1.3, "9 3 2 3"), Pen(RULE, 1.8, "
 _YEARS = {month: f"{month // 12:+}".replace("-", "−") for month in range(-MONTHS_BEHIND, MONTHS_AHEAD + 1, 12)}
 
 
+def _data(card: Scorecard, outlook: Outlook, top: float) -> Curves:
+    def quarterly(scores: Array) -> list[CurvePoint]:
+        return [CurvePoint(month / 12, float(scores[month])) for month in range(0, MONTHS_AHEAD + 1, 3)]
+
+    years = MONTHS_AHEAD / 12
+    ceiling = [CurvePoint(0, card.ceiling), CurvePoint(years, card.ceiling)]
+    curves = [
+        Curve("This firm, if it invests", quarterly(outlook.firm), Tone.DARK),
+        Curve("A fully ready peer", quarterly(outlook.ready_peer), Tone.MUTED, "dashed"),
+        Curve(f"Today's ceiling, {number(card.ceiling)}", ceiling, Tone.LOSS, "dashed"),
+    ]
+    return Curves(curves, Measure("Years from today", limits=(0, years)), Measure("Score (AITG)", limits=(0, top)))
+
+
 def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
     paths = np.array([outlook.firm, *(scenario.path for scenario in outlook.scenarios)])
     lowest, highest = paths.min(axis=0), paths.max(axis=0)
     low, high = card.aitg_band
+    top_score = max(TOP_SCORE, card.ceiling + 0.2, float(highest.max()) + 0.2)
     today = f"Today {number(card.aitg)} ({span(card.aitg_band)})"
     ceiling = f"Today's ceiling, {number(card.ceiling)}"
 
@@ -29,7 +45,7 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
         floor = top + 210
         ticks = {float(month): label if month else "Today" for month, label in _YEARS.items()}
         x = Axis(-MONTHS_BEHIND, MONTHS_AHEAD, canvas.left + 22, canvas.right - 8, ticks)
-        y = upward(0, max(TOP_SCORE, card.ceiling + 0.2, float(highest.max()) + 0.2), floor, top, plain_tick)
+        y = upward(0, top_score, floor, top, plain_tick)
 
         def points(months: Array, scores: Array) -> list[Point]:
             return [(x(month), y(score)) for month, score in zip(months, scores, strict=True)]
@@ -44,8 +60,8 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
         ]
         for line, pen in lines:
             canvas.line(line, pen)
-        now, band = (x(0), y(card.aitg)), [(x(0), y(low)), (x(0), y(high))]
-        canvas.whisker(band[0], band[1])
+        now = (x(0), y(card.aitg))
+        canvas.whisker((x(0), y(low)), (x(0), y(high)))
         canvas.dot(*now, 4, DARK)
         taken = [around(now, 6), Box(x(0) - 5, y(high) - 1, x(0) + 5, y(low) + 1)]
         curves = [box for line, _ in lines for box in along(line)]
@@ -65,4 +81,4 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
         f"{today}. The projected score, its range as AI itself advances, and a fully ready peer's: {years}. {ceiling}."
     )
     title = "The projected path to the ceiling" if card.gap else "The firm is already at or past today's ceiling"
-    return chart("trajectory", title, alt, draw)
+    return chart("trajectory", title, alt, _data(card, outlook, top_score), draw)

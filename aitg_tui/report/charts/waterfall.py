@@ -1,20 +1,13 @@
 """From the value pools to the change in enterprise value, a step a row."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from aitg_tui.report.chart_data import Measure, Step, Tone, Waterfall
 from aitg_tui.report.charts.axes import extent, money_ticks
-from aitg_tui.report.charts.canvas import DARK, LIGHT, LOSS, MID, RANGE, RULE, Canvas, Fill, Pen, chart
+from aitg_tui.report.charts.canvas import FILLS, LIGHT, LOSS, RANGE, RULE, Canvas, Pen, chart
 from aitg_tui.report.charts.rows import RowLabel, draw_rows
 from aitg_tui.report.document import Chart
 from aitg_tui.scoring.scorecard import Scorecard
-
-
-class Step(NamedTuple):
-    label: RowLabel
-    start: float
-    end: float
-    fill: Fill
 
 
 def _steps(card: Scorecard) -> Iterator[Step]:
@@ -23,13 +16,13 @@ def _steps(card: Scorecard) -> Iterator[Step]:
     run_rate, reached = sum(pool.run_rate for pool in card.pools), 0.0
     for pool in sorted(card.pools, key=lambda pool: -pool.run_rate):
         part = terminal * pool.run_rate / run_rate if run_rate else 0.0
-        yield Step(RowLabel(pool.name, card.money(part, signed=True)), reached, reached + part, LIGHT)
+        yield Step(pool.name, card.money(part, signed=True), reached, reached + part, Tone.LIGHT)
         reached += part
-    gross, net = terminal + interim, LOSS if card.delta_ev < 0 else MID
-    yield Step(RowLabel("Terminal value", card.money(terminal), strong=True), 0, terminal, DARK)
-    yield Step(RowLabel("Cash flow over five years", card.money(interim, signed=True)), terminal, gross, LIGHT)
-    yield Step(RowLabel("Program cost, discounted", card.money(-cost)), gross, card.delta_ev, LOSS)
-    yield Step(RowLabel("Value to be had (ΔEV)", card.money(card.delta_ev), strong=True), 0, card.delta_ev, net)
+    gross, net = terminal + interim, Tone.LOSS if card.delta_ev < 0 else Tone.MID
+    yield Step("Terminal value", card.money(terminal), 0, terminal, Tone.DARK, total=True)
+    yield Step("Cash flow over five years", card.money(interim, signed=True), terminal, gross, Tone.LIGHT)
+    yield Step("Program cost, discounted", card.money(-cost), gross, card.delta_ev, Tone.LOSS)
+    yield Step("Value to be had (ΔEV)", card.money(card.delta_ev), 0, card.delta_ev, net, total=True)
 
 
 def _title(card: Scorecard) -> str:
@@ -43,22 +36,22 @@ def _title(card: Scorecard) -> str:
 
 def waterfall_chart(card: Scorecard) -> Chart:
     steps, spread = list(_steps(card)), card.simulation.delta_ev
+    currency = card.assessment.company.currency
     likely = f"Likely range, {card.value_range()}"
 
     def draw(canvas: Canvas) -> None:
         span = extent([0, spread.p10, spread.p90, *(step.end for step in steps)], 0.01)
-        rows = draw_rows(
-            canvas, [step.label for step in steps], span, money_ticks(card.assessment.company.currency), ""
-        )
+        labels = [RowLabel(step.label, step.figure, strong=step.total) for step in steps]
+        rows = draw_rows(canvas, labels, span, money_ticks(currency), "")
         x = rows.axis
         rows.rule(0, Pen(RULE))
         for lane, below, step in zip(rows.lanes, [*rows.lanes[1:], None], steps, strict=True):
             if below and not canvas.narrow:
                 canvas.line([(x(step.end), lane.middle), (x(step.end), below.middle)], Pen(RULE, 0.7))
-            canvas.bar(x(step.start), x(step.end), lane.middle - 7, lane.middle + 7, step.fill)
+            canvas.bar(x(step.start), x(step.end), lane.middle - 7, lane.middle + 7, FILLS[step.tone])
         canvas.whisker((x(spread.p10), lane.middle), (x(spread.p90), lane.middle))
         canvas.legend([(LIGHT, "Adds value"), (LOSS, "Cost or loss"), (RANGE, likely)])
 
-    figures = "; ".join(f"{step.label.name} {step.label.figure}" for step in steps)
+    figures = "; ".join(f"{step.label} {step.figure}" for step in steps)
     alt = f"Each pool's part of the terminal value, then cash flow and cost: {figures}. {likely}."
-    return chart("waterfall", _title(card), alt, draw)
+    return chart("waterfall", _title(card), alt, Waterfall(steps, Measure(currency=currency)), draw)

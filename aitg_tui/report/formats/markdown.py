@@ -1,13 +1,27 @@
 """The document as Markdown that reads well raw, and renders alike in CommonMark and on GitHub."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import quote
 
 from rich.cells import cell_len
 
 from aitg_tui.common.text import inert, one_line
-from aitg_tui.report.document import Block, Bullets, Chart, Document, Heading, KeyFigures, Paragraph, Quote, Row, Table
+from aitg_tui.report.brand.profile import UNBRANDED, Brand
+from aitg_tui.report.document import (
+    Block,
+    Bullets,
+    Chart,
+    Document,
+    Heading,
+    KeyFigures,
+    OwnWords,
+    Paragraph,
+    Quote,
+    Row,
+    Table,
+)
+from aitg_tui.report.formats.front_matter import DRAFT, credits_of
 
 WIDEST_PADDING = 60
 """One longer cell juts out, rather than stretching every row of the raw table."""
@@ -110,26 +124,35 @@ def _block(block: Block, chart_folder: str | None) -> str:
             return "\n".join(f"- {_prose(item.text, item.lead, '  ')}" for item in block.items)
         case Quote():
             return f"> {_prose(block.text, block.lead, '> ')}"
+        case OwnWords():
+            parts = [f"**{_single(block.label)}**", *(_block(part, None) for part in block.parts)]
+            return "\n".join(f"> {line}" if line else ">" for line in "\n\n".join(parts).split("\n"))
         case KeyFigures():
             rows = [Row([item.label, item.value, item.detail]) for item in block.items]
             return _table(Table(["Measure", "Result", "Detail"], "lll", rows))
         case Table():
-            return _table(block)
+            return f"**{_single(block.title)}**\n\n{_table(block)}" if block.title else _table(block)
         case Chart():
             return _chart(block, chart_folder)
 
 
-def _parts(document: Document, chart_folder: str | None) -> Iterator[str]:
+def _facts(pairs: Iterable[tuple[str, str]]) -> str:
+    return _block(Bullets([Paragraph(value, f"{label}:") for label, value in pairs]), None)
+
+
+def _parts(document: Document, chart_folder: str | None, brand: Brand) -> Iterator[str]:
     yield _heading(1, document.title)
-    yield _prose(document.subtitle)
-    for section in document.sections:
+    yield _prose(document.subtitle, f"{DRAFT}." if document.draft else "")
+    yield _facts(credits_of(document, brand))
+    for number, section in document.numbered():
         if section.title:
-            yield _heading(2, section.title)
+            yield _heading(2, f"Appendix {number}. {section.title}" if section.appendix and number else section.title)
         yield from (_block(block, chart_folder) for block in section.blocks)
     yield "---"
-    yield _block(Bullets([Paragraph(value, f"{label}:") for label, value in document.provenance]), None)
+    yield _facts(document.provenance)
+    yield _prose(brand.confidentiality)
 
 
-def render_markdown(document: Document, chart_folder: str | None = None) -> str:
+def render_markdown(document: Document, chart_folder: str | None = None, brand: Brand = UNBRANDED) -> str:
     """Charts are links to images in `chart_folder`; without one, their text alternatives stand for them."""
-    return "\n\n".join(filter(None, _parts(document, chart_folder))) + "\n"
+    return "\n\n".join(filter(None, _parts(document, chart_folder, brand))) + "\n"

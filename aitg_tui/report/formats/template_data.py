@@ -1,18 +1,57 @@
-"""The document as plain lists and tables, for the HTML and PDF templates."""
+"""The document and its brand as plain lists and tables, for the HTML and PDF templates."""
 
-from dataclasses import fields, is_dataclass
+from dataclasses import asdict, fields, is_dataclass
 from typing import Any
 
 from aitg_tui.common.text import inert
+from aitg_tui.report.brand.palette import Palette, recolored
+from aitg_tui.report.brand.profile import Brand
+from aitg_tui.report.document import Chart, Document
+from aitg_tui.report.formats.front_matter import APPENDICES, DRAFT, credits_of, footer_of
 
 AMOUNT = r"[−+](?:[$€£¥₹]|[A-Z]{3} )\d[\d.,]{0,20}[kMBT]?|\b[A-Z]{3} \d[\d.,]{0,20}[kMBT]\b"
 """An amount within which a line could break. It must not: a loss that left its sign behind would read as a gain."""
 
 
-def outline(part: object) -> Any:
+def _plain(part: object, palette: Palette) -> Any:
     """Each dataclass becomes a table whose `kind` is its class's name. Control characters become inert."""
+    if isinstance(part, Chart):
+        drawings = {"svg": recolored(part.svg, palette), "narrow_svg": recolored(part.narrow_svg, palette)}
+        return {"kind": "Chart", "title": part.title, "alt": part.alt, **drawings}
     if is_dataclass(part):
-        return {"kind": type(part).__name__} | {item.name: outline(getattr(part, item.name)) for item in fields(part)}
+        values = {item.name: _plain(getattr(part, item.name), palette) for item in fields(part)}
+        return {"kind": type(part).__name__, **values}
     if isinstance(part, list | tuple):
-        return [outline(item) for item in part]
+        return [_plain(item, palette) for item in part]
     return inert(part) if isinstance(part, str) else part
+
+
+def template_data(document: Document, brand: Brand) -> dict[str, Any]:
+    palette = brand.palette
+    sections = [
+        {
+            "key": section.key,
+            "number": number,
+            "title": inert(section.title),
+            "appendix": section.appendix,
+            "side_leads": section.side_leads,
+            "blocks": _plain(section.blocks, palette),
+        }
+        for number, section in document.numbered()
+    ]
+    return {
+        "title": inert(document.title),
+        "subtitle": inert(document.subtitle),
+        "short": document.short,
+        "draft": DRAFT if document.draft else "",
+        "credits": credits_of(document, brand),
+        "cover_facts": _plain(document.cover_facts, palette),
+        "provenance": _plain(document.provenance, palette),
+        "sections": sections,
+        "appendices": APPENDICES,
+        "footer": footer_of(document, brand),
+        "author": brand.name,
+        "confidentiality": brand.confidentiality,
+        "paper": brand.paper,
+        "palette": asdict(palette),
+    }

@@ -14,18 +14,22 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from aitg_tui.common.text import inert
+from aitg_tui.report.chart_data import Timeline
 from aitg_tui.report.document import (
     Block,
     Bullets,
+    Chart,
     Heading,
     KeyFigure,
     KeyFigures,
+    OwnWords,
     Paragraph,
     Quote,
     Row,
     Section,
     Table,
 )
+from aitg_tui.report.formats.terminal_timeline import TimelineView
 
 _COLD, _HOT = ColorTriplet(240, 244, 246), ColorTriplet(74, 170, 200)
 
@@ -71,7 +75,7 @@ def _grid(rows: Iterable[Iterable[Text]], columns: int, gap: int) -> RichTable:
 
 
 def render_block(block: Block) -> RenderableType | None:
-    """None for a chart."""
+    """None for a chart, unless it is a timeline."""
     match block:
         case Heading():
             return Text(inert(block.text), style="bold")
@@ -87,8 +91,13 @@ def render_block(block: Block) -> RenderableType | None:
                 for item in block.items
             )
             return _grid(rows, 3, 2)
+        case OwnWords():
+            parts = (render_block(part) or "" for part in block.parts)
+            return Group(Text(inert(block.label), style="bold italic"), Padding(Group(*parts), (0, 0, 0, 2)))
         case Table():
-            return _table(block)
+            return Group(Text(inert(block.title), style="bold"), _table(block)) if block.title else _table(block)
+        case Chart(data=Timeline() as timeline):
+            return Group(Text(block.title, style="bold"), TimelineView(timeline))
     return None
 
 

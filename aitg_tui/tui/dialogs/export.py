@@ -14,7 +14,8 @@ from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.files import unused_path
 from aitg_tui.common.text import count
 from aitg_tui.intake.pasted_evidence import typed_path
-from aitg_tui.report.options import ReportOptions, default_report_path, redacted
+from aitg_tui.report.formats.writers import EXPORT_FORMATS, write_report
+from aitg_tui.report.options import ReportOptions, default_report_path
 from aitg_tui.tui import look
 from aitg_tui.tui.dialogs.dialog import Dialog
 from aitg_tui.tui.dialogs.simple import Confirm
@@ -25,27 +26,6 @@ from aitg_tui.tui.widgets.sketch import Sketch
 if TYPE_CHECKING:
     from aitg_tui.tui.app import AitgApp
 
-# Ending: key, name, what it is for.
-FORMATS = {
-    ".md": ("m", "Markdown", "plain text, with its charts beside it"),
-    ".pdf": ("p", "PDF", "for the board"),
-    ".html": ("h", "HTML", "one file, for any browser or phone"),
-    ".xlsx": ("e", "Excel", "a workbook with live formulas"),
-    ".zip": ("b", "Audit bundle", "report, answers, evidence and history"),
-    ".toml": ("a", "Answer sheet", "the inputs, to edit or import elsewhere"),
-}
-
-
-def _write(assessment: Assessment, path: Path, options: ReportOptions, force: bool) -> list[str]:
-    if path.suffix.lower() == ".toml":
-        from aitg_tui.intake.answer_sheet.writing import export_sheet
-
-        export_sheet(redacted(assessment, options), path, force=force)
-        return []
-    from aitg_tui.report.formats.writers import write_report
-
-    return write_report(assessment, path, options, force=force)
-
 
 def export(app: "AitgApp", assessment: Assessment, path: Path, options: ReportOptions, *, force: bool = False) -> None:
     def done(warnings: list[str]) -> None:
@@ -53,7 +33,11 @@ def export(app: "AitgApp", assessment: Assessment, path: Path, options: ReportOp
         for warning in warnings:
             app.tell(warning, caution=True, seconds=30)
 
-    app.jobs.start(f"Writing {path.name}", lambda _: _write(assessment, path, options, force), done)
+    app.jobs.start(
+        f"Writing {path.name}",
+        lambda _: write_report(assessment, path, options, force=force, formats=EXPORT_FORMATS),
+        done,
+    )
 
 
 def export_markdown(app: "AitgApp", assessment: Assessment) -> None:
@@ -67,14 +51,14 @@ class Export(Dialog):
         command("enter", "export", "Export"),
         command("right", "", "Change", shown="←→"),
         command("tab", "app.focus_next", "Next", shown="↑↓"),
-        *(command(key, f"choose({ending!r})", "") for ending, (key, _, _) in FORMATS.items()),
+        *(command(item.key, f"choose({ending!r})", "") for ending, item in EXPORT_FORMATS.items()),
     ]
     _suggested = ""
 
     def compose_box(self) -> ComposeResult:
         yield Sketch(id="formats", classes="hint")
         yield Labeled(
-            "Format", Choice([(ending, name) for ending, (_, name, _) in FORMATS.items()], ".md", id="format")
+            "Format", Choice([(ending, item.name) for ending, item in EXPORT_FORMATS.items()], ".md", id="format")
         )
         yield Labeled(
             "Length", Choice([(False, "full report"), (True, "two pages, for a committee")], False, id="short")
@@ -97,20 +81,20 @@ class Export(Dialog):
         ending, line = self._chosen("format").value, self.query_one(Line)
         lines = [
             Text.assemble(
-                (key, look.KEY),
+                (item.key, look.KEY),
                 " ● " if other == ending else " ○ ",
-                (f"{name:<14}", "bold" * (other == ending)),
-                (purpose, look.QUIET),
+                (f"{item.name:<14}", "bold" if other == ending else ""),
+                (item.purpose, look.QUIET),
                 style=look.clickable(f"choose({other!r})"),
             )
-            for other, (key, name, purpose) in FORMATS.items()
+            for other, item in EXPORT_FORMATS.items()
         ]
         self.query_one("#formats", Sketch).show(Group(*lines))
         if line.value == self._suggested:
             line.value = self._suggested = str(
                 unused_path(default_report_path(self.work.assessment, self.options, ending))
             )
-        elif (path := Path(line.value)).suffix.lower() in FORMATS:
+        elif (path := Path(line.value)).suffix.lower() in EXPORT_FORMATS:
             line.value = str(path.with_suffix(ending))
         standing = self.work.standing
         unsettled = sum(not item.settled for item in standing.disputed)
@@ -135,7 +119,7 @@ class Export(Dialog):
         path = typed_path(self.query_one(Line).value or self._suggested)
         if os.path.isdir(path):  # noqa: PTH112 (never raises)
             path /= Path(self._suggested).name
-        elif path.suffix.lower() not in FORMATS:
+        elif path.suffix.lower() not in EXPORT_FORMATS:
             path = Path(f"{path}{self._chosen('format').value}")
         start: Callable[..., None] = partial(export, self.aitg, self.work.assessment, path, self.options)
         self.action_close()

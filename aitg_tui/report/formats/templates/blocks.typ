@@ -1,6 +1,11 @@
 // How each kind of block in report/document.py is set.
-#let (ink, muted, hairline, wash) = (rgb("#1b2733"), rgb("#566472"), rgb("#d9dfe5"), rgb("#f3f6f9"))
-#let (navy, blue, pale) = (rgb("#123a5f"), rgb("#4f86b8"), rgb("#c3d8ea"))
+#let report = json(bytes(sys.inputs.document))
+#let (brand, on-brand, dark, mid, light, wash, ink, muted, hairline) = (
+  "brand", "on_brand", "dark", "mid", "light", "wash", "ink", "muted", "grid",
+).map(role => rgb(report.palette.at(role)))
+#let serif = "Libertinus Serif"
+
+#let small-label(words, color) = text(0.78em, color, weight: "semibold", tracking: 0.07em, upper(words))
 
 // Only in scripts whose letters neither join nor break by themselves.
 #let long-word = regex("[!-~\p{Latin}\p{Greek}\p{Cyrillic}\p{Mn}]{26,}")
@@ -26,10 +31,10 @@
     columns: (1fr,) * columns,
     gutter: 0.6em,
     inset: (x: 0.85em, y: 0.9em),
-    ..items.map(item => grid.cell(fill: wash, stroke: (top: 1.2pt + navy), {
+    ..items.map(item => grid.cell(fill: wash, stroke: (top: 1.2pt + dark), {
       set par(leading: 0.45em, spacing: 0.75em)
       par(text(0.87em, muted, item.label))
-      par(text(if item.value.clusters().len() > 16 { 1.35em } else { 1.75em }, navy, weight: "semibold", item.value))
+      par(text(if item.value.clusters().len() > 16 { 1.35em } else { 1.75em }, dark, weight: "semibold", item.value))
       par(text(0.87em, item.detail))
     })),
   ))
@@ -73,25 +78,26 @@
 }
 
 #let data-table(part, short) = {
+  if part.title != "" { block(above: 1.4em, below: 0.5em, sticky: true, text(dark, strong(part.title))) }
   set text(0.88em)
   set par(leading: 0.5em)
   // A table of a few short rows is never split, and a row is split only if it might not fit on a page.
   let length(row) = row.cells.map(bulk).sum()
   let whole = part.rows.len() <= 8 and part.rows.map(length).sum(default: 0) < 1200
-  block(above: 1.3em, below: 1.4em, breakable: not whole, layout(page => {
+  block(above: if part.title == "" { 1.3em } else { 0.5em }, below: 1.4em, breakable: not whole, layout(page => {
     let (widths, shrink) = column-widths(part, page.width)
     set text(shrink * 1em)
     table(
       columns: widths,
       align: part.align.clusters().map(side => if side == "r" { right } else { left }),
       inset: (x, _) => (left: left-padding(part, x), right: 0.5em, y: if short { 0.5em } else { 0.58em }),
-      stroke: (_, y) => (top: if y == 1 { 0.6pt + navy }, bottom: if y == 0 { 0.6pt + navy } else { 0.4pt + hairline }),
-      table.header(..part.columns.map(title => table.cell(align(bottom, text(navy, strong(title)))))),
+      stroke: (_, y) => (top: if y == 1 { 0.6pt + dark }, bottom: if y == 0 { 0.6pt + dark } else { 0.4pt + hairline }),
+      table.header(..part.columns.map(title => table.cell(align(bottom, text(dark, strong(title)))))),
       ..for row in part.rows {
         row.cells.enumerate().map(((index, cell)) => {
           let heat = row.heat.at(index, default: none)
           table.cell(
-            fill: if heat != none { blue.lighten(94% - heat * 54%) } else if row.strong { wash },
+            fill: if heat != none { mid.lighten(94% - heat * 54%) } else if row.strong { wash },
             breakable: length(row) > 600,
             if row.strong { strong(cell) } else { cell },
           )
@@ -107,26 +113,56 @@
       [#metadata(part.title)<exhibit>]
       text(muted, [Exhibit #context query(selector(<exhibit>).before(here())).len()]) + h(0.7em)
     }
-    text(navy, strong(part.title))
+    text(dark, strong(part.title))
   })
-  image(bytes(part.svg), format: "svg", alt: part.alt, width: 100% * zoom)
+  // A timeline of many tasks may be taller than a page.
+  layout(page => {
+    let drawing = image.with(bytes(part.svg), format: "svg", alt: part.alt)
+    let height = measure(drawing(width: page.width * zoom)).height
+    drawing(width: page.width * zoom * calc.min(1, 210mm / height))
+  })
 })
+
+#let text-block(part) = if part.kind == "Bullets" {
+  block(breakable: part.items.map(item => bulk(item.text)).sum(default: 0) > 700, list(..part.items.map(prose)))
+} else if part.text.ends-with(":") {
+  block(sticky: true, par(prose(part)))
+} else {
+  par(prose(part))
+}
+
+#let own-words(part) = {
+  let length = part.parts.map(part => part.at("items", default: (part,))).flatten().map(part => bulk(part.text))
+  block(
+    width: 100%, spacing: 1.4em, inset: (left: 1.2em, y: 0.35em), stroke: (left: 2.5pt + dark),
+    breakable: length.sum(default: 0) > 900,
+    {
+      block(sticky: true, below: 0.9em, small-label(part.label, dark))
+      set text(font: (serif, "Source Sans Pro"), 1.12em)
+      set par(leading: 0.55em, spacing: 0.9em)
+      set list(spacing: 0.7em)
+      for piece in part.parts { text-block(piece) }
+    },
+  )
+}
 
 #let show-block(part, short, zoom) = {
   if part.kind == "Heading" {
     heading(level: 2, part.text)
-  } else if part.kind == "Paragraph" {
-    par(prose(part))
-  } else if part.kind == "Bullets" {
-    block(breakable: part.items.map(item => bulk(item.text)).sum(default: 0) > 700, list(..part.items.map(prose)))
+  } else if part.kind in ("Paragraph", "Bullets") {
+    text-block(part)
+  } else if part.kind == "OwnWords" {
+    own-words(part)
   } else if part.kind == "Quote" {
-    block(width: 100%, spacing: 0.8em, fill: wash, stroke: (left: 1.5pt + blue), inset: (x: 0.9em, y: 0.7em), prose(part))
+    block(width: 100%, spacing: 0.8em, fill: wash, stroke: (left: 1.5pt + mid), inset: (x: 0.9em, y: 0.7em), prose(part))
   } else if part.kind == "KeyFigures" {
     key-figures(part.items)
   } else if part.kind == "Table" {
     data-table(part, short)
   } else if part.kind == "Chart" {
     chart(part, short, zoom)
+  } else {
+    panic("No layout for " + part.kind)
   }
 }
 
@@ -137,7 +173,7 @@
   block(width: 100%, spacing: 0pt, inset: (y: 0.75em), stroke: (top: 0.4pt + hairline), breakable: length > 1500, grid(
     columns: (lead-width, 1fr),
     gutter: 1.2em,
-    text(navy, strong(first.lead)),
+    text(dark, strong(first.lead)),
     {
       par(prose(first + (lead: "")))
       set text(0.92em)

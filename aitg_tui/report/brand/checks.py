@@ -1,0 +1,9 @@
+"""Trying a brand's files when they are chosen, so that a bad one is not first met at a deadline."""
+
+from aitg_tui.report.brand.logo import read_logo
+from aitg_tui.report.brand.profile import Brand
+
+
+def check_files(brand: Brand) -> None:
+    if brand.logo:
+        read_logo(brand.logo)
