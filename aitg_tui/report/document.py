@@ -129,7 +129,7 @@ class Document:
     """The firm's name."""
     subtitle: str
     provenance: Sequence[tuple[str, str]]
-    """Date, assessor, version, calibration, seed and fingerprint, as labels and values. They close the document."""
+    """Date, assessor, version, calibration, seed and fingerprint, as labels and values. They stay out of the body."""
     sections: Sequence[Section]
     short: bool = False
     """The two-page form: no cover and no contents."""

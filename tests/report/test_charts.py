@@ -145,7 +145,7 @@ def test_the_landscape_names_every_published_firm_and_puts_ours_on_their_cost_ba
 
 
 def test_a_firm_beyond_the_scale_is_marked_so():
-    assert "This firm (off the scale)" in words(drawings("off the scale")[-2])
+    assert "This firm (off the scale)" in words(charts_of(EXTREMES["off the scale"]())["landscape"].svg)
 
 
 @pytest.mark.parametrize(

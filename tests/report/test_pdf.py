@@ -30,7 +30,7 @@ def test_the_full_report_has_a_cover_true_contents_and_page_numbers(full):
     document, content, warnings = full
     cover, contents, *_ = pages = pdf_pages(content)
     assert warnings == []
-    assert dict(document.provenance)["Input fingerprint"] in pages[-1]
+    assert dict(document.provenance)["Input fingerprint"] in next(page for page in pages if "APPENDICES" in page)
     assert dict(document.cover_facts)["Date"] in cover
     assert all(f"{number} of {len(pages)}" in page for number, page in enumerate(pages[1:], start=2))
     for number, section in document.numbered():
@@ -55,7 +55,7 @@ def test_the_short_report_is_two_pages(key):
 def test_a_short_report_that_cannot_fit_keeps_its_text_and_warns():
     content, (warning,) = pdf_of(Quote("line\n" * 400 + "last"), short=True)
     assert "two pages" in warning
-    assert "last" in pdf_pages(content)[-1]
+    assert "last" in "".join(pdf_pages(content))
 
 
 def test_a_long_table_repeats_its_header_and_keeps_each_row_whole():

@@ -26,7 +26,7 @@ def _edges(draws: Array, bars: int) -> Array:
     """Zero is an edge, so that no bar mixes gains and losses."""
     low, high = extent(np.quantile(draws, [_TAIL, 1 - _TAIL]).tolist())
     step = (high - low) / bars
-    return np.arange(math.floor(low / step), math.ceil(high / step) + 1) * step
+    return np.arange(math.floor(low / step), math.ceil(high / step) + 1, dtype=np.float64) * step
 
 
 def _tone(start: float, end: float, marks: Percentiles) -> Tone:

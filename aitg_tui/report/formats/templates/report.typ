@@ -121,19 +121,23 @@
 
 #if report.short { banner } else { cover + contents }
 
+// The provenance opens the appendices if there are any, since at the end it could spill onto a page of its own.
 #for section in report.sections {
   if section.number == "A" {
     pagebreak(weak: true)
-    block(width: 100%, sticky: true, inset: (top: 0.9em), stroke: (top: 3pt + brand), text(
-      13pt, small-label(report.appendices, muted),
-    ))
+    block(width: 100%, sticky: true, inset: (top: 0.9em), stroke: (top: 3pt + brand), {
+      par(text(13pt, small-label(report.appendices, dark)))
+      par(text(0.85em, facts-in-line(report.provenance)))
+    })
   }
   if section.title != "" { heading(numbering: if section.number != "" { (..) => section.number }, section.title) }
   show-section(section, report.short, zoom)
 }
 
-#v(1fr)
-#block(width: 100%, above: 1.5em, breakable: false, inset: (top: 0.9em), stroke: (top: 0.6pt + dark), text(
-  0.85em, facts-in-line(report.provenance),
-))
+#if report.sections.all(section => section.number != "A") {
+  v(1fr)
+  block(width: 100%, breakable: false, inset: (top: 0.9em), stroke: (top: 0.6pt + dark), text(
+    0.85em, facts-in-line(report.provenance),
+  ))
+}
 #context [#metadata(here().page()) <pages>]
