@@ -57,7 +57,7 @@ class Driver:
     @property
     def page(self):
         """The whole of the top screen's last reader, also what is scrolled out of view."""
-        reader = self.app.screen.query("Reader").last()
+        reader = self.app.screen.query("DocumentView").last()
         reader.render_lines(Region(0, 0, *reader.size))
         return " ".join(
             " ".join("".join(part.text for part in row) for column in reader._laid for row in column).split()
@@ -65,7 +65,7 @@ class Driver:
 
     @property
     def saved(self):
-        return files.read_assessment(self.app.work.editor.path)
+        return files.read_assessment(self.app.opened.editor.path)
 
 
 @asynccontextmanager

@@ -178,7 +178,7 @@ async def test_the_review_lists_what_needs_attention_and_what_to_ask_for():
         await user.press("enter")
         assert "Capped" not in user.page
         await user.press("enter")
-        assert user.app.work.question_id == "Q2"
+        assert user.app.opened.interview.question_id == "Q2"
 
 
 async def test_an_answer_sheet_opens_as_a_new_file():

@@ -44,7 +44,7 @@ async def test_quitting_with_unsaved_edits_rescues_them():
         await user.pilot.press("2", "ctrl+c")
     rescued = home_folder() / "rescued" / FILE.name
     assert files.read_assessment(rescued).answer("Q1").response == 2
-    assert str(rescued) in user.app.parting_words
+    assert str(rescued) in user.app.exit_notice
 
 
 async def test_another_windows_edits_appear_and_neither_is_lost():
@@ -144,7 +144,8 @@ KEYS += ["tab", "shift+tab", "delete", "backspace", "pagedown", "pageup", "home"
 @pytest.mark.parametrize("seed", range(6))
 async def test_any_keys_leave_the_application_alive_and_the_file_equal_to_the_screen(seed, monkeypatch):
     monkeypatch.setattr(
-        "aitg_tui.tui.dialogs.pickers.FilePicker", lambda: evidence.Confirm("A picker", "Yes", lambda: None)
+        "aitg_tui.tui.textual_patches.pickers.FilePicker",
+        lambda: evidence.ConfirmDialog("A picker", "Yes", lambda: None),
     )
     chance = random.Random(seed)
     start = [case("interview"), firm({}), case("jpmorgan")][seed % 3]
@@ -152,12 +153,12 @@ async def test_any_keys_leave_the_application_alive_and_the_file_equal_to_the_sc
         for _ in range(15):
             await user.type("", *chance.choices(KEYS, k=12))
             assert user.app.is_running
-            assert not user.saved.changes_to(user.app.work.assessment)
+            assert not user.saved.changes_to(user.app.opened.assessment)
         await user.type("", *["escape"] * 4, "i")
-        reading = user.app.work.standing.readings[user.app.work.question_id]
+        reading = user.app.opened.standing.readings[user.app.opened.interview.question_id]
         note = user.saved.fields.get(user.app.screen.note_path, "")
         await user.type("n")
-        assert user.app.screen.query_one("Note").text == note
+        assert user.app.screen.query_one("NoteEditor").text == note
         assert f"{reading.id} {reading.question.title}" in user.text
-        if reading.answer.response is not None and not user.app.work.respondent:
+        if reading.answer.response is not None and not user.app.opened.interview.respondent:
             assert f"{user.saved.answer(reading.id).response} ●" in user.text

@@ -15,7 +15,7 @@ async def test_respondents_are_interviewed_in_turn_and_their_disagreement_is_set
         assert "Answering: Respondent 1 (CFO)" in user.text
         await user.type("paRespondent 2\nCIO\n\n2", "left")
         assert "Spread Respondent 1 0 · Respondent 2 2 they differ" in user.text
-        assert user.app.work.standing.readings["Q1"].counted == 0
+        assert user.app.opened.standing.readings["Q1"].counted == 0
         await user.type("p", "right", "enter", "1", "enter", "enter")
         assert "A reason is needed" in user.text
         await user.type("The inventory shows a start.\n")
@@ -43,10 +43,10 @@ async def test_an_import_is_shown_first_keeps_the_assessors_answer_and_leaves_a_
         assert "form.csv" in user.page
         assert "Q2" not in user.saved.answers
         await user.press("enter")
-        readings = user.app.work.standing.readings
+        readings = user.app.opened.standing.readings
         assert (readings["Q1"].counted, readings["Q2"].status) == (1, "capped")
         await user.press("right", "k")
-        assert user.app.work.standing.readings["Q2"].counted == 4
+        assert user.app.opened.standing.readings["Q2"].counted == 4
 
 
 async def test_another_scale_is_refused_until_it_is_chosen():
@@ -56,7 +56,7 @@ async def test_another_scale_is_refused_until_it_is_chosen():
         assert "Set Scale to 1-5" in user.page
         await user.press("enter", "right", "right")
         await user.press("enter")
-        assert [user.app.work.standing.readings[key].given for key in ("Q1", "Q2")] == [4, 0]
+        assert [user.app.opened.standing.readings[key].given for key in ("Q1", "Q2")] == [4, 0]
 
 
 async def test_the_portfolio_sorts_reports_bad_rows_and_exports():

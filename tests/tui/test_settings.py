@@ -4,7 +4,7 @@ import pytest
 
 from aitg_tui.common.files import questionnaires_folder
 from aitg_tui.model import calibration
-from aitg_tui.tui.forms import FORMS
+from aitg_tui.tui.setting_forms import FORMS
 from tests.support import case, firm
 from tests.tui.driver import driving
 
@@ -72,7 +72,7 @@ async def test_a_custom_industry_is_checked_and_scored_by_the_formula():
         assert "too low" in user.text
         await user.type("", "backspace", *"6\n" * 6, *"0.1\n2B\n0.5\n")
         assert user.saved.company.industry == "shipping"
-        assert user.app.work.standing.ceiling == pytest.approx(0.5 * 6 * 1.09)
+        assert user.app.opened.standing.ceiling == pytest.approx(0.5 * 6 * 1.09)
 
 
 async def test_adopting_a_calibration_shows_what_moves_first():
@@ -94,5 +94,5 @@ async def test_an_own_questionnaire_is_stored_and_used():
         await user.type("sOown.toml\nyio")
         assert "Q26 Sensoren" in user.text
         await user.press("0")
-        assert user.app.work.standing.components["DIM"].score == pytest.approx(21 / 5)
+        assert user.app.opened.standing.components["DIM"].score == pytest.approx(21 / 5)
         assert len(user.saved.instrument.questions) == 30

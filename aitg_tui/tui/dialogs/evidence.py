@@ -20,20 +20,21 @@ from aitg_tui.common.text import count, inert, slug
 from aitg_tui.intake.pasted_evidence import evidence_kind, existing_paths
 from aitg_tui.store.blobs import Staged
 from aitg_tui.store.files import save_evidence
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.dialogs.paths import AskPath, browse
-from aitg_tui.tui.dialogs.simple import Confirm
-from aitg_tui.tui.jobs import Job
-from aitg_tui.tui.screens.frame import Bindings, Frame, command
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.base.jobs import Job
+from aitg_tui.tui.base.screen import CommandScreen
+from aitg_tui.tui.dialogs.paths import PathDialog, browse
+from aitg_tui.tui.dialogs.simple import ConfirmDialog
+from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import spread
-from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
-from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
 
 if TYPE_CHECKING:
     from aitg_tui.store.editor import Editor
-    from aitg_tui.tui.app import AitgApp
 
 TIER_CHOICES = [
     ("A", "A  public and structured: filings, statistics"),
@@ -43,7 +44,7 @@ TIER_CHOICES = [
 _LIST_ACTIONS = {"toggle_item", "remove", "save_file", "confirm_current"}
 
 
-def attach_file(app: "AitgApp", editor: "Editor", question_id: str, path: Path, details: dict[str, Any]) -> None:
+def attach_file(app: BaseApp, editor: "Editor", question_id: str, path: Path, details: dict[str, Any]) -> None:
     """Copies the file in while the interview goes on."""
 
     def copy(job: Job) -> tuple[Evidence, Staged]:
@@ -75,32 +76,32 @@ class EvidenceDialog(Dialog):
         self.tier_chosen = False
 
     def compose_box(self) -> ComposeResult:
-        question = self.work.assessment.instrument.by_id[self.question_id]
-        self.at_first = set(self.work.assessment.evidence_for(self.question_id))
-        yield Sketch(Text.assemble((f"{question.title}. ", "bold"), question.evidence), classes="hint")
-        yield Labeled(
-            "Source", Line(self.text, "Drop or type a file's path, a URL, or a document's title", id="source")
+        question = self.opened.assessment.instrument.by_id[self.question_id]
+        self.at_first = set(self.opened.assessment.evidence_for(self.question_id))
+        yield DrawnText(Text.assemble((f"{question.title}. ", "bold"), question.evidence), classes="hint")
+        yield LabeledRow(
+            "Source", LineInput(self.text, "Drop or type a file's path, a URL, or a document's title", id="source")
         )
-        yield Labeled("Tier", Choice(TIER_CHOICES, "C"))
-        yield Labeled("Date", Line(str(clock.today()), "2026-03-31", id="date"))
-        yield Sketch(id="message")
-        yield Reader(id="items")
+        yield LabeledRow("Tier", ChoiceInput(TIER_CHOICES, "C"))
+        yield LabeledRow("Date", LineInput(str(clock.today()), "2026-03-31", id="date"))
+        yield DrawnText(id="message")
+        yield DocumentView(id="items")
 
     def show(self) -> None:
-        assessment, own = self.work.assessment, self.work.assessment.evidence_for(self.question_id)
+        assessment, own = self.opened.assessment, self.opened.assessment.evidence_for(self.question_id)
 
         def items(width: int) -> RenderableType:
-            lines = [Text("In this assessment (✓ serves this question)", look.QUIET)]
+            lines = [Text("In this assessment (✓ serves this question)", theme.QUIET)]
             for key, item in sorted(
                 assessment.evidence.items(), key=lambda pair: (pair[0] not in self.at_first, pair[1].name)
             ):
-                name = Text.assemble(("✓ " if key in own else "  ", look.GOOD), " ".join(item.name.split()))
-                details = Text(f"{' '.join(assessment.served_by(key))} · Tier {item.tier} · ", look.QUIET)
-                details.append(Text("renew", look.CAUTION) if item.renew else str(item.date or item.kind))
-                lines.append(Text.assemble(spread(name, details, width), style=look.pick(key)))
+                name = Text.assemble(("✓ " if key in own else "  ", theme.GOOD), " ".join(item.name.split()))
+                details = Text(f"{' '.join(assessment.served_by(key))} · Tier {item.tier} · ", theme.QUIET)
+                details.append(Text("renew", theme.CAUTION) if item.renew else str(item.date or item.kind))
+                lines.append(Text.assemble(spread(name, details, width), style=theme.pick(key)))
             return Group(*lines)
 
-        reader = self.query_one(Reader)
+        reader = self.query_one(DocumentView)
         reader.display = bool(assessment.evidence)
         reader.show_columns([items], keep_place=True)
         if self.focused is reader and not assessment.evidence:
@@ -111,26 +112,28 @@ class EvidenceDialog(Dialog):
 
     def bar_commands(self) -> list[Binding]:
         return [
-            item for item in super().bar_commands() if item.action != "browse" or not isinstance(self.focused, Reader)
+            item
+            for item in super().bar_commands()
+            if item.action != "browse" or not isinstance(self.focused, DocumentView)
         ]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        in_list = isinstance(self.focused, Reader)
+        in_list = isinstance(self.focused, DocumentView)
         if action == "confirm_current":
-            return in_list and any(item.renew for item in self.work.assessment.evidence.values())
+            return in_list and any(item.renew for item in self.opened.assessment.evidence.values())
         return in_list if action in _LIST_ACTIONS else not in_list if action == "attach" else True
 
     def _read(self) -> tuple[Kind, str, dict[str, Any]]:
         """What the form says. Raises InputError."""
-        text = self.query_one("#source", Line).value.strip()
+        text = self.query_one("#source", LineInput).value.strip()
         try:
             kind = evidence_kind(text)
         except BadValueError as error:
             raise InputError([error.at("")]) from None
-        choice = self.query_one(Choice)
+        choice = self.query_one(ChoiceInput)
         if not self.tier_chosen:
             choice.value = DEFAULT_TIERS[kind]
-        details = {"tier": choice.value, "date": self.query_one("#date", Line).value.strip() or None}
+        details = {"tier": choice.value, "date": self.query_one("#date", LineInput).value.strip() or None}
         text_evidence(*(("reference", "a file") if kind == "file" else (kind, text)), **details)
         for path in existing_paths(text) if kind == "file" else ():
             if not checked_size(path, limits.EVIDENCE_BYTES):
@@ -138,7 +141,7 @@ class EvidenceDialog(Dialog):
         return kind, text, details
 
     def on_input_changed(self, event: Input.Changed) -> None:
-        if not self.query_one("#source", Line).value.strip():
+        if not self.query_one("#source", LineInput).value.strip():
             self.say("")
             return
         try:
@@ -153,14 +156,14 @@ class EvidenceDialog(Dialog):
         else:
             self.say("A web address. It is recorded, not visited." if kind == "url" else "A reference to a document.")
 
-    def on_choice_changed(self) -> None:
+    def on_choice_input_changed(self) -> None:
         self.tier_chosen = True
 
     def on_input_submitted(self) -> None:
         self.action_attach()
 
     def action_attach(self) -> None:
-        if not self.query_one("#source", Line).value.strip():
+        if not self.query_one("#source", LineInput).value.strip():
             self.action_browse()
             return
         try:
@@ -172,26 +175,26 @@ class EvidenceDialog(Dialog):
         if kind != "file":
             self.aitg.edit(edits.attach(self.question_id, text_evidence(kind, text, **details)))
         for path in existing_paths(text) if kind == "file" else ():
-            attach_file(self.aitg, self.work.editor, self.question_id, path, details)
+            attach_file(self.aitg, self.opened.editor, self.question_id, path, details)
 
     def action_browse(self) -> None:
         def picked(path: Path) -> None:
-            source = self.query_one("#source", Line)
+            source = self.query_one("#source", LineInput)
             source.value = str(path)
             self.set_focus(source)
 
         browse(self.app, picked)
 
     def _selected(self) -> tuple[str, Evidence] | None:
-        key = self.query_one(Reader).key
-        return (key, self.work.assessment.evidence[key]) if key in self.work.assessment.evidence else None
+        key = self.query_one(DocumentView).key
+        return (key, self.opened.assessment.evidence[key]) if key in self.opened.assessment.evidence else None
 
-    def on_reader_chosen(self) -> None:
+    def on_document_view_chosen(self) -> None:
         self.action_toggle_item()
 
     def action_toggle_item(self) -> None:
         if selected := self._selected():
-            if self.question_id in self.work.assessment.served_by(selected[0]):
+            if self.question_id in self.opened.assessment.served_by(selected[0]):
                 self.action_remove()
             else:
                 self.aitg.edit(edits.link(self.question_id, selected[0]))
@@ -200,22 +203,22 @@ class EvidenceDialog(Dialog):
         if not (selected := self._selected()):
             return
         key, item = selected
-        changes = edits.detach(self.work.assessment, self.question_id, key)
+        changes = edits.detach(self.opened.assessment, self.question_id, key)
         if item.kind == "file" and f"evidence.{key}" in changes:
             question = f"No other question uses {item.name}, so its copy will be erased. That cannot be undone."
-            self.app.push_screen(Confirm(question, "Erase it", partial(self.aitg.edit, changes)))
+            self.app.push_screen(ConfirmDialog(question, "Erase it", partial(self.aitg.edit, changes)))
         elif self.aitg.edit(changes):
             self.say(f"Removed from {self.question_id}. To undo that, press esc and then u.")
 
     def action_confirm_current(self) -> None:
         if (selected := self._selected()) and selected[1].renew:
-            self.aitg.edit(edits.confirm_evidence(self.work.assessment, selected[0], clock.today()))
+            self.aitg.edit(edits.confirm_evidence(self.opened.assessment, selected[0], clock.today()))
 
     def action_save_file(self) -> None:
         if not (selected := self._selected()) or selected[1].kind != "file":
             self.say("Only a file can be saved to disk.")
             return
-        app, assessment, item = self.aitg, self.work.assessment, selected[1]
+        app, assessment, item = self.aitg, self.opened.assessment, selected[1]
 
         def save(path: Path) -> None:
             app.jobs.start("Saving", lambda _: save_evidence(assessment, item, path), lambda _: app.tell_written(path))
@@ -223,9 +226,9 @@ class EvidenceDialog(Dialog):
         # The name may come from a mailed file, so it is not trusted as a path.
         stem, dot, ending = item.name.rpartition(".")
         name = f"{slug(stem, 'evidence')}.{slug(ending, 'bin')}" if dot else slug(item.name, "evidence")
-        app.push_screen(AskPath("Save to disk", f"A copy of {item.name}.", save, new=unused_path(Path(name))))
+        app.push_screen(PathDialog("Save to disk", f"A copy of {item.name}.", save, new=unused_path(Path(name))))
 
 
-def offer_pasted(screen: Frame, question_id: str, text: str) -> None:
+def offer_pasted(screen: CommandScreen, question_id: str, text: str) -> None:
     if screen.app.screen is screen and text.strip():
         screen.app.push_screen(EvidenceDialog(question_id, " ".join(inert(text).strip().splitlines())))

@@ -10,15 +10,16 @@ from aitg_tui.report.sections.explanation import explanation_section
 from aitg_tui.scoring.explain import figures_of
 from aitg_tui.scoring.explain.figure import Figure
 from aitg_tui.scoring.scorecard import scorecard_from
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.base.views import View
 from aitg_tui.tui.widgets.blocks import column
-from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 
-class Explain(Dialog):
+class ExplainDialog(Dialog):
     HEADING = "Where it comes from"
     DEFAULT_CLASSES = "tall"
     BINDINGS: ClassVar[Bindings] = [
@@ -33,24 +34,24 @@ class Explain(Dialog):
         self.figures: dict[str, Figure] = {}
 
     def compose_box(self) -> ComposeResult:
-        yield Sketch(id="trail")
-        yield Reader()
+        yield DrawnText(id="trail")
+        yield DocumentView()
 
     def show(self) -> None:
-        card = scorecard_from(self.work.standing)
+        card = scorecard_from(self.opened.standing)
         self.figures = figures_of(card) if card else {}
         self._show_figure()
 
     def _show_figure(self, at: str | int = 0) -> None:
-        reader = self.query_one(Reader)
+        reader = self.query_one(DocumentView)
         if not all(key in self.figures for key in self.trail):
             reader.show_columns([column([Paragraph("The assessment has changed, and no longer has this figure.")])])
             return
         section = explanation_section(self.figures, self.figures[self.trail[-1]], with_keys=False)
         reader.show_columns([column([Heading(section.title), *section.blocks])], at=at)
         path = "".join(f"{self.figures[key].label} › " for key in self.trail[:-1])
-        self.query_one("#trail", Sketch).show(
-            lambda width: Text(f"  {path if len(path) < width - 2 else '…' + path[4 - width :]}", look.QUIET)
+        self.query_one("#trail", DrawnText).show(
+            lambda width: Text(f"  {path if len(path) < width - 2 else '…' + path[4 - width :]}", theme.QUIET)
         )
         self.show_keys()
 
@@ -58,12 +59,12 @@ class Explain(Dialog):
         figure = self.figures.get(self.trail[-1])
         if action == "open_input":
             return bool(figure and figure.inputs)
-        return self.trail[-1] in self.work.standing.readings if action == "go_to_question" else True
+        return self.trail[-1] in self.opened.standing.readings if action == "go_to_question" else True
 
     def action_open_input(self) -> None:
-        self.query_one(Reader).action_choose()
+        self.query_one(DocumentView).action_choose()
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         self.trail.append(event.key)
         self._show_figure()
 
@@ -75,5 +76,5 @@ class Explain(Dialog):
 
     def action_go_to_question(self) -> None:
         self.action_close()
-        self.work.editor.move_to(self.trail[-1])
-        self.aitg.go("interview")
+        self.opened.interview.move_to(self.trail[-1])
+        self.aitg.go(View.INTERVIEW)

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from rich.console import Group
 from rich.text import Text
@@ -16,18 +16,16 @@ from aitg_tui.common.text import count
 from aitg_tui.intake.pasted_evidence import typed_path
 from aitg_tui.report.formats.writers import EXPORT_FORMATS, write_report
 from aitg_tui.report.options import ReportOptions, default_report_path
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.dialogs.simple import Confirm
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
-from aitg_tui.tui.widgets.sketch import Sketch
-
-if TYPE_CHECKING:
-    from aitg_tui.tui.app import AitgApp
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.dialogs.simple import ConfirmDialog
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
 
 
-def export(app: "AitgApp", assessment: Assessment, path: Path, options: ReportOptions, *, force: bool = False) -> None:
+def export(app: BaseApp, assessment: Assessment, path: Path, options: ReportOptions, *, force: bool = False) -> None:
     def done(warnings: list[str]) -> None:
         app.tell_written(path)
         for warning in warnings:
@@ -40,11 +38,11 @@ def export(app: "AitgApp", assessment: Assessment, path: Path, options: ReportOp
     )
 
 
-def export_markdown(app: "AitgApp", assessment: Assessment) -> None:
+def export_markdown(app: BaseApp, assessment: Assessment) -> None:
     export(app, assessment, unused_path(default_report_path(assessment, ReportOptions())), ReportOptions())
 
 
-class Export(Dialog):
+class ExportDialog(Dialog):
     HEADING = "Export"
     AUTO_FOCUS = "#format"
     BINDINGS: ClassVar[Bindings] = [
@@ -56,52 +54,52 @@ class Export(Dialog):
     _suggested = ""
 
     def compose_box(self) -> ComposeResult:
-        yield Sketch(id="formats", classes="hint")
-        yield Labeled(
-            "Format", Choice([(ending, item.name) for ending, item in EXPORT_FORMATS.items()], ".md", id="format")
+        yield DrawnText(id="formats", classes="hint")
+        yield LabeledRow(
+            "Format", ChoiceInput([(ending, item.name) for ending, item in EXPORT_FORMATS.items()], ".md", id="format")
         )
-        yield Labeled(
-            "Length", Choice([(False, "full report"), (True, "two pages, for a committee")], False, id="short")
+        yield LabeledRow(
+            "Length", ChoiceInput([(False, "full report"), (True, "two pages, for a committee")], False, id="short")
         )
-        yield Labeled(
-            "Notes", Choice([(True, "include the interviewer's notes"), (False, "leave out")], True, id="notes")
+        yield LabeledRow(
+            "Notes", ChoiceInput([(True, "include the interviewer's notes"), (False, "leave out")], True, id="notes")
         )
-        yield Labeled("Names", Choice([(True, "name the respondents"), (False, "leave out")], True, id="names"))
-        yield Labeled("File", Line())
-        yield Sketch(id="message")
+        yield LabeledRow("Names", ChoiceInput([(True, "name the respondents"), (False, "leave out")], True, id="names"))
+        yield LabeledRow("File", LineInput())
+        yield DrawnText(id="message")
 
-    def _chosen(self, name: str) -> Choice:
-        return self.query_one(f"#{name}", Choice)
+    def _chosen(self, name: str) -> ChoiceInput:
+        return self.query_one(f"#{name}", ChoiceInput)
 
     @property
     def options(self) -> ReportOptions:
         return ReportOptions(*(self._chosen(name).value for name in ("short", "notes", "names")))
 
     def show(self) -> None:
-        ending, line = self._chosen("format").value, self.query_one(Line)
+        ending, line = self._chosen("format").value, self.query_one(LineInput)
         lines = [
             Text.assemble(
-                (item.key, look.KEY),
+                (item.key, theme.KEY),
                 " ● " if other == ending else " ○ ",
                 (f"{item.name:<14}", "bold" if other == ending else ""),
-                (item.purpose, look.QUIET),
-                style=look.clickable(f"choose({other!r})"),
+                (item.purpose, theme.QUIET),
+                style=theme.clickable(f"choose({other!r})"),
             )
             for other, item in EXPORT_FORMATS.items()
         ]
-        self.query_one("#formats", Sketch).show(Group(*lines))
+        self.query_one("#formats", DrawnText).show(Group(*lines))
         if line.value == self._suggested:
             line.value = self._suggested = str(
-                unused_path(default_report_path(self.work.assessment, self.options, ending))
+                unused_path(default_report_path(self.opened.assessment, self.options, ending))
             )
         elif (path := Path(line.value)).suffix.lower() in EXPORT_FORMATS:
             line.value = str(path.with_suffix(ending))
-        standing = self.work.standing
+        standing = self.opened.standing
         unsettled = sum(not item.settled for item in standing.disputed)
         reminders = {
             f"{count(len(standing.open), 'answer is', 'answers are')} open, so it is provisional.": standing.open,
             f"{count(unsettled, 'disagreement is', 'disagreements are')} not settled.": unsettled,
-            "No assessor is named in Settings.": not self.work.assessment.engagement.assessor,
+            "No assessor is named in Settings.": not self.opened.assessment.engagement.assessor,
         }
         self.say(" ".join(words for words, applies in reminders.items() if applies))
 
@@ -109,21 +107,21 @@ class Export(Dialog):
         self._chosen("format").value = ending
         self.show()
 
-    def on_choice_changed(self) -> None:
+    def on_choice_input_changed(self) -> None:
         self.show()
 
     def on_input_submitted(self) -> None:
         self.action_export()
 
     def action_export(self) -> None:
-        path = typed_path(self.query_one(Line).value or self._suggested)
+        path = typed_path(self.query_one(LineInput).value or self._suggested)
         if os.path.isdir(path):  # noqa: PTH112 (never raises)
             path /= Path(self._suggested).name
         elif path.suffix.lower() not in EXPORT_FORMATS:
             path = Path(f"{path}{self._chosen('format').value}")
-        start: Callable[..., None] = partial(export, self.aitg, self.work.assessment, path, self.options)
+        start: Callable[..., None] = partial(export, self.aitg, self.opened.assessment, path, self.options)
         self.action_close()
         if os.path.lexists(path):
-            self.app.push_screen(Confirm(f"{path} exists already.", "Replace it", partial(start, force=True)))
+            self.app.push_screen(ConfirmDialog(f"{path} exists already.", "Replace it", partial(start, force=True)))
         else:
             start()

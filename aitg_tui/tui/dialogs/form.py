@@ -7,11 +7,11 @@ from typing import Any, ClassVar
 from textual.app import ComposeResult
 
 from aitg_tui.common.errors import Fault, InputError
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.screens.frame import Bindings, command
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.widgets.drawing import Drawing
-from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class FormField:
     choices: Sequence[str] = ()
 
 
-class Form(Dialog):
+class FormDialog(Dialog):
     """`read` turns the entries into a result or raises InputError, whose places end in the entries' keys."""
 
     BINDINGS: ClassVar[Bindings] = [command("enter", "advance", "Next, then save")]
@@ -39,16 +39,18 @@ class Form(Dialog):
         super().__init__(heading)
         self.hint, self.entries, self.read, self.then = hint, entries, read, then
         self.set_class(max(len(entry.label) for entry in entries) > 10, "long-labels")
-        self.controls: dict[str, Line | Choice] = {}
+        self.controls: dict[str, LineInput | ChoiceInput] = {}
 
     def compose_box(self) -> ComposeResult:
         if self.hint:
-            yield Sketch(self.hint, classes="hint")
+            yield DrawnText(self.hint, classes="hint")
         for entry in self.entries:
             options = [(choice, choice) for choice in entry.choices]
-            self.controls[entry.key] = Choice(options, entry.value) if options else Line(entry.value, entry.hint)
-            yield Labeled(entry.label, self.controls[entry.key])
-        yield Sketch(id="message")
+            self.controls[entry.key] = (
+                ChoiceInput(options, entry.value) if options else LineInput(entry.value, entry.hint)
+            )
+            yield LabeledRow(entry.label, self.controls[entry.key])
+        yield DrawnText(id="message")
 
     def _attempt(self) -> tuple[Any, dict[str, Fault]]:
         try:

@@ -12,12 +12,12 @@ from aitg_tui.common.errors import InputError
 from aitg_tui.intake.importing.merge import ImportPlan, plan_import
 from aitg_tui.report.importing import import_section
 from aitg_tui.store.blobs import Staged
-from aitg_tui.tui.dialogs.dialog import Dialog
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.dialogs.simple import faults_drawing
-from aitg_tui.tui.screens.frame import Bindings, command
 from aitg_tui.tui.widgets.blocks import column
-from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
-from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
 
 SCALES = [(None, "as the file shows it"), ("0-4", "0 to 4"), ("1-5", "1 to 5"), ("1-9", "1, 3, 5, 7, 9")]
 
@@ -28,7 +28,7 @@ def _in_this_dialog(remedy: str) -> str:
     return remedy
 
 
-class Import(Dialog):
+class ImportDialog(Dialog):
     DEFAULT_CLASSES = "tall"
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "apply", "Import"),
@@ -44,16 +44,16 @@ class Import(Dialog):
         self._reading: object = None
 
     def compose_box(self) -> ComposeResult:
-        yield Labeled("Scale", Choice(SCALES, None))
-        yield Labeled("Who", Line(placeholder="Optional, for one person's sheet: their name"))
-        yield Reader()
+        yield LabeledRow("Scale", ChoiceInput(SCALES, None))
+        yield LabeledRow("Who", LineInput(placeholder="Optional, for one person's sheet: their name"))
+        yield DocumentView()
 
     def _planner(self) -> Callable[[], ImportPlan]:
-        editor, scale, who = self.work.editor, self.query_one(Choice).value, self.query_one(Line).value
+        editor, scale, who = self.opened.editor, self.query_one(ChoiceInput).value, self.query_one(LineInput).value
         return lambda: plan_import(editor.assessment, [self.path], scale=scale, respondent=who or None)
 
     def show(self) -> None:
-        reader, plan = self.query_one(Reader), self._planner()
+        reader, plan = self.query_one(DocumentView), self._planner()
         self.plan, self._reading = None, plan
         reader.cover("Reading…")
 
@@ -80,7 +80,7 @@ class Import(Dialog):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return bool(self.plan and self.plan.changes) if action == "apply" else True
 
-    def on_choice_changed(self) -> None:
+    def on_choice_input_changed(self) -> None:
         self.show()
 
     def on_input_changed(self, event: Input.Changed) -> None:
@@ -90,12 +90,12 @@ class Import(Dialog):
         self.action_apply()
 
     def action_turn(self, pages: int) -> None:
-        self.query_one(Reader).action_turn(pages)
+        self.query_one(DocumentView).action_turn(pages)
 
     def action_apply(self) -> None:
         if not (seen := self.plan) or not seen.changes:
             return
-        app, editor, plan_again = self.aitg, self.work.editor, self._planner()
+        app, editor, plan_again = self.aitg, self.opened.editor, self._planner()
         basis = editor.assessment
 
         def apply(staged: list[Staged]) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 
@@ -17,16 +16,14 @@ from aitg_tui.model.keys import SUB_SCORE_NAMES, SUB_SCORES
 from aitg_tui.report.study.adoption import adoption_section
 from aitg_tui.study.calibration.adoption import adoption_moves
 from aitg_tui.study.calibration.revision import amended, industry_key, revised
-from aitg_tui.tui.dialogs.form import Form, FormField
-from aitg_tui.tui.dialogs.paths import AskPath
-from aitg_tui.tui.dialogs.simple import Confirm
+from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.dialogs.form import FormDialog, FormField
+from aitg_tui.tui.dialogs.paths import PathDialog
+from aitg_tui.tui.dialogs.simple import ConfirmDialog
 from aitg_tui.tui.widgets.blocks import column
 
-if TYPE_CHECKING:
-    from aitg_tui.tui.app import AitgApp
 
-
-def add_industry(app: "AitgApp", assessment: Assessment) -> None:
+def add_industry(app: BaseApp, assessment: Assessment) -> None:
     def read(values: Mapping[str, str]) -> Changes:
         given = {key: values[key] for key in ("theta", "scale_threshold")}
         lists = {"sub_scores": [values[key] for key in SUB_SCORES], "floors": split_list(values["floors"])}
@@ -41,8 +38,8 @@ def add_industry(app: "AitgApp", assessment: Assessment) -> None:
         return {"calibration": calibration, "company.industry": key}
 
     def use(changes: Changes) -> None:
-        if app.edit(changes) and app.work:
-            before, after = assessment.industry.ceiling(assessment.constants), app.work.standing.ceiling
+        if app.edit(changes) and app.opened:
+            before, after = assessment.industry.ceiling(assessment.constants), app.opened.standing.ceiling
             app.tell(f"The ceiling moves from {before:.2f} to {after:.2f}. Press u to undo.", seconds=8)
 
     near = assessment.industry
@@ -54,7 +51,7 @@ def add_industry(app: "AitgApp", assessment: Assessment) -> None:
         FormField("floors", "Regulatory floors", hint="Optional, such as 0.9, 0.85"),
     ]
     hint = f"Sub-scores run up to 10, and higher favors AI. They start from those of {near.name}."
-    app.push_screen(Form("Add a custom industry", Text(hint), entries, read, use))
+    app.push_screen(FormDialog("Add a custom industry", Text(hint), entries, read, use))
 
 
 def _entry_of(place: str) -> str:
@@ -62,19 +59,21 @@ def _entry_of(place: str) -> str:
     return SUB_SCORES[int(number) - 1] if name == "sub_scores" and number else name
 
 
-def adopt_calibration(app: "AitgApp", assessment: Assessment) -> None:
+def adopt_calibration(app: BaseApp, assessment: Assessment) -> None:
     def read(path: Path) -> None:
         moves = adoption_moves(assessment, read_calibration(path))
-        app.push_screen(Confirm(column(adoption_section(moves).blocks), "Adopt it", partial(app.edit, moves.changes)))
+        app.push_screen(
+            ConfirmDialog(column(adoption_section(moves).blocks), "Adopt it", partial(app.edit, moves.changes))
+        )
 
-    app.push_screen(AskPath("Adopt a calibration", "A file written by `aitg calibrate`.", read))
+    app.push_screen(PathDialog("Adopt a calibration", "A file written by `aitg calibrate`.", read))
 
 
-def use_questionnaire(app: "AitgApp", assessment: Assessment) -> None:
+def use_questionnaire(app: BaseApp, assessment: Assessment) -> None:
     def read(path: Path) -> None:
         instrument = read_instrument(path)
         assessment.edited({"instrument": instrument})
         question = f"Use “{instrument.label}”? The answers so far stay with the questions of the same numbers."
-        app.push_screen(Confirm(question, "Use it", partial(app.edit, {"instrument": instrument})))
+        app.push_screen(ConfirmDialog(question, "Use it", partial(app.edit, {"instrument": instrument})))
 
-    app.push_screen(AskPath("Use your own questionnaire", "A TOML file. The report will disclose it.", read))
+    app.push_screen(PathDialog("Use your own questionnaire", "A TOML file. The report will disclose it.", read))

@@ -9,14 +9,14 @@ from textual.app import App, ComposeResult
 
 from aitg_tui.common.errors import InputError, refuse
 from aitg_tui.intake.pasted_evidence import typed_path
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.widgets.fields import Line
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fields import LineInput
 
 
 def browse(app: App[None], then: Callable[[Path], object], *, folder: bool = False) -> None:
-    from aitg_tui.tui.dialogs.pickers import FilePicker, FolderPicker
+    from aitg_tui.tui.textual_patches.pickers import FilePicker, FolderPicker
 
     def picked(path: Path | None) -> None:
         if path:
@@ -25,7 +25,7 @@ def browse(app: App[None], then: Callable[[Path], object], *, folder: bool = Fal
     app.push_screen(FolderPicker() if folder else FilePicker(), picked)
 
 
-class AskPath(Dialog):
+class PathDialog(Dialog):
     """For a file to read, or with `new` for one to write. `then` may raise InputError."""
 
     BINDINGS: ClassVar[Bindings] = [
@@ -41,9 +41,9 @@ class AskPath(Dialog):
         self.hint, self.then, self.new, self.folders = hint, then, new, folders
 
     def compose_box(self) -> ComposeResult:
-        yield Sketch(Text(self.hint), classes="hint")
-        yield Line(str(self.new or ""), "Type or drop a path, or press enter to browse")
-        yield Sketch(id="message")
+        yield DrawnText(Text(self.hint), classes="hint")
+        yield LineInput(str(self.new or ""), "Type or drop a path, or press enter to browse")
+        yield DrawnText(id="message")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return {"browse": not self.new, "browse_folders": self.folders or bool(self.new)}.get(action, True)
@@ -53,7 +53,7 @@ class AskPath(Dialog):
 
     def action_browse_folders(self) -> None:
         def picked(folder: Path) -> None:
-            line = self.query_one(Line)
+            line = self.query_one(LineInput)
             line.value = str(folder / typed_path(line.value).name) if self.new else str(folder)
 
         browse(self.app, picked, folder=True)
@@ -62,7 +62,7 @@ class AskPath(Dialog):
         self.action_accept()
 
     def action_accept(self) -> None:
-        if text := self.query_one(Line).value.strip():
+        if text := self.query_one(LineInput).value.strip():
             self._use(typed_path(text))
         elif not self.new:
             self.action_browse()
@@ -91,4 +91,4 @@ class AskPath(Dialog):
         try:
             self.then(path)
         except InputError as error:
-            self.aitg.complain(error)
+            self.aitg.show_problem(error)

@@ -8,15 +8,16 @@ from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
 
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.screens.frame import Bindings, Frame, command
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.base.screen import CommandScreen
+from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import Drawing, spread
-from aitg_tui.tui.widgets.fields import Line
-from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.widgets.fields import LineInput
 
 
-class Search(Dialog):
+class SearchDialog(Dialog):
     DEFAULT_CLASSES = "tall"
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "choose", "Choose", shown="↑↓ enter"),
@@ -38,30 +39,30 @@ class Search(Dialog):
         self.hint, self.matches, self.then, self.at = hint, matches, then, at
 
     def compose_box(self) -> ComposeResult:
-        yield Line(placeholder=self.hint)
-        yield Reader(focusable=False)
+        yield LineInput(placeholder=self.hint)
+        yield DocumentView(focusable=False)
 
     def show(self) -> None:
-        wanted = self.query_one(Line).value.strip().casefold()
-        self.query_one(Reader).show_columns([self.matches(wanted)], at=0 if wanted else self.at)
+        wanted = self.query_one(LineInput).value.strip().casefold()
+        self.query_one(DocumentView).show_columns([self.matches(wanted)], at=0 if wanted else self.at)
 
     def on_input_changed(self) -> None:
         self.show()
 
     def action_move(self, step: int) -> None:
-        self.query_one(Reader).action_move(step)
+        self.query_one(DocumentView).action_move(step)
 
     def action_turn(self, pages: int) -> None:
-        self.query_one(Reader).action_turn(pages)
+        self.query_one(DocumentView).action_turn(pages)
 
     def on_input_submitted(self) -> None:
         self.action_choose()
 
     def action_choose(self) -> None:
-        if key := self.query_one(Reader).key:
+        if key := self.query_one(DocumentView).key:
             self._take(key)
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         self._take(event.key)
 
     def _take(self, key: str) -> None:
@@ -69,9 +70,9 @@ class Search(Dialog):
         self.then(key)
 
 
-def palette(subject: Frame) -> Search:
+def palette(subject: CommandScreen) -> SearchDialog:
     """The screen's commands, from the same bindings as its keys, its key bar and its help."""
-    commands = [item for item in subject.commands() if item.action != "palette" and item.key_display is None]
+    commands = [item for item in subject.commands() if item.action != "app.palette" and item.key_display is None]
 
     def matches(wanted: str) -> Drawing:
         found = [
@@ -82,13 +83,13 @@ def palette(subject: Frame) -> Search:
         found.sort(key=lambda item: not item.description.casefold().startswith(wanted))
         lines = [
             (
-                Text(item.tooltip or item.description, look.pick(item.action)),
-                Text(subject.app.get_key_display(item), look.KEY),
+                Text(item.tooltip or item.description, theme.pick(item.action)),
+                Text(subject.app.get_key_display(item), theme.KEY),
             )
             for item in found
         ]
         return lambda width: Group(*(spread(*line, width) for line in lines)) if lines else Text("No command fits.")
 
-    return Search(
+    return SearchDialog(
         "Commands", "Type a word", matches, lambda action: subject.call_later(partial(subject.run_action, action))
     )

@@ -9,19 +9,19 @@ from textual.app import ComposeResult
 
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.dialog import Dialog
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.widgets.drawing import Drawing, Hanging
-from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawing import Drawing, HangingText
 
 FAULTS_SHOWN = 200
 
 
 def faults_drawing(error: InputError) -> Drawing:
     lines = [
-        Hanging(
-            Text("✗ ", look.BAD), Text.assemble((f"{inert(fault.place)}\n" * bool(fault.place), "bold"), fault.advice)
+        HangingText(
+            Text("✗ ", theme.BAD), Text.assemble((f"{inert(fault.place)}\n" * bool(fault.place), "bold"), fault.advice)
         )
         for fault in error.faults[:FAULTS_SHOWN]
     ]
@@ -29,7 +29,7 @@ def faults_drawing(error: InputError) -> Drawing:
     return Group(*lines, *([Text(f"… and {more:,} more.")] if more > 0 else []))
 
 
-class Problem(Dialog):
+class ProblemDialog(Dialog):
     HEADING = "That did not work"
     BINDINGS: ClassVar[Bindings] = [command("enter", "close", "")]
 
@@ -38,10 +38,10 @@ class Problem(Dialog):
         self.error = error
 
     def compose_box(self) -> ComposeResult:
-        yield Reader(faults_drawing(self.error))
+        yield DocumentView(faults_drawing(self.error))
 
 
-class Confirm(Dialog):
+class ConfirmDialog(Dialog):
     HEADING = "Are you sure?"
     BINDINGS: ClassVar[Bindings] = [command("y", "agree", "Yes"), command("n", "close", "")]
 
@@ -50,7 +50,7 @@ class Confirm(Dialog):
         self.question, self.yes, self.then = Text(inert(question)) if isinstance(question, str) else question, yes, then
 
     def compose_box(self) -> ComposeResult:
-        yield Reader(self.question)
+        yield DocumentView(self.question)
 
     def bar_commands(self) -> Bindings:
         return [command("y", "agree", self.yes), command("escape", "close", "No, go back")]
@@ -60,7 +60,7 @@ class Confirm(Dialog):
         self.then()
 
 
-class Choose(Dialog):
+class ChooseDialog(Dialog):
     BINDINGS: ClassVar[Bindings] = [command("enter", "choose", "Choose", shown="↑↓ enter")]
 
     def __init__(
@@ -70,14 +70,14 @@ class Choose(Dialog):
         self.options, self.then, self.at = options, then, at
 
     def compose_box(self) -> ComposeResult:
-        reader = Reader()
-        lines = [Text(label, look.pick(key)) for key, label in self.options.items()]
+        reader = DocumentView()
+        lines = [Text(label, theme.pick(key)) for key, label in self.options.items()]
         reader.show_columns([Group(*lines)], at=self.at)
         yield reader
 
     def action_choose(self) -> None:
-        self.query_one(Reader).action_choose()
+        self.query_one(DocumentView).action_choose()
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         self.action_close()
         self.then(event.key)

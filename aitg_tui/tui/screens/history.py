@@ -15,18 +15,19 @@ from aitg_tui.assessment.wording import field_words, value_words
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
 from aitg_tui.store.history import HistoryEntry
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.simple import Confirm
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.screens.view import View
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.simple import ConfirmDialog
+from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.drawing import cut
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 ROWS_AT_ONCE = 500
 
 
-class HistoryScreen(View):
-    HEADING = "History"
+class HistoryScreen(ViewScreen):
+    VIEW = View.HISTORY
     ABOUT = "Every change, newest first. Restoring a value is itself a change: nothing ever leaves the history."
     BINDINGS: ClassVar[Bindings] = [
         command(
@@ -40,7 +41,7 @@ class HistoryScreen(View):
     def compose_view(self) -> ComposeResult:
         self.entries = []
         yield DataTable(cursor_type="row", cursor_foreground_priority="css")
-        yield Sketch(id="advice")
+        yield DrawnText(id="advice")
 
     def on_resize(self) -> None:
         self.show()
@@ -54,9 +55,9 @@ class HistoryScreen(View):
 
     def show(self) -> None:
         try:
-            self.entries = self.work.editor.history()[::-1]
+            self.entries = self.opened.editor.history()[::-1]
         except InputError as error:
-            self.aitg.complain(error)
+            self.aitg.show_problem(error)
         table, share = self.query_one(DataTable), max((self.app.size.width - 22) // 6, 6)
         row = table.cursor_row
         table.clear(columns=True)
@@ -64,7 +65,7 @@ class HistoryScreen(View):
         for name, width in widths.items():
             table.add_column(name, width=width)
         for entry in self.entries[: self.rows_shown]:
-            what = field_words(self.work.assessment, entry.path)
+            what = field_words(self.opened.assessment, entry.path)
             cells = entry.at[5:16].replace("T", " "), entry.who, what, value_words(entry.old), value_words(entry.new)
             table.add_row(*map(cut, cells, widths.values()))
         table.move_cursor(row=row)
@@ -73,14 +74,14 @@ class HistoryScreen(View):
     def on_data_table_row_highlighted(self, event: DataTable.RowHighlighted) -> None:
         if 0 <= event.cursor_row < len(self.entries):
             entry = self.entries[event.cursor_row]
-            what = field_words(self.work.assessment, entry.path)
+            what = field_words(self.opened.assessment, entry.path)
             lines = (
                 f"{entry.at[:19].replace('T', ' ')}: {entry.who} changed {what}",
                 f"from: {value_words(entry.old)}",
                 f"to:   {value_words(entry.new)}",
             )
-            advice = self.query_one("#advice", Sketch)
-            advice.show(lambda width: Group(Text("─" * width, look.QUIET), *(cut(line, width) for line in lines)))
+            advice = self.query_one("#advice", DrawnText)
+            advice.show(lambda width: Group(Text("─" * width, theme.QUIET), *(cut(line, width) for line in lines)))
 
     def on_data_table_row_selected(self) -> None:
         self.action_restore()
@@ -88,7 +89,7 @@ class HistoryScreen(View):
     def action_restore(self) -> None:
         if not self.entries:
             return
-        entry, assessment = self.entries[self.query_one(DataTable).cursor_row], self.work.assessment
+        entry, assessment = self.entries[self.query_one(DataTable).cursor_row], self.opened.assessment
         changes = restoring(assessment, self.entries, entry)
         what, was = (
             field_words(assessment, entry.path),
@@ -97,7 +98,7 @@ class HistoryScreen(View):
         question = (
             f"Clear {what}, as it was before this change?" if entry.old is None else f"Restore {what} to this?\n\n{was}"
         )
-        self.app.push_screen(Confirm(Text(inert(question)), "Restore", partial(self.aitg.edit, changes)))
+        self.app.push_screen(ConfirmDialog(Text(inert(question)), "Restore", partial(self.aitg.edit, changes)))
 
 
 def restoring(assessment: Assessment, entries: list[HistoryEntry], entry: HistoryEntry) -> Changes:

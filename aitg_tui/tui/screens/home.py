@@ -9,10 +9,13 @@ from textual.app import ComposeResult
 
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
-from aitg_tui.tui import look, preferences
-from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui import theme
+from aitg_tui.tui.base import preferences
+from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
+from aitg_tui.tui.base.screen import CommandScreen
+from aitg_tui.tui.base.views import View
+from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import cut, spread
-from aitg_tui.tui.widgets.reader import Reader
 
 INTRODUCTION = (
     "Answer 25 questions about a firm (the last has five parts). See how far it is from what AI allows in its industry,"
@@ -28,17 +31,17 @@ _ACTIONS = [
 ]
 
 
-def _recent(number: int, item: preferences.Recent, width: int) -> Text:
+def _recent(number: int, item: preferences.RecentFile, width: int) -> Text:
     filled = PROGRESS_CELLS * item.done // max(item.total, 1)
-    progress = Text.assemble(("━" * filled, look.ACCENT), ("·" * (PROGRESS_CELLS - filled), look.QUIET))
+    progress = Text.assemble(("━" * filled, theme.ACCENT), ("·" * (PROGRESS_CELLS - filled), theme.QUIET))
     progress.append(f" {item.done:>2}/{item.total}")
     name = Text.assemble(
-        (f"{number}  ", look.KEY), cut(inert(item.name), width // 2), "  ", (inert(item.path.name), look.QUIET)
+        (f"{number}  ", theme.KEY), cut(inert(item.name), width // 2), "  ", (inert(item.path.name), theme.QUIET)
     )
-    return Text.assemble(spread(name, progress, width), style=look.pick(f"file:{item.path}"))
+    return Text.assemble(spread(name, progress, width), style=theme.pick(f"file:{item.path}"))
 
 
-class HomeScreen(Page):
+class HomeScreen(CommandScreen):
     HEADING = "AI Transformation Gap Index"
     ABOUT = "Start an assessment, or take up a recent one. Each is one .aitg file, saved at every key."
     BINDINGS: ClassVar[Bindings] = [
@@ -46,10 +49,11 @@ class HomeScreen(Page):
         *_ACTIONS,
         *(command(str(number), f"resume({number})", "") for number in range(1, preferences.RECENT_KEPT + 1)),
         command("q", "app.quit", "Quit"),
+        *GENERAL_COMMANDS,
     ]
 
     def compose_body(self) -> ComposeResult:
-        yield Reader(id="menu")
+        yield DocumentView(id="menu")
 
     def on_screen_resume(self) -> None:
         self.show()
@@ -60,26 +64,30 @@ class HomeScreen(Page):
         def menu(width: int) -> RenderableType:
             actions = [
                 Text.assemble(
-                    (f"{item.key}  ", look.KEY),
+                    (f"{item.key}  ", theme.KEY),
                     (f"{item.description:<17}", "bold"),
                     item.tooltip,
-                    style=look.pick(item.action),
+                    style=theme.pick(item.action),
                 )
                 for item in _ACTIONS
             ]
             files: list[RenderableType] = (
-                ["", Text("Recent", look.KEY), *(_recent(number, item, width) for number, item in enumerate(recent, 1))]
+                [
+                    "",
+                    Text("Recent", theme.KEY),
+                    *(_recent(number, item, width) for number, item in enumerate(recent, 1)),
+                ]
                 if recent
                 else []
             )
             return Group(Text(INTRODUCTION), "", *actions, *files)
 
-        self.query_one(Reader).show_columns([menu])
+        self.query_one(DocumentView).show_columns([menu])
 
     def action_choose(self) -> None:
-        self.query_one(Reader).action_choose()
+        self.query_one(DocumentView).action_choose()
 
-    async def on_reader_chosen(self, event: Reader.Chosen) -> None:
+    async def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         if event.key.startswith("file:"):
             self.aitg.open(Path(event.key.removeprefix("file:")))
         else:
@@ -90,29 +98,33 @@ class HomeScreen(Page):
             self.aitg.open(item.path)
 
     def action_new(self) -> None:
-        self.aitg.go("setup")
+        from aitg_tui.tui.screens.setup import SetupScreen
+
+        self.app.push_screen(SetupScreen())
 
     def action_open(self) -> None:
-        from aitg_tui.tui.dialogs.paths import AskPath
+        from aitg_tui.tui.dialogs.paths import PathDialog
 
-        self.app.push_screen(AskPath("Open", "An .aitg file, an answer sheet or a spreadsheet.", self.aitg.open))
+        self.app.push_screen(PathDialog("Open", "An .aitg file, an answer sheet or a spreadsheet.", self.aitg.open))
 
     def action_example(self) -> None:
-        from aitg_tui.tui.work import example_file
+        from aitg_tui.tui.base.open_assessment import example_file
 
         try:
-            self.aitg.open(example_file(), "results")
+            self.aitg.open(example_file(), View.RESULTS)
         except InputError as error:
-            self.aitg.complain(error)
+            self.aitg.show_problem(error)
 
     def action_portfolio(self) -> None:
-        from aitg_tui.tui.dialogs.paths import AskPath
+        from aitg_tui.tui.dialogs.paths import PathDialog
         from aitg_tui.tui.screens.portfolio import PortfolioScreen
 
         hint = "A table with a row for each firm, or a folder of assessments."
         self.app.push_screen(
-            AskPath("Portfolio", hint, lambda path: self.app.push_screen(PortfolioScreen(path)), folders=True)
+            PathDialog("Portfolio", hint, lambda path: self.app.push_screen(PortfolioScreen(path)), folders=True)
         )
 
     def action_context(self) -> None:
-        self.aitg.go("reference")
+        from aitg_tui.tui.screens.reference import ReferenceScreen
+
+        self.app.push_screen(ReferenceScreen())

@@ -13,17 +13,19 @@ from textual.widgets import TextArea
 from aitg_tui.assessment import edits
 from aitg_tui.common.text import inert, one_line
 from aitg_tui.scoring.standing import Reading
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
-from aitg_tui.tui.dialogs.search import Search
-from aitg_tui.tui.dialogs.simple import Choose
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.screens.view import View
+from aitg_tui.tui.dialogs.search import SearchDialog
+from aitg_tui.tui.dialogs.simple import ChooseDialog
+from aitg_tui.tui.screens.after_interview import interview_ended
+from aitg_tui.tui.screens.view import ViewScreen
+from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import Drawing
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 from aitg_tui.tui.widgets.outline import outline_list, outline_strip, running_scores
 from aitg_tui.tui.widgets.question import last_answer_line, question_drawing
-from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch
 
 ROOMY_FROM_HEIGHT = 36
 
@@ -35,14 +37,14 @@ _ANSWER_KEYS = [
 ]
 
 
-class Note(TextArea):
+class NoteEditor(TextArea):
     async def on_paste(self, event: events.Paste) -> None:
         event.text = inert(event.text)
         event.stop()
 
 
-class InterviewScreen(View):
-    HEADING = "Interview"
+class InterviewScreen(ViewScreen):
+    VIEW = View.INTERVIEW
     ABOUT = (
         "Press 0 to 4 to answer and move on. A 3 or 4 counts as 2 until it has evidence, which you can attach now or"
         " days later. Every key is saved at once. Drop a file on the window to attach it."
@@ -70,44 +72,44 @@ class InterviewScreen(View):
 
     def compose_view(self) -> ComposeResult:
         with Horizontal(id="body"):
-            yield Reader(id="outline", focusable=False)
+            yield DocumentView(id="outline", focusable=False)
             with Vertical(id="main"):
-                yield Reader(id="question")
+                yield DocumentView(id="question")
                 with Horizontal(id="noting"):
-                    yield Sketch(id="note-label")
-                    yield Note(compact=True, highlight_cursor_line=False)
-                yield Sketch(id="last")
-            yield Sketch(id="scores")
-        yield Sketch(id="strip")
+                    yield DrawnText(id="note-label")
+                    yield NoteEditor(compact=True, highlight_cursor_line=False)
+                yield DrawnText(id="last")
+            yield DrawnText(id="scores")
+        yield DrawnText(id="strip")
 
     @property
     def reading(self) -> Reading:
-        return self.work.standing.readings[self.work.question_id]
+        return self.opened.standing.readings[self.opened.interview.question_id]
 
     @property
     def note_path(self) -> str:
-        question_id, respondent = self.work.question_id, self.work.respondent
+        question_id, respondent = self.opened.interview.question_id, self.opened.interview.respondent
         return f"respondents.{respondent}.notes.{question_id}" if respondent else f"answers.{question_id}.note"
 
     def show(self) -> None:
-        work, reading = self.work, self.reading
-        standing, respondent = work.standing, work.respondent
+        opened, reading = self.opened, self.reading
+        standing, respondent = opened.standing, opened.interview.respondent
         if self._noting:
             self._follow_note()
         chosen = reading.votes.get(respondent) if respondent else reading.answer.response
-        note = "" if self._noting else work.assessment.fields.get(self.note_path, "")
+        note = "" if self._noting else opened.assessment.fields.get(self.note_path, "")
         drawing = question_drawing(standing, reading, respondent, note, self.app.size.height >= ROOMY_FROM_HEIGHT)
-        self.query_one("#question", Reader).show_columns([drawing], at=chosen)
-        self.query_one("#last", Sketch).show(last_answer_line(standing, work.last_answered, respondent))
-        if self.app.size.width >= look.WIDE_FROM:
-            self.query_one("#outline", Reader).show_columns([outline_list(standing, respondent)], at=reading.id)
-            self.query_one("#scores", Sketch).show(running_scores(standing, respondent))
+        self.query_one("#question", DocumentView).show_columns([drawing], at=chosen)
+        self.query_one("#last", DrawnText).show(last_answer_line(standing, opened.interview.last_answered, respondent))
+        if self.app.size.width >= theme.WIDE_FROM:
+            self.query_one("#outline", DocumentView).show_columns([outline_list(standing, respondent)], at=reading.id)
+            self.query_one("#scores", DrawnText).show(running_scores(standing, respondent))
         else:
-            self.query_one("#strip", Sketch).show(outline_strip(standing, reading.id, respondent))
+            self.query_one("#strip", DrawnText).show(outline_strip(standing, reading.id, respondent))
 
     def _follow_note(self) -> None:
         """Another window may change the note being written, or remove the respondent whose note it is."""
-        note, text = self.query_one(Note), self.work.assessment.fields.get(self.note_path, "")
+        note, text = self.query_one(NoteEditor), self.opened.assessment.fields.get(self.note_path, "")
         if self._noting != self.note_path:
             self.action_end_note()
         elif inert(note.text) != text:
@@ -119,12 +121,12 @@ class InterviewScreen(View):
         self.show()
 
     def bar_commands(self) -> list[Binding]:
-        if isinstance(self.focused, Note):
+        if isinstance(self.focused, NoteEditor):
             return [command("escape", "end_note", "Done. The note is saved as you type; enter starts a new line")]
         return super().bar_commands()
 
     def on_descendant_focus(self) -> None:
-        if not isinstance(self.focused, Note):
+        if not isinstance(self.focused, NoteEditor):
             self.action_end_note()
         self.show_keys()
 
@@ -132,21 +134,23 @@ class InterviewScreen(View):
         return bool(self.reading.answer.claim) if action == "accept_claim" else True
 
     def _neighbor(self, step: int) -> str | None:
-        order = list(self.work.standing.readings)
-        index = order.index(self.work.question_id) + step
+        order = list(self.opened.standing.readings)
+        index = order.index(self.opened.interview.question_id) + step
         return order[index] if 0 <= index < len(order) else None
 
     def action_answer(self, response: int | None) -> None:
-        work, following = self.work, self._neighbor(1)
-        work.last_answered = work.question_id
+        opened, following = self.opened, self._neighbor(1)
+        opened.interview.last_answered = opened.interview.question_id
         self.action_end_note()
         if (
-            self.aitg.edit(edits.answer(work.question_id, response, work.respondent), position=following)
+            self.aitg.edit(
+                edits.answer(opened.interview.question_id, response, opened.interview.respondent), position=following
+            )
             and not following
         ):
-            self.action_go("review")
+            interview_ended(self.aitg)
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         if event.reader.id == "outline":
             self.action_jump(event.key)
         else:
@@ -163,21 +167,23 @@ class InterviewScreen(View):
 
     def action_choose_question(self) -> None:
         def matches(wanted: str) -> Drawing:
-            readings = self.work.standing.readings
+            readings = self.opened.standing.readings
             by_number = [key for key in readings if key[1:].startswith(wanted.removeprefix("q"))]
             by_words = [
                 key
                 for key, item in readings.items()
                 if wanted in f"{item.question.title} {item.question.text}".casefold()
             ]
-            return outline_list(self.work.standing, self.work.respondent, only=by_number or by_words)
+            return outline_list(self.opened.standing, self.opened.interview.respondent, only=by_number or by_words)
 
         hint = "A number such as 17, or a word"
-        self.app.push_screen(Search("Go to a question", hint, matches, self.action_jump, self.work.question_id))
+        self.app.push_screen(
+            SearchDialog("Go to a question", hint, matches, self.action_jump, self.opened.interview.question_id)
+        )
 
     def action_next_open(self) -> None:
-        readings, respondent = list(self.work.standing.readings.values()), self.work.respondent
-        start = [item.id for item in readings].index(self.work.question_id) + 1
+        readings, respondent = list(self.opened.standing.readings.values()), self.opened.interview.respondent
+        start = [item.id for item in readings].index(self.opened.interview.question_id) + 1
         ahead = readings[start:] + readings[:start]
         if found := next(
             (item for item in ahead if (respondent not in item.votes if respondent else item.is_open)), None
@@ -187,24 +193,24 @@ class InterviewScreen(View):
             self.aitg.tell("No question is open. Press v to review, or r for the results.", seconds=3)
 
     def action_clear(self) -> None:
-        self.aitg.edit(edits.clear_answer(self.work.question_id, self.work.respondent))
+        self.aitg.edit(edits.clear_answer(self.opened.interview.question_id, self.opened.interview.respondent))
 
     def action_flag(self) -> None:
         self.aitg.edit({f"answers.{self.reading.id}.flagged": not self.reading.answer.flagged})
 
     def action_evidence(self) -> None:
-        self.app.push_screen(EvidenceDialog(self.work.question_id))
+        self.app.push_screen(EvidenceDialog(self.opened.interview.question_id))
 
     def _last_or_current(self) -> str:
-        last = self.work.last_answered
-        return last if last and last in self.work.standing.readings else self.work.question_id
+        last = self.opened.interview.last_answered
+        return last if last and last in self.opened.standing.readings else self.opened.interview.question_id
 
     def action_attach_last(self) -> None:
         self.app.push_screen(EvidenceDialog(self._last_or_current()))
 
     def on_paste(self, event: events.Paste) -> None:
         """A file dropped on the terminal arrives as a paste. Straight after a capped answer, it is for that one."""
-        last = self.work.standing.readings[self._last_or_current()]
+        last = self.opened.standing.readings[self._last_or_current()]
         target = last if last.status == "capped" and self.reading.is_open else self.reading
         offer_pasted(self, target.id, event.text)
 
@@ -213,11 +219,11 @@ class InterviewScreen(View):
 
     def action_note(self) -> None:
         self._noting = self.note_path
-        self.query_one("#note-label", Sketch).show(Text(f"{self.reading.id} note", look.KEY))
+        self.query_one("#note-label", DrawnText).show(Text(f"{self.reading.id} note", theme.KEY))
         self.query_one("#noting").display = True
         self.show()
-        self.query_one(Note).move_cursor(self.query_one(Note).document.end)
-        self.set_focus(self.query_one(Note))
+        self.query_one(NoteEditor).move_cursor(self.query_one(NoteEditor).document.end)
+        self.set_focus(self.query_one(NoteEditor))
 
     def action_end_note(self) -> None:
         if self._noting:
@@ -233,11 +239,13 @@ class InterviewScreen(View):
     def action_choose_respondent(self) -> None:
         def chosen(key: str) -> None:
             if key == "people":
-                self.action_go("people")
+                self.go(View.PEOPLE)
             else:
-                self.work.respondent = key
+                self.opened.interview.respondent = key
                 self.show()
 
-        people = {key: one_line(person.label) for key, person in sorted(self.work.assessment.respondents.items())}
+        people = {key: one_line(person.label) for key, person in sorted(self.opened.assessment.respondents.items())}
         options = {"assessor": "The assessor: your own answers", **people, "people": "Add or manage respondents…"}
-        self.app.push_screen(Choose("Who is answering?", options, chosen, at=self.work.respondent or 0))
+        self.app.push_screen(
+            ChooseDialog("Who is answering?", options, chosen, at=self.opened.interview.respondent or 0)
+        )

@@ -1,11 +1,12 @@
 """The respondents, and where they differ."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import ClassVar
 
 from rich.console import Group
 from rich.text import Text
+from textual.app import ComposeResult
 
 from aitg_tui.assessment import edits
 from aitg_tui.common.errors import refuse
@@ -13,14 +14,17 @@ from aitg_tui.common.text import one_line
 from aitg_tui.report.document import Paragraph, Row, Table
 from aitg_tui.report.sections.answers import settlement
 from aitg_tui.scoring.standing import Standing
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.form import Form, FormField
-from aitg_tui.tui.dialogs.simple import Confirm
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.screens.paged import Content, PagedView
-from aitg_tui.tui.widgets.drawing import Hanging
-from aitg_tui.tui.widgets.ranking import Ranked, ranking
-from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import PAGE_COMMANDS, Bindings, command
+from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.form import FormDialog, FormField
+from aitg_tui.tui.dialogs.simple import ConfirmDialog
+from aitg_tui.tui.screens.view import ViewScreen
+from aitg_tui.tui.widgets.bars import PageTabs
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawing import HangingText
+from aitg_tui.tui.widgets.ranking import RankedItem, ranking
+from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
 _RULE = Paragraph("Your own answer stands. Where you give none, the respondents' lower median counts.", quiet=True)
 _NOBODY = Paragraph(
@@ -28,14 +32,14 @@ _NOBODY = Paragraph(
 )
 
 
-def _content(standing: Standing, page: str) -> Content:
+def _content(standing: Standing, page: str) -> PageContent:
     people, total = sorted(standing.assessment.respondents.items()), len(standing.readings)
     if not people:
-        return Content([_NOBODY, _RULE])
+        return PageContent([_NOBODY, _RULE])
     if page == "Where they differ":
         names = {key: one_line(person.name) for key, person in people}
         items = [
-            Ranked(
+            RankedItem(
                 item.id,
                 item.question.title,
                 f"{' · '.join(f'{names[key]} {vote}' for key, vote in item.votes.items())}\n{settlement(item)}",
@@ -44,15 +48,16 @@ def _content(standing: Standing, page: str) -> Content:
             for item in standing.disputed
         ]
         agreed = Paragraph("No two respondents are more than a step apart.")
-        return Content([ranking("Two steps or more apart", ("Answers", "State"), items) if items else agreed, _RULE])
+        return PageContent(
+            [ranking("Two steps or more apart", ("Answers", "State"), items) if items else agreed, _RULE]
+        )
     rows = [Row([person.name, person.role, f"{len(person.answers)} of {total}"], figure=key) for key, person in people]
-    return Content([Table(["Respondent", "Role", "Answered"], "llr", rows), _RULE])
+    return PageContent([Table(["Respondent", "Role", "Answered"], "llr", rows), _RULE])
 
 
-class PeopleScreen(PagedView):
-    HEADING = "People"
+class PeopleScreen(ViewScreen):
+    VIEW = View.PEOPLE
     ABOUT = "Interview several people in turn, or import their answers. Settle each disagreement, with your reason."
-    PAGES = ("Respondents", "Where they differ")
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "interview", "Interview", "Interview the respondent under the cursor"),
         command("enter", "settle", "Settle", "Settle the question under the cursor"),
@@ -60,37 +65,40 @@ class PeopleScreen(PagedView):
         command("e", "rename", "Edit", "Change the respondent's name or role"),
         command("delete", "remove", "Remove", "Remove the respondent, with their answers"),
         command("m", "import_answers", "Import", "Import answers from a spreadsheet or form"),
+        *PAGE_COMMANDS,
     ]
 
-    def recipe(self) -> Callable[[], Content]:
-        return partial(_content, self.work.standing, self.page)
+    def compose_view(self) -> ComposeResult:
+        self.pane = ResultPane()
+        yield PageTabs("Respondents", "Where they differ")
+        yield self.pane
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        listing = self.page == "Respondents"
+        listing = self.tabs.current == "Respondents"
         if action in ("interview", "rename", "remove"):
-            return listing and bool(self.work.assessment.respondents)
-        return not listing and bool(self.work.standing.disputed) if action == "settle" else True
+            return listing and bool(self.opened.assessment.respondents)
+        return not listing and bool(self.opened.standing.disputed) if action == "settle" else True
 
     def show(self) -> None:
-        super().show()
+        self.pane.calculate(partial(_content, self.opened.standing, self.tabs.current), self.tabs.current)
         self.show_keys()
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
-        (self.action_interview if self.page == "Respondents" else self.action_settle)()
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
+        (self.action_interview if self.tabs.current == "Respondents" else self.action_settle)()
 
     def action_interview(self) -> None:
-        if (key := self.reader.key) in self.work.assessment.respondents:
-            self.work.respondent, answers = key, self.work.assessment.respondents[key].answers
-            questions = list(self.work.standing.readings)
+        if (key := self.pane.document.key) in self.opened.assessment.respondents:
+            self.opened.interview.respondent, answers = key, self.opened.assessment.respondents[key].answers
+            questions = list(self.opened.standing.readings)
             self.go_to_question(next((item for item in questions if item not in answers), questions[0]))
 
     def _ask_details(self, heading: str, key: str) -> None:
         def changes(values: Mapping[str, str]) -> dict[str, str]:
             wanted = {f"respondents.{key}.{part}": value for part, value in values.items()}
-            self.work.assessment.edited(wanted)
+            self.opened.assessment.edited(wanted)
             return wanted
 
-        person = self.work.assessment.respondents.get(key)
+        person = self.opened.assessment.respondents.get(key)
         entries = [
             FormField("name", "Name", person.name if person else ""),
             FormField("role", "Role", person.role if person else "", "Such as CFO"),
@@ -98,28 +106,28 @@ class PeopleScreen(PagedView):
 
         def save(wanted: dict[str, str]) -> None:
             self.aitg.edit(wanted)
-            self.action_open_page(0)
-            self.reader.point_at(key)
+            self.open_page("Respondents")
+            self.pane.document.point_at(key)
 
-        self.app.push_screen(Form(heading, "", entries, changes, save))
+        self.app.push_screen(FormDialog(heading, "", entries, changes, save))
 
     def action_add(self) -> None:
-        self._ask_details("Add a respondent", edits.new_respondent_key(self.work.assessment))
+        self._ask_details("Add a respondent", edits.new_respondent_key(self.opened.assessment))
 
     def action_rename(self) -> None:
-        if (key := self.reader.key) in self.work.assessment.respondents:
+        if (key := self.pane.document.key) in self.opened.assessment.respondents:
             self._ask_details("Edit the respondent", key)
 
     def action_remove(self) -> None:
-        assessment = self.work.assessment
-        if (key := self.reader.key) in assessment.respondents:
+        assessment = self.opened.assessment
+        if (key := self.pane.document.key) in assessment.respondents:
             remove = partial(self.aitg.edit, edits.remove_respondent(assessment, key))
             self.app.push_screen(
-                Confirm(f"Remove {assessment.respondents[key].label} and their answers?", "Remove", remove)
+                ConfirmDialog(f"Remove {assessment.respondents[key].label} and their answers?", "Remove", remove)
             )
 
     def action_settle(self) -> None:
-        if not (reading := self.work.standing.readings.get(self.reader.key or "")):
+        if not (reading := self.opened.standing.readings.get(self.pane.document.key or "")):
             return
 
         def changes(values: Mapping[str, str]) -> Mapping[str, object]:
@@ -129,9 +137,9 @@ class PeopleScreen(PagedView):
 
         votes = list(reading.votes.values())
         options = [
-            Hanging(
-                Text(f"{level}  ", look.KEY),
-                Text.assemble(words, (f"  ×{votes.count(level)}" * (level in votes), look.ACCENT)),
+            HangingText(
+                Text(f"{level}  ", theme.KEY),
+                Text.assemble(words, (f"  ×{votes.count(level)}" * (level in votes), theme.ACCENT)),
             )
             for level, words in enumerate(reading.question.options)
         ]
@@ -141,7 +149,7 @@ class PeopleScreen(PagedView):
             FormField("reason", "Reason", reading.answer.reason),
         ]
         self.app.push_screen(
-            Form(
+            FormDialog(
                 f"Settle {reading.id}",
                 Group(Text(reading.question.text), "", *options),
                 entries,

@@ -17,18 +17,20 @@ from aitg_tui.common.text import inert, slug
 from aitg_tui.portfolio.ranking import FLAGS, PortfolioRow
 from aitg_tui.portfolio.reading import Portfolio, score_portfolio
 from aitg_tui.report.portfolio.sections import FLAG_LETTERS, summary, write_portfolio
-from aitg_tui.tui import look
-from aitg_tui.tui.dialogs.simple import Choose
-from aitg_tui.tui.jobs import Job
-from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
+from aitg_tui.tui.base.jobs import Job
+from aitg_tui.tui.base.screen import CommandScreen
+from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.simple import ChooseDialog
 from aitg_tui.tui.widgets.drawing import cut
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 ROWS_SHOWN = 1_000
 
 
 @dataclass(frozen=True)
-class Column:
+class PortfolioColumn:
     name: str
     width: int
     order: Callable[[PortfolioRow], Any]
@@ -42,19 +44,23 @@ def _likely(row: PortfolioRow) -> str:
 
 
 COLUMNS = (
-    Column("Firm", 0, lambda row: row.company.casefold(), lambda row: row.company, figures=False),
-    Column("Industry", 18, lambda row: row.industry, lambda row: row.industry, figures=False, wide_only=True),
-    Column("AITG", 10, lambda row: row.aitg, lambda row: f"{number(row.aitg)} ±{number(row.uq)}", wide_only=True),
-    Column("IR", 5, lambda row: row.ir, lambda row: number(row.ir)),
-    Column("Risk", 12, lambda row: row.adri, lambda row: f"{row.risk_level} {number(row.adri, 1)}"),
-    Column("Value", 8, lambda row: row.delta_ev, lambda row: money(row.delta_ev, row.currency)),
-    Column("Likely", 20, lambda row: row.p10 or 0, _likely, wide_only=True),
-    Column("Return", 8, lambda row: row.value_density, lambda row: times(row.value_density)),
-    Column("Flags", 7, lambda row: len(row.flags), lambda row: "".join(map(FLAG_LETTERS.__getitem__, row.flags))),
+    PortfolioColumn("Firm", 0, lambda row: row.company.casefold(), lambda row: row.company, figures=False),
+    PortfolioColumn("Industry", 18, lambda row: row.industry, lambda row: row.industry, figures=False, wide_only=True),
+    PortfolioColumn(
+        "AITG", 10, lambda row: row.aitg, lambda row: f"{number(row.aitg)} ±{number(row.uq)}", wide_only=True
+    ),
+    PortfolioColumn("IR", 5, lambda row: row.ir, lambda row: number(row.ir)),
+    PortfolioColumn("Risk", 12, lambda row: row.adri, lambda row: f"{row.risk_level} {number(row.adri, 1)}"),
+    PortfolioColumn("Value", 8, lambda row: row.delta_ev, lambda row: money(row.delta_ev, row.currency)),
+    PortfolioColumn("Likely", 20, lambda row: row.p10 or 0, _likely, wide_only=True),
+    PortfolioColumn("Return", 8, lambda row: row.value_density, lambda row: times(row.value_density)),
+    PortfolioColumn(
+        "Flags", 7, lambda row: len(row.flags), lambda row: "".join(map(FLAG_LETTERS.__getitem__, row.flags))
+    ),
 )
 
 
-class PortfolioScreen(Page):
+class PortfolioScreen(CommandScreen):
     HEADING = "Portfolio"
     ABOUT = "Compare firms by IR, not AITG, across industries. Flags: " + "; ".join(
         f"{FLAG_LETTERS[key]} {text}" for key, text in FLAGS.items()
@@ -66,6 +72,7 @@ class PortfolioScreen(Page):
         command("x", "export", "Export", "Write the ranking as Excel, CSV or Markdown"),
         command("b", "bad_rows", "Bad rows", "Show why rows were left out"),
         command("escape", "back", "Back"),
+        *GENERAL_COMMANDS,
     ]
 
     def __init__(self, path: Path) -> None:
@@ -77,7 +84,7 @@ class PortfolioScreen(Page):
 
     def compose_body(self) -> ComposeResult:
         yield DataTable(cursor_type="row", cursor_foreground_priority="css")
-        yield Sketch(id="advice")
+        yield DrawnText(id="advice")
 
     def on_mount(self) -> None:
         self.action_read(False)
@@ -110,7 +117,7 @@ class PortfolioScreen(Page):
         self.aitg.jobs.start("Simulating" if simulate else f"Reading {self.path.name}", read, present)
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[PortfolioColumn]:
         return [item for item in COLUMNS if self.has_class("-wide") or not item.wide_only]
 
     def show(self) -> None:
@@ -120,7 +127,7 @@ class PortfolioScreen(Page):
         self.rows = sorted(self.portfolio.rows, key=self.sorted_by.order, reverse=self.falling)[:ROWS_SHOWN]
         rest = max(self.app.size.width - sum(item.width + 2 for item in columns) - 1, 10)
 
-        def cell(item: Column, words: str) -> Text:
+        def cell(item: PortfolioColumn, words: str) -> Text:
             text = cut(words, item.width or rest)
             text.justify = "right" if item.figures else "left"
             return text
@@ -143,11 +150,11 @@ class PortfolioScreen(Page):
             f": {row.industry}, AITG {number(row.aitg)}, IR {span((row.ir_low, row.ir_high))}. The value is {worth}."
         )
         flags = "; ".join(f"{FLAG_LETTERS[key]}: {FLAGS[key]}" for key in row.flags)
-        self.query_one("#advice", Sketch).show(
+        self.query_one("#advice", DrawnText).show(
             lambda width: Group(
-                Text(f" {state} ─".rjust(width, "─"), look.CAUTION if portfolio.faults else look.QUIET),
+                Text(f" {state} ─".rjust(width, "─"), theme.CAUTION if portfolio.faults else theme.QUIET),
                 Text.assemble(cut(row.company, width), inert(f" ({row.source.name})") if row.source else "", words),
-                Text(flags, look.QUIET),
+                Text(flags, theme.QUIET),
             )
         )
 
@@ -157,9 +164,9 @@ class PortfolioScreen(Page):
     def on_data_table_row_selected(self, event: DataTable.RowSelected) -> None:
         if (source := self.rows[event.cursor_row].source) and source.suffix.lower() == ".aitg":
             self.aitg.jobs.cancel_all()
-            self.aitg.open(source, "results")
+            self.aitg.open(source, View.RESULTS)
 
-    def _sort(self, column: Column) -> None:
+    def _sort(self, column: PortfolioColumn) -> None:
         self.falling = not self.falling if column is self.sorted_by else column.figures
         self.sorted_by = column
         self.show()
@@ -176,7 +183,7 @@ class PortfolioScreen(Page):
 
     def action_bad_rows(self) -> None:
         if self.portfolio:
-            self.aitg.complain(InputError(self.portfolio.faults))
+            self.aitg.show_problem(InputError(self.portfolio.faults))
 
     def action_export(self) -> None:
         app = self.aitg
@@ -188,7 +195,7 @@ class PortfolioScreen(Page):
                     f"Writing {path.name}", lambda _: write_portfolio(portfolio, path), lambda _: app.tell_written(path)
                 )
 
-        self.app.push_screen(Choose("Export as", {".xlsx": "Excel", ".csv": "CSV", ".md": "Markdown"}, write))
+        self.app.push_screen(ChooseDialog("Export as", {".xlsx": "Excel", ".csv": "CSV", ".md": "Markdown"}, write))
 
     def action_back(self) -> None:
         self.aitg.jobs.cancel_all()

@@ -1,18 +1,26 @@
 """The results: summary, scorecard, value bridge and findings."""
 
+from typing import ClassVar
+
 from rich.console import Group, RenderableType
 from rich.text import Text
+from textual.app import ComposeResult
 
 from aitg_tui.common.display import number, percent, span, times
 from aitg_tui.report.document import Heading, Paragraph
 from aitg_tui.report.sections import scorecard, summary, value
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import Scorecard
-from aitg_tui.tui import look
-from aitg_tui.tui.screens.paged import Content, ScoredView
-from aitg_tui.tui.widgets.blocks import Part
-from aitg_tui.tui.widgets.drawing import Drawing, Hanging, cut
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import EXPLAIN_COMMAND, PAGE_COMMANDS, Bindings
+from aitg_tui.tui.base.views import View
+from aitg_tui.tui.screens.view import ViewScreen
+from aitg_tui.tui.widgets.bars import PageTabs
+from aitg_tui.tui.widgets.blocks import PagePart
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawing import Drawing, HangingText, cut
 from aitg_tui.tui.widgets.meters import METER_LEGEND, bridge_bars, meter, meter_axis
+from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
 _LABEL = 33
 
@@ -27,11 +35,11 @@ def score_bars(card: Scorecard) -> Drawing:
             Text.assemble(
                 Text.assemble(cut(label, _LABEL, pad=True), f"{number(score):>5}  ", style="bold" * (key == "aitg")),
                 meter(score, band, card.ceiling, room),
-                style=look.pick(key),
+                style=theme.pick(key),
             )
             for key, label, score, band in rows
         ]
-        return Group(*lines, Text(METER_LEGEND.ljust(_LABEL + 7) + meter_axis(card.ceiling, room), look.QUIET))
+        return Group(*lines, Text(METER_LEGEND.ljust(_LABEL + 7) + meter_axis(card.ceiling, room), theme.QUIET))
 
     return drawing
 
@@ -52,8 +60,8 @@ def _figures(card: Scorecard) -> RenderableType:
     ]
     return Group(
         *(
-            Hanging(
-                Text.assemble(label.ljust(_LABEL), (f"{figure:>5}  ", "bold")), Text.assemble((remark, look.pick(key)))
+            HangingText(
+                Text.assemble(label.ljust(_LABEL), (f"{figure:>5}  ", "bold")), Text.assemble((remark, theme.pick(key)))
             )
             for key, label, figure, remark in rows
         )
@@ -65,15 +73,26 @@ def _density(card: Scorecard) -> Paragraph:
     return Paragraph(words, "Net return on cost (density):", figure="value_density")
 
 
-class ResultsScreen(ScoredView):
-    HEADING = "Results"
+class ResultsScreen(ViewScreen):
+    VIEW = View.RESULTS
     ABOUT = "Move to any figure and press enter to see its formula and inputs, down to the answers and constants."
-    PAGES = ("Summary", "Scorecard", "Value", "Findings")
+    BINDINGS: ClassVar[Bindings] = [EXPLAIN_COMMAND, *PAGE_COMMANDS]
 
-    def content(self, card: Scorecard, page: str) -> Content:
+    def compose_view(self) -> ComposeResult:
+        self.pane = ResultPane()
+        yield PageTabs("Summary", "Scorecard", "Value", "Findings")
+        yield self.pane
+
+    def show(self) -> None:
+        self.pane.calculate_scored(self.opened.standing, self._content, self.tabs.current)
+
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
+        self.explain(event.key)
+
+    def _content(self, card: Scorecard, page: str) -> PageContent:
         if page == "Scorecard":
             details = [scorecard.dimensions_table(card.standing, named=False), scorecard.feasibility_table(card)]
-            return Content(
+            return PageContent(
                 [score_bars(card), _figures(card), *scorecard.risk_section(card).blocks],
                 [*details, scorecard.uncertainty_parts(card)],
             )
@@ -81,10 +100,12 @@ class ResultsScreen(ScoredView):
             estimate = [
                 Heading("A screening estimate: enter the firm's own pools in Settings")
             ] * card.screening_estimate
-            spread: list[Part] = [value.spread_table(card), value.signal_paragraph(card)]
-            workings: list[Part] = [Heading("How it adds up"), value.pools_table(card), value.bridge_table(card)]
-            return Content([*estimate, bridge_bars(card), _density(card), *spread, *workings, value.method_note(card)])
+            spread: list[PagePart] = [value.spread_table(card), value.signal_paragraph(card)]
+            workings: list[PagePart] = [Heading("How it adds up"), value.pools_table(card), value.bridge_table(card)]
+            return PageContent(
+                [*estimate, bridge_bars(card), _density(card), *spread, *workings, value.method_note(card)]
+            )
         findings = findings_of(card.standing, card)
         if page == "Findings":
-            return Content(summary.finding_paragraphs(findings))
-        return Content(summary.summary_section(card, findings).blocks, [score_bars(card), _figures(card)])
+            return PageContent(summary.finding_paragraphs(findings))
+        return PageContent(summary.summary_section(card, findings).blocks, [score_bars(card), _figures(card)])

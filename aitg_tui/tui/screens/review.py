@@ -1,12 +1,14 @@
 """What is open, capped and flagged, and the evidence to ask the client for."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
 from rich.console import Group
 from rich.text import Text
 from textual import events
+from textual.app import ComposeResult
 
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.files import unused_path, write_whole
@@ -14,13 +16,15 @@ from aitg_tui.common.text import one_line, slug
 from aitg_tui.report.document import Document, Heading, Paragraph
 from aitg_tui.report.sections.answers import request_section, settlement
 from aitg_tui.scoring.standing import Reading, Standing
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.screens.paged import Content, PagedView
-from aitg_tui.tui.widgets.blocks import Part
-from aitg_tui.tui.widgets.drawing import Hanging
-from aitg_tui.tui.widgets.reader import Reader
+from aitg_tui.tui.screens.view import ViewScreen
+from aitg_tui.tui.widgets.blocks import PagePart
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawing import HangingText
+from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
 # Heading: what to say of a question that belongs under it, or None.
 _LISTS: dict[str, Callable[[Reading], str | None]] = {
@@ -33,13 +37,13 @@ _LISTS: dict[str, Callable[[Reading], str | None]] = {
 }
 
 
-def _line(key: str, title: str, remark: str) -> Hanging:
-    body = Text.assemble(title, (f"  {remark}", look.QUIET))
-    body.stylize(look.pick(key))
-    return Hanging(Text(f"{key:<5}", "bold"), body)
+def _line(key: str, title: str, remark: str) -> HangingText:
+    body = Text.assemble(title, (f"  {remark}", theme.QUIET))
+    body.stylize(theme.pick(key))
+    return HangingText(Text(f"{key:<5}", "bold"), body)
 
 
-def _lists(standing: Standing) -> Iterator[Part]:
+def _lists(standing: Standing) -> Iterator[PagePart]:
     for heading, remark in _LISTS.items():
         found = ((item, remark(item)) for item in standing.readings.values())
         lines = [_line(item.id, item.question.title, words) for item, words in found if words is not None]
@@ -51,63 +55,64 @@ def _lists(standing: Standing) -> Iterator[Part]:
             yield from (Heading(f"{heading} ({len(lines)})"), Group(*lines))
 
 
-def _content(standing: Standing) -> Content:
+def _content(standing: Standing) -> PageContent:
     lists, request = list(_lists(standing)), request_section(standing)
     remark = "" if lists else "Nothing is open, capped or flagged. "
     remark += "Press i to go on with the interview." if standing.aitg is None else "Press r for the results."
     opening = Paragraph(remark, "{} of {} answered.".format(*standing.progress))
-    return Content([opening, *lists], [Heading(request.title), *request.blocks])
+    return PageContent([opening, *lists], [Heading(request.title), *request.blocks])
 
 
-class ReviewScreen(PagedView):
-    HEADING = "Review"
+class ReviewScreen(ViewScreen):
+    VIEW = View.REVIEW
     ABOUT = "What still needs attention, and what to ask the client for. None of it stops you from seeing results."
-    PAGES = ("Review",)
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "open_question", "Go to it", "Go to the question under the cursor", shown="↑↓ enter"),
         command("e,a", "evidence", "Evidence", "Attach evidence to the question under the cursor"),
         command("k", "accept_claim", "Accept claim", "Accept the claim under the cursor as evidence"),
         command("w", "write_request", "Write request", "Write the evidence request as a file for the client"),
-        command("r", "go('results')", "Results", "Results: summary, scorecard, value and findings"),
     ]
 
-    def recipe(self) -> Callable[[], Content]:
-        standing = self.work.standing
-        return lambda: _content(standing)
+    def compose_view(self) -> ComposeResult:
+        self.pane = ResultPane()
+        yield self.pane
+
+    def show(self) -> None:
+        self.pane.calculate(partial(_content, self.opened.standing))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return any(item.claim for item in self.work.assessment.answers.values()) if action == "accept_claim" else True
+        return any(item.claim for item in self.opened.assessment.answers.values()) if action == "accept_claim" else True
 
     def action_open_question(self) -> None:
-        self.reader.action_choose()
+        self.pane.document.action_choose()
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
-        if event.key in self.work.standing.readings:
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
+        if event.key in self.opened.standing.readings:
             self.go_to_question(event.key)
         else:
-            self.action_go("settings")
+            self.go(View.SETTINGS)
 
     def action_evidence(self) -> None:
-        if (key := self.reader.key) in self.work.standing.readings:
+        if (key := self.pane.document.key) in self.opened.standing.readings:
             self.app.push_screen(EvidenceDialog(key))
 
     def on_paste(self, event: events.Paste) -> None:
-        if (key := self.reader.key) in self.work.standing.readings:
+        if (key := self.pane.document.key) in self.opened.standing.readings:
             offer_pasted(self, key, event.text)
 
     def action_accept_claim(self) -> None:
-        if (key := self.reader.key) and self.work.assessment.answer(key).claim:
+        if (key := self.pane.document.key) and self.opened.assessment.answer(key).claim:
             self.accept_claim(key)
 
     def action_write_request(self) -> None:
         from aitg_tui.report.formats.markdown import render_markdown
 
-        name = self.work.assessment.company.name
+        name = self.opened.assessment.company.name
         path = unused_path(Path("reports", f"{slug(name)}-evidence-request.md"))
-        document = Document(name, "Request for evidence", [], [request_section(self.work.standing)], short=True)
+        document = Document(name, "Request for evidence", [], [request_section(self.opened.standing)], short=True)
         try:
             write_whole(path, render_markdown(document))
         except InputError as error:
-            self.aitg.complain(error)
+            self.aitg.show_problem(error)
         else:
             self.aitg.tell_written(path)

@@ -11,28 +11,28 @@ from textual.containers import VerticalScroll
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.display import number
 from aitg_tui.scoring.scorecard import scorecard_from
-from aitg_tui.tui import look
-from aitg_tui.tui.forms import FORMS
-from aitg_tui.tui.screens.frame import Bindings, command
-from aitg_tui.tui.screens.paged import Tabbed
-from aitg_tui.tui.screens.view import View
-from aitg_tui.tui.widgets.drawing import Hanging
-from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.setting import SettingRow
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import PAGE_COMMANDS, Bindings, command
+from aitg_tui.tui.base.views import View
+from aitg_tui.tui.screens.view import ViewScreen
+from aitg_tui.tui.setting_forms import FORMS
+from aitg_tui.tui.widgets.bars import PageTabs
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawing import HangingText
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.setting_row import SettingRow
 
 
-class Rows(VerticalScroll, can_focus=False, inherit_bindings=False):
+class SettingRows(VerticalScroll, can_focus=False, inherit_bindings=False):
     pass
 
 
-class SettingsScreen(Tabbed, View):
-    HEADING = "Settings"
+class SettingsScreen(ViewScreen):
+    VIEW = View.SETTINGS
     ABOUT = (
         "An empty field takes the default shown beside it. A valid value is saved as you type; a wrong one never is."
     )
     AUTO_FOCUS = ""
-    PAGES = (*FORMS, "Method")
     BINDINGS: ClassVar[Bindings] = [
         command("down,enter", "move(1)", "Fields", "Next field", shown="↑↓"),
         command("up", "move(-1)", ""),
@@ -42,15 +42,16 @@ class SettingsScreen(Tabbed, View):
         command("A", "method('add_industry')", "Add a custom industry", bar=False),
         command("B", "method('adopt_calibration')", "Adopt a calibration", bar=False),
         command("O", "method('use_questionnaire')", "Use your own questionnaire", bar=False),
+        *PAGE_COMMANDS,
     ]
     _page_shown: str | None = None
 
     def compose_view(self) -> ComposeResult:
         self.rows: list[SettingRow] = []
-        yield self.page_bar()
-        yield Rows()
-        yield Reader(id="method")
-        yield Sketch(id="advice")
+        yield PageTabs(*FORMS, "Method")
+        yield SettingRows()
+        yield DocumentView(id="method")
+        yield DrawnText(id="advice")
 
     @property
     def focused_row(self) -> SettingRow | None:
@@ -60,15 +61,15 @@ class SettingsScreen(Tabbed, View):
         self.aitg.edit(changes, draft=draft)
 
     def show(self) -> None:
-        assessment, container, menu = self.work.assessment, self.query_one(Rows), self.query_one(Reader)
-        fields = list(FORMS[self.page](assessment)) if self.page in FORMS else []
-        if self.page != self._page_shown:
-            self._page_shown = self.page
+        assessment, container, menu = self.opened.assessment, self.query_one(SettingRows), self.query_one(DocumentView)
+        fields = list(FORMS[self.tabs.current](assessment)) if self.tabs.current in FORMS else []
+        if self.tabs.current != self._page_shown:
+            self._page_shown = self.tabs.current
             container.display, menu.display = bool(fields), not fields
             self.set_focus(None if fields else menu)
             container.remove_children()
             container.scroll_home(animate=False)
-            self.rows = [SettingRow(field, lambda: self.work.assessment, self._save) for field in fields]
+            self.rows = [SettingRow(field, lambda: self.opened.assessment, self._save) for field in fields]
             self._mounting = container.mount_all(self.rows)
         for row, field in zip(self.rows, fields, strict=False):
             row.follow(field)
@@ -77,7 +78,7 @@ class SettingsScreen(Tabbed, View):
         self._advise()
 
     def _method_menu(self) -> Group:
-        assessment = self.work.assessment
+        assessment = self.opened.assessment
         choices = {
             "add_industry": ("Add a custom industry", "From six sub-scores, for this firm."),
             "adopt_calibration": (
@@ -88,25 +89,27 @@ class SettingsScreen(Tabbed, View):
         }
         return Group(
             *(
-                Hanging(Text(f"{name:<29}", "bold"), Text.assemble((words, look.pick(key))))
+                HangingText(Text(f"{name:<29}", "bold"), Text.assemble((words, theme.pick(key))))
                 for key, (name, words) in choices.items()
             )
         )
 
     def _advise(self) -> None:
-        row, card = self.focused_row, scorecard_from(self.work.standing)
+        row, card = self.focused_row, scorecard_from(self.opened.standing)
         effect = (
             f" AITG {number(card.aitg)} ±{number(card.uq)} · value about {card.money(card.delta_ev)} ─" if card else ""
         )
         if row and row.problem:
-            words = Text(f"✗ {row.problem}", look.BAD)
+            words = Text(f"✗ {row.problem}", theme.BAD)
         else:
             words = Text(
                 row.field.help
                 if row
                 else "An empty field takes the default beside it. Press ↓ to edit." * bool(self.rows)
             )
-        self.query_one("#advice", Sketch).show(lambda width: Group(Text(effect.rjust(width, "─"), look.QUIET), words))
+        self.query_one("#advice", DrawnText).show(
+            lambda width: Group(Text(effect.rjust(width, "─"), theme.QUIET), words)
+        )
 
     def on_descendant_focus(self) -> None:
         self._advise()
@@ -136,7 +139,7 @@ class SettingsScreen(Tabbed, View):
         if index >= 0:
             self._warn_of(row)
             self.set_focus(self.rows[index].control, scroll_visible=False)
-            self.query_one(Rows).scroll_to_widget(self.rows[index], animate=False, immediate=True)
+            self.query_one(SettingRows).scroll_to_widget(self.rows[index], animate=False, immediate=True)
         else:
             self.action_leave_field()
 
@@ -150,11 +153,11 @@ class SettingsScreen(Tabbed, View):
             self.set_focus(None)
             self.on_descendant_focus()
 
-    def on_reader_chosen(self, event: Reader.Chosen) -> None:
+    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         self.action_method(event.key)
 
     def action_method(self, name: str) -> None:
         from aitg_tui.tui.dialogs import method
 
-        self.action_open_page(self.PAGES.index("Method"))
-        getattr(method, name)(self.aitg, self.work.assessment)
+        self.open_page("Method")
+        getattr(method, name)(self.aitg, self.opened.assessment)

@@ -1,7 +1,7 @@
 """Starting an assessment: the firm's name, its industry and its revenue."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from rich.console import Group, RenderableType
 from rich.text import Text
@@ -19,18 +19,17 @@ from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.store import files
 from aitg_tui.store.database import SUFFIX
 from aitg_tui.store.places import new_file_path
-from aitg_tui.tui import look
-from aitg_tui.tui.screens.frame import Bindings, Page, command
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
+from aitg_tui.tui.base.screen import CommandScreen
+from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import spread
-from aitg_tui.tui.widgets.fields import Labeled, Line
-from aitg_tui.tui.widgets.reader import Reader
-from aitg_tui.tui.widgets.sketch import Sketch
-
-if TYPE_CHECKING:
-    from aitg_tui.tui.app import AitgApp
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fields import LabeledRow, LineInput
 
 
-def start_from(app: "AitgApp", path: Path) -> None:
+def start_from(app: BaseApp, path: Path) -> None:
     """Makes an .aitg file from a name that is still free, an answer sheet or a spreadsheet."""
     if path.suffix.lower() == SUFFIX:
         app.push_screen(SetupScreen(path))
@@ -52,7 +51,7 @@ def start_from(app: "AitgApp", path: Path) -> None:
     app.jobs.start(f"Reading {path.name}", convert, opened)
 
 
-class SetupScreen(Page):
+class SetupScreen(CommandScreen):
     HEADING = "New assessment"
     ABOUT = "Three things start an assessment. Everything else has a default, which you can change later in Settings."
     AUTO_FOCUS = "#name"
@@ -62,6 +61,7 @@ class SetupScreen(Page):
         command("down", "move(1)", "Choose the industry", shown="↑↓"),
         command("shift+tab", "app.focus_previous", "Previous"),
         command("escape", "app.pop_screen", "Cancel"),
+        *GENERAL_COMMANDS,
     ]
 
     def __init__(self, path: Path | None = None, source: Path | None = None) -> None:
@@ -71,14 +71,14 @@ class SetupScreen(Page):
 
     def compose_body(self) -> ComposeResult:
         with Vertical(id="form"):
-            yield Labeled("Firm", Line(placeholder="Its name, as the report should show it", id="name"))
-            yield Labeled("Industry", Line(placeholder="Search by name or NAICS code", id="industry"))
-            yield Reader(focusable=False)
-            yield Labeled("Revenue", Line(placeholder="A year's, such as 3.4B or €850M", id="revenue"))
-            yield Sketch(id="message")
+            yield LabeledRow("Firm", LineInput(placeholder="Its name, as the report should show it", id="name"))
+            yield LabeledRow("Industry", LineInput(placeholder="Search by name or NAICS code", id="industry"))
+            yield DocumentView(focusable=False)
+            yield LabeledRow("Revenue", LineInput(placeholder="A year's, such as 3.4B or €850M", id="revenue"))
+            yield DrawnText(id="message")
 
     def _value(self, name: str) -> str:
-        return self.query_one(f"#{name}", Line).value.strip()
+        return self.query_one(f"#{name}", LineInput).value.strip()
 
     def _target(self) -> Path:
         return self.path or new_file_path(self._value("name"))
@@ -94,29 +94,29 @@ class SetupScreen(Page):
             for key in found:
                 item = calibration.industries[key]
                 details = Text(
-                    f"NAICS {item.naics}   ceiling {number(item.ceiling(calibration.parameters)):>5}", look.QUIET
+                    f"NAICS {item.naics}   ceiling {number(item.ceiling(calibration.parameters)):>5}", theme.QUIET
                 )
-                lines.append(Text.assemble(spread(Text(item.name), details, width), style=look.pick(key)))
+                lines.append(Text.assemble(spread(Text(item.name), details, width), style=theme.pick(key)))
             return Group(*lines) if lines else Text("None fits. Take the nearest; Settings can add a custom one later.")
 
-        self.query_one(Reader).show_columns([drawing], at=0 if len(found) == 1 else None)
+        self.query_one(DocumentView).show_columns([drawing], at=0 if len(found) == 1 else None)
 
     def _say(self, problem: str = "") -> None:
         self._complaining = bool(problem)
-        lines = [Text(f"✗ {problem}", look.BAD)] if problem else []
+        lines = [Text(f"✗ {problem}", theme.BAD)] if problem else []
         if not problem and (revenue := self._value("revenue")):
             try:
                 currency = currency_named(revenue) or "USD"
                 lines.append(
-                    Text(f"✓ Revenue of {money(parse_revenue(revenue, currency=currency), currency)}", look.GOOD)
+                    Text(f"✓ Revenue of {money(parse_revenue(revenue, currency=currency), currency)}", theme.GOOD)
                 )
             except BadValueError as error:
-                lines.append(Text(inert(str(error)), look.CAUTION))
+                lines.append(Text(inert(str(error)), theme.CAUTION))
         if self.focused and self.focused.id == "industry":
-            lines.append(Text("The ceiling is the best score that today's AI allows there.", look.QUIET))
+            lines.append(Text("The ceiling is the best score that today's AI allows there.", theme.QUIET))
         elif self._value("name"):
-            lines.append(Text(inert(f"It will be saved as {self._target().absolute()}"), look.QUIET))
-        self.query_one("#message", Sketch).show(Group(*lines))
+            lines.append(Text(inert(f"It will be saved as {self._target().absolute()}"), theme.QUIET))
+        self.query_one("#message", DrawnText).show(Group(*lines))
 
     def show(self) -> None:
         self._list_industries()
@@ -133,13 +133,13 @@ class SetupScreen(Page):
 
     def action_move(self, step: int) -> None:
         if self.focused and self.focused.id == "industry":
-            self.query_one(Reader).action_move(step)
+            self.query_one(DocumentView).action_move(step)
         elif step > 0:
             self.focus_next()
         else:
             self.focus_previous()
 
-    def on_reader_chosen(self) -> None:
+    def on_document_view_chosen(self) -> None:
         self.set_focus(self.query_one("#industry"))
         self.action_advance()
 
@@ -151,7 +151,7 @@ class SetupScreen(Page):
         self._say(problem)
 
     def action_advance(self) -> None:
-        field, industry = self.focused.id if self.focused else "revenue", self.query_one(Reader).key
+        field, industry = self.focused.id if self.focused else "revenue", self.query_one(DocumentView).key
         if not self._value("name"):
             self._insist("name", "Give the firm's name.")
         elif field == "name":
@@ -159,7 +159,7 @@ class SetupScreen(Page):
         elif not industry:
             self._insist("industry", "Choose an industry with ↓, or type more of its name.")
         elif field == "industry":
-            self.query_one("#industry", Line).value = builtin_calibration().industries[industry].name
+            self.query_one("#industry", LineInput).value = builtin_calibration().industries[industry].name
             self.set_focus(self.query_one("#revenue"))
         elif not self._value("revenue"):
             self._insist("revenue", "Give a year's revenue. A rough figure will do for now.")
@@ -177,7 +177,7 @@ class SetupScreen(Page):
                 self._say(f"{error.faults[0].cause} Press enter to use your home folder instead.")
             return
         self.aitg.open(path)
-        if self.source and self.aitg.work:
-            from aitg_tui.tui.dialogs.importing import Import
+        if self.source and self.aitg.opened:
+            from aitg_tui.tui.dialogs.importing import ImportDialog
 
-            self.app.push_screen(Import(self.source))
+            self.app.push_screen(ImportDialog(self.source))

@@ -1,38 +1,68 @@
-"""The one-line bars: tabs above a page, and the keys below it."""
+"""The one-line bars: the title, a screen's pages, and the keys."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from rich.style import Style
 from rich.text import Text
-from textual.app import App
 from textual.binding import Binding
 
-from aitg_tui.tui import look
-from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui import theme
+from aitg_tui.tui.widgets.drawing import cut, spread
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
-_CURRENT = Style.parse(f"bold reverse {look.ACCENT}")
-
-
-def tab_bar(tabs: Iterable[tuple[str, str, str]], current: str) -> Text:
-    """Each tab is a label, the letter in it that is its key, and an action."""
-    bar = Text(no_wrap=True)
-    for label, letter, action in tabs:
-        tab = Text(f" {label} ", look.clickable(action) + (_CURRENT if label == current else Style()))
-        if letter and label != current:
-            place = label.lower().index(letter) + 1
-            tab.stylize(f"underline {look.KEY}", place, place + 1)
-        bar.append_text(tab)
-    return bar
+_ALWAYS_SHOWN = ("app.palette", "app.help", "close")
 
 
-def key_bar(app: App[None], bindings: Sequence[Binding], width: int) -> Text:
-    """As many of the keys as fit, in their order, and always the last."""
-    entries = [
-        Text.assemble(
-            (app.get_key_display(binding), look.KEY), f" {binding.description}", style=look.clickable(binding.action)
-        )
-        for binding in bindings
-    ]
-    while len(entries) > 1 and sum(entry.cell_len + 2 for entry in entries) > width:
-        del entries[-2]
-    return cut(Text.assemble(" ", Text("  ").join(entries)), width)
+class TitleBar(DrawnText):
+    _ends: tuple[Text, Text] | None = None
+
+    def show_ends(self, left: Text, right: Text) -> None:
+        if (left, right) != self._ends:
+            self._ends = left, right
+            self.show(lambda width: spread(left, right, width))
+
+
+class PageTabs(DrawnText):
+    """The names of a screen's pages, and which of them is showing."""
+
+    def __init__(self, *pages: str, current: str | None = None) -> None:
+        super().__init__(self._draw)
+        self.pages = pages
+        self.current = current if current and current in pages else pages[0]
+
+    def neighbor(self, step: int) -> str:
+        return self.pages[(self.pages.index(self.current) + step) % len(self.pages)]
+
+    def select(self, page: str) -> None:
+        self.current = page
+        self.redraw()
+
+    def _draw(self, width: int) -> Text:
+        tabs = Text(no_wrap=True)
+        for page in self.pages:
+            emphasis = theme.CURRENT_TAB if page == self.current else Style()
+            tabs.append(f" {page} ", theme.clickable(f"open_page({page!r})") + emphasis)
+        arrows = Text("←→ ", theme.QUIET)
+        return spread(tabs, arrows, width) if tabs.cell_len + arrows.cell_len < width else cut(tabs, width)
+
+
+class KeyBar(DrawnText):
+    """As many whole commands as fit, in their order, and always the way to the others or out."""
+
+    def show_commands(self, commands: Sequence[Binding]) -> None:
+        self.show(lambda width: self._draw(list(commands), width))
+
+    def _draw(self, commands: list[Binding], width: int) -> Text:
+        spare = [item for item in commands if item.action not in _ALWAYS_SHOWN]
+        while (line := self._line(commands)).cell_len > width and spare:
+            commands.remove(spare.pop())
+        return cut(line, width)
+
+    def _line(self, commands: Sequence[Binding]) -> Text:
+        hints = (key_hint(self.app.get_key_display(item), item.description, item.action) for item in commands)
+        return Text.assemble(" ", Text("  ").join(hints))
+
+
+def key_hint(key: str, words: str, action: str) -> Text:
+    """A key and what it does. A click on it does the same."""
+    return Text.assemble((key, theme.KEY), f" {words}", style=theme.clickable(action))

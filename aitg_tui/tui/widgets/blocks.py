@@ -9,21 +9,21 @@ from rich.text import Text
 
 from aitg_tui.report.document import Block, Heading
 from aitg_tui.report.formats.terminal import render_block
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import Drawing
 
-Part: TypeAlias = Block | Drawing
+PagePart: TypeAlias = Block | Drawing
 READING_WIDTH = 110
 
 
-def column(parts: Iterable[Part]) -> Drawing:
+def column(parts: Iterable[PagePart]) -> Drawing:
     kept = list(parts)
 
     def drawing(width: int) -> RenderableType:
         lines: list[RenderableType] = []
         for part in kept:
             if isinstance(part, Heading):
-                lines.append(Text(part.text, look.KEY))
+                lines.append(Text(part.text, theme.KEY))
             elif isinstance(part, Block):
                 lines += [Constrain(render_block(part) or "", READING_WIDTH), ""]
             else:

@@ -11,10 +11,10 @@ from rich.text import Span, Text
 
 Drawing: TypeAlias = RenderableType | Callable[[int], RenderableType]
 """A renderable, or a function that makes one for a width."""
-Row: TypeAlias = tuple[Segment, ...]
+SegmentRow: TypeAlias = tuple[Segment, ...]
 
 
-class Hanging:
+class HangingText:
     """Text that wraps beside a lead, not beneath it."""
 
     def __init__(self, lead: Text, body: Text) -> None:
@@ -27,63 +27,63 @@ class Hanging:
             yield Segment.line()
 
 
-class Ready:
+class LaidOutLine:
     """One line that is laid out already."""
 
-    def __init__(self, row: Row) -> None:
+    def __init__(self, row: SegmentRow) -> None:
         self.row = row
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         yield from (*self.row, Segment.line())
 
 
-class _Frozen(NamedTuple):
+class _FrozenText(NamedTuple):
     plain: str
     style: str | Style
     spans: tuple[Span, ...]
 
     @classmethod
-    def of(cls, text: Text) -> "_Frozen":
+    def of(cls, text: Text) -> "_FrozenText":
         return cls(text.plain, text.style, tuple(text.spans))
 
     def thawed(self) -> Text:
         return Text(self.plain, self.style, spans=list(self.spans))
 
 
-def _rendered(console: Console, renderable: RenderableType, width: int) -> list[Row]:
+def _rendered(console: Console, renderable: RenderableType, width: int) -> list[SegmentRow]:
     options = console.options.update(width=width, height=None, highlight=False, markup=False)
     return [tuple(line) for line in console.render_lines(renderable, options)]
 
 
 @lru_cache(maxsize=2048)
-def _text_rows(console: Console, width: int, body: _Frozen, lead: _Frozen | None = None) -> list[Row]:
+def _text_rows(console: Console, width: int, body: _FrozenText, lead: _FrozenText | None = None) -> list[SegmentRow]:
     text = body.thawed()
     if lead:
-        return _rendered(console, Hanging(lead.thawed(), text), width)
+        return _rendered(console, HangingText(lead.thawed(), text), width)
     if "\n" in body.plain or "\t" in body.plain or (room := width - text.cell_len) < 0:
         return _rendered(console, text, width)
     segments = text.render(console) if body.spans else [Segment(body.plain, console.get_style(body.style or "none"))]
     return [(*segments, Segment(" " * room))]
 
 
-def _rows(console: Console, renderable: RenderableType, width: int) -> Iterator[Row]:
+def _rows(console: Console, renderable: RenderableType, width: int) -> Iterator[SegmentRow]:
     match renderable:
         case Group():
             for part in renderable.renderables:
                 yield from _rows(console, part, width)
         case str() | Text():
             yield from _text_rows(
-                console, width, _Frozen.of(Text(renderable) if isinstance(renderable, str) else renderable)
+                console, width, _FrozenText.of(Text(renderable) if isinstance(renderable, str) else renderable)
             )
-        case Ready():
+        case LaidOutLine():
             yield renderable.row
-        case Hanging():
-            yield from _text_rows(console, width, _Frozen.of(renderable.body), _Frozen.of(renderable.lead))
+        case HangingText():
+            yield from _text_rows(console, width, _FrozenText.of(renderable.body), _FrozenText.of(renderable.lead))
         case _:
             yield from _rendered(console, renderable, width)
 
 
-def draw(console: Console, drawing: Drawing, width: int) -> list[Row]:
+def draw(console: Console, drawing: Drawing, width: int) -> list[SegmentRow]:
     """Every row is exactly this wide."""
     width = max(width, 1)
     return list(_rows(console, drawing(width) if callable(drawing) else drawing, width))

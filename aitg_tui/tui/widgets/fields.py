@@ -12,12 +12,12 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from aitg_tui.common.text import inert
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import cut
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 
-class Line(Input):
+class LineInput(Input):
     """An input that keeps the whole of a paste, and nothing that a terminal would obey."""
 
     def __init__(self, value: str = "", placeholder: str = "", **options: Any) -> None:
@@ -30,7 +30,7 @@ class Line(Input):
         self.replace(" ".join(inert(event.text).replace("\t", " ").splitlines()), *sorted(self.selection))
 
 
-class Choice(Sketch, can_focus=True):
+class ChoiceInput(DrawnText, can_focus=True):
     """One of a few values, changed with ←, → or space."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -39,7 +39,7 @@ class Choice(Sketch, can_focus=True):
     ]
 
     class Changed(Message):
-        def __init__(self, choice: "Choice") -> None:
+        def __init__(self, choice: "ChoiceInput") -> None:
             super().__init__()
             self.choice = choice
 
@@ -59,7 +59,7 @@ class Choice(Sketch, can_focus=True):
 
     def _draw(self, width: int) -> Text:
         label = cut(self._options.get(self._value, str(self._value)), width - 4)
-        return Text.assemble(("‹ ", look.KEY), label, (" ›", look.KEY))
+        return Text.assemble(("‹ ", theme.KEY), label, (" ›", theme.KEY))
 
     def action_step(self, step: int) -> None:
         values = list(self._options)
@@ -77,18 +77,18 @@ class Choice(Sketch, can_focus=True):
         self.action_step(-1 if event.x < 2 else 1)
 
 
-class Labeled(Horizontal):
+class LabeledRow(Horizontal):
     """A label and its control. The label points at the control while that has the focus."""
 
     def __init__(self, label: str, *controls: Widget) -> None:
         self.label = label
-        self._label = Sketch(self._draw_label, classes="label")
+        self._label = DrawnText(self._draw_label, classes="label")
         super().__init__(self._label, *controls)
 
     def _draw_label(self, width: int) -> Text:
         pointed = self.has_focus_within
         return cut(
-            Text.assemble(("▸ " if pointed else "  ", look.KEY), (self.label, "bold" if pointed else "")), width - 1
+            Text.assemble(("▸ " if pointed else "  ", theme.KEY), (self.label, "bold" if pointed else "")), width - 1
         )
 
     def on_descendant_focus(self) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import Drawing, cut
 
 if TYPE_CHECKING:
@@ -23,11 +23,11 @@ def meter(score: float | None, band: tuple[float, float] | None, ceiling: float,
     def cell(points: float) -> int:
         return min(int(points * width / max(10, ceiling)), width - 1)
 
-    cells = [("·", look.QUIET)] * width
+    cells = [("·", theme.QUIET)] * width
     cells[cell(ceiling)] = ("│", "bold")
     if score is not None and band:
         low, middle, high = cell(band[0]), cell(score), cell(band[1])
-        cells[: high + 1] = [("━", look.ACCENT)] * low + [("━", "bold")] * (high + 1 - low)
+        cells[: high + 1] = [("━", theme.ACCENT)] * low + [("━", "bold")] * (high + 1 - low)
         cells[low], cells[high], cells[cell(ceiling)] = ("┣", "bold"), ("┫", "bold"), ("│", "bold")
         cells[middle] = ("●", "bold")
     bar = Text()
@@ -60,9 +60,9 @@ def bridge_bars(card: "Scorecard") -> Drawing:
         lines, room = [], max(min(width, 100) - 38, 8)
         for key, label, start, end in steps:
             left, right = sorted(round((amount - low) / (high - low) * room) for amount in (start, end))
-            bar = ("▆", look.ACCENT) if end >= start else ("▒", look.CAUTION)
+            bar = ("▆", theme.ACCENT) if end >= start else ("▒", theme.CAUTION)
             words = f"{label:<26}{card.money(end - start):>9}  ", "bold" * (key == "delta_ev")
-            lines.append(Text.assemble(words, " " * left, (bar[0] * (right - left), bar[1]), style=look.pick(key)))
+            lines.append(Text.assemble(words, " " * left, (bar[0] * (right - left), bar[1]), style=theme.pick(key)))
         return Group(*lines)
 
     return drawing
@@ -86,15 +86,17 @@ def tornado_bars(card: "Scorecard", swings: Sequence["Swing"]) -> Drawing:
         for swing in swings:
             least, most = sorted(swing.values)
             left, right = min(place(least), today), max(place(most), today)
-            name = cut(swing.label, label_room - 2).append(" †" * (swing.origin in ("assumed", "fitted")), look.CAUTION)
-            bar = Text.assemble(("▒" * (today - left), look.CAUTION), "│", ("█" * (right - today), look.ACCENT))
+            name = cut(swing.label, label_room - 2).append(
+                " †" * (swing.origin in ("assumed", "fitted")), theme.CAUTION
+            )
+            bar = Text.assemble(("▒" * (today - left), theme.CAUTION), "│", ("█" * (right - today), theme.ACCENT))
             ends = f"{card.money(least)} ".rjust(figure + left + 1), f" {card.money(most)}"
             lines.append(
-                Text.assemble(cut(name, label_room, pad=True), ends[0], bar, ends[1], style=look.pick(swing.key))
+                Text.assemble(cut(name, label_room, pad=True), ends[0], bar, ends[1], style=theme.pick(swing.key))
             )
         indent, base = " " * (label_room + figure + 1), f"as used: {card.money(card.delta_ev)}"
         axis = "".join("┴" if cell == today else "─" for cell in range(room))
         caption = " " * max(0, min(len(indent) + today - len(base) // 2, width - len(base))) + base
-        return Group(*lines, Text(indent + axis, look.QUIET), Text(caption, "bold"))
+        return Group(*lines, Text(indent + axis, theme.QUIET), Text(caption, "bold"))
 
     return drawing

@@ -11,12 +11,12 @@ from aitg_tui.common.display import chance, number
 from aitg_tui.scoring.outlook import MONTHS_AHEAD, MONTHS_BEHIND, Outlook
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.sensitivity import histogram
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
 
 BINS = 34
 
 
-class Labels(NumericAxisFormatter):
+class AxisLabels(NumericAxisFormatter):
     def __init__(self, label: Callable[[float], str], most: int = 6) -> None:
         self.label, self.most = label, most
 
@@ -28,7 +28,7 @@ class Labels(NumericAxisFormatter):
         return [self.label(tick) for tick in ticks]
 
 
-class Plot(PlotWidget, can_focus=False):
+class AxesPlot(PlotWidget, can_focus=False):
     def __init__(self) -> None:
         super().__init__(allow_pan_and_zoom=False)
 
@@ -41,16 +41,16 @@ class Plot(PlotWidget, can_focus=False):
         self.set_ylabel(y_label)
 
 
-def histogram_plot(card: Scorecard) -> Callable[[Plot], None]:
+def histogram_plot(card: Scorecard) -> Callable[[AxesPlot], None]:
     counts, edges = histogram(card, BINS)
     shares = [100 * count / card.parameters.draws for count in counts]
     middles = [(low + high) / 2 for low, high in pairwise(edges)]
 
-    def draw(plot: Plot) -> None:
+    def draw(plot: AxesPlot) -> None:
         plot.start((edges[0], edges[-1]), (0, max(shares) * 1.15), "Value to be had (ΔEV)", "Draws")
-        plot.set_x_formatter(Labels(card.money, 5))
-        plot.set_y_formatter(Labels(lambda share: f"{share:g}%", 4))
-        styles = [look.BAD if middle < 0 else look.ACCENT for middle in middles]
+        plot.set_x_formatter(AxisLabels(card.money, 5))
+        plot.set_y_formatter(AxisLabels(lambda share: f"{share:g}%", 4))
+        styles = [theme.BAD if middle < 0 else theme.ACCENT for middle in middles]
         plot.bar(middles, shares, width=edges[1] - edges[0], bar_style=styles, hires_mode=HiResMode.HALFBLOCK)
         for worth in card.simulation.delta_ev:
             plot.add_v_line(worth, "bold")
@@ -64,24 +64,30 @@ def histogram_key(card: Scorecard) -> Text:
     return Text.assemble("│ ", (" │ ".join(marks), "bold"), f"   Loss: {chance(simulation.chance_of_loss)} of draws")
 
 
-def path_plot(card: Scorecard, outlook: Outlook) -> Callable[[Plot], None]:
-    def draw(plot: Plot) -> None:
+def path_plot(card: Scorecard, outlook: Outlook) -> Callable[[AxesPlot], None]:
+    def draw(plot: AxesPlot) -> None:
         plot.start((-MONTHS_BEHIND, MONTHS_AHEAD), (-0.5, max(10, card.ceiling) + 0.5), "Months from today", "Score")
         plot.styles.min_height = 17  # a row for each point of the score
         plot.set_xticks(range(-MONTHS_BEHIND, MONTHS_AHEAD + 1, 12))
         plot.set_yticks(range(0, 11, 2))
         across = np.linspace(-MONTHS_BEHIND, MONTHS_AHEAD, 400)
-        plot.scatter(across, [card.ceiling] * len(across), "─", look.QUIET)
-        plot.plot(outlook.past_months, outlook.past, look.QUIET, HiResMode.BRAILLE)
-        plot.plot(outlook.months, outlook.firm, look.ACCENT, HiResMode.BRAILLE)
-        plot.scatter(outlook.months[3::3], outlook.ready_peer[3::3], "+", look.GOOD)
-        plot.scatter([0], [card.aitg], "◆", f"bold {look.CAUTION}")
+        plot.scatter(across, [card.ceiling] * len(across), "─", theme.QUIET)
+        plot.plot(outlook.past_months, outlook.past, theme.QUIET, HiResMode.BRAILLE)
+        plot.plot(outlook.months, outlook.firm, theme.ACCENT, HiResMode.BRAILLE)
+        plot.scatter(outlook.months[3::3], outlook.ready_peer[3::3], "+", theme.GOOD)
+        plot.scatter([0], [card.aitg], "◆", f"bold {theme.CAUTION}")
 
     return draw
 
 
 def path_key(card: Scorecard) -> Text:
     return Text.assemble(
-        ("◆", f"bold {look.CAUTION}"), f" you are here ({number(card.aitg)})   ", ("⠔⠊", look.ACCENT), " this firm   ",
-        ("+", look.GOOD), " fully ready peer   ", ("─", look.QUIET), f" ceiling {number(card.ceiling)}",
-    )  # fmt: skip
+        ("◆", f"bold {theme.CAUTION}"),
+        f" you are here ({number(card.aitg)})   ",
+        ("⠔⠊", theme.ACCENT),
+        " this firm   ",
+        ("+", theme.GOOD),
+        " fully ready peer   ",
+        ("─", theme.QUIET),
+        f" ceiling {number(card.ceiling)}",
+    )

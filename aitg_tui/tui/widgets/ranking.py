@@ -6,12 +6,12 @@ from typing import NamedTuple
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from aitg_tui.tui import look
+from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.blocks import READING_WIDTH
-from aitg_tui.tui.widgets.drawing import Drawing, Hanging, cut
+from aitg_tui.tui.widgets.drawing import Drawing, HangingText, cut
 
 
-class Ranked(NamedTuple):
+class RankedItem(NamedTuple):
     key: str
     title: str
     words: str
@@ -20,7 +20,7 @@ class Ranked(NamedTuple):
     """What choosing it gives, if not its key."""
 
 
-def ranking(title: str, columns: Sequence[str], items: Sequence[Ranked]) -> Drawing:
+def ranking(title: str, columns: Sequence[str], items: Sequence[RankedItem]) -> Drawing:
     widths = [2 + max(map(len, cells)) for cells in zip(columns, *(item.figures for item in items), strict=True)]
 
     def line(left: Text, cells: Sequence[str], width: int) -> Text:
@@ -28,12 +28,12 @@ def ranking(title: str, columns: Sequence[str], items: Sequence[Ranked]) -> Draw
         return Text.assemble(cut(left, min(width, READING_WIDTH) - len(figures), pad=True), figures)
 
     def drawing(width: int) -> RenderableType:
-        lines: list[RenderableType] = [Text.assemble(line(Text(title), columns, width), style=look.KEY)]
+        lines: list[RenderableType] = [Text.assemble(line(Text(title), columns, width), style=theme.KEY)]
         for item in items:
-            mark = look.pick(item.pick or item.key)
+            mark = theme.pick(item.pick or item.key)
             name = Text.assemble((f"{item.key:<5}", "bold"), " ".join(item.title.split()))
             lines.append(Text.assemble(line(name, item.figures, width), style=mark))
-            lines.append(Hanging(Text(" " * 5), Text.assemble((item.words, mark), style=look.QUIET)))
+            lines.append(HangingText(Text(" " * 5), Text.assemble((item.words, mark), style=theme.QUIET)))
         return Group(*lines)
 
     return drawing

@@ -11,11 +11,11 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from aitg_tui.tui.widgets.drawing import Drawing, Row, draw
+from aitg_tui.tui.widgets.drawing import Drawing, SegmentRow, draw
 
 
 @lru_cache(maxsize=2048)
-def _finished(row: Row, indent: int, width: int, base: Style, filters: tuple[LineFilter, ...]) -> Strip:
+def _finished(row: SegmentRow, indent: int, width: int, base: Style, filters: tuple[LineFilter, ...]) -> Strip:
     padded = Segment.adjust_line_length([Segment(" " * indent), *row], width)
     segments = list(Segment.simplify(Segment.apply_style(filter(None, padded), base)))
     background = Color.from_rich_color(base.bgcolor)
@@ -24,7 +24,7 @@ def _finished(row: Row, indent: int, width: int, base: Style, filters: tuple[Lin
     return Strip(segments, width)
 
 
-class Sketch(Widget):
+class DrawnText(Widget):
     """It paints its own padding, and can have no border."""
 
     ALLOW_SELECT = False
@@ -32,8 +32,8 @@ class Sketch(Widget):
     def __init__(self, drawing: Drawing = "", *, id: str | None = None, classes: str | None = None) -> None:
         super().__init__(id=id, classes=classes)
         self._drawing = drawing
-        self._drawn: tuple[int, list[Row]] | None = None
-        self._painted: tuple[Size, list[Row]] | None = None
+        self._drawn: tuple[int, list[SegmentRow]] | None = None
+        self._painted: tuple[Size, list[SegmentRow]] | None = None
 
     def show(self, drawing: Drawing) -> None:
         self._drawing = drawing
@@ -57,18 +57,18 @@ class Sketch(Widget):
         elif rows := [y for y, (old, new) in enumerate(zip(before[1], self._rows(size), strict=True)) if old != new]:
             self.refresh(*(Region(0, y, size.width, 1) for y in rows))
 
-    def lay_out(self, width: int) -> list[Row]:
+    def lay_out(self, width: int) -> list[SegmentRow]:
         return draw(self.app.console, self._drawing, width) if self._drawing else []
 
-    def lines(self, width: int) -> list[Row]:
+    def lines(self, width: int) -> list[SegmentRow]:
         if not self._drawn or self._drawn[0] != width:
             self._drawn = width, self.lay_out(width)
         return self._drawn[1]
 
-    def visible_rows(self, size: Size) -> list[Row]:
+    def visible_rows(self, size: Size) -> list[SegmentRow]:
         return self.lines(size.width)[: size.height]
 
-    def _rows(self, size: Size) -> list[Row]:
+    def _rows(self, size: Size) -> list[SegmentRow]:
         if not self._painted or self._painted[0] != size:
             rows = self.visible_rows(size)
             self._painted = size, rows + [()] * (size.height - len(rows))
@@ -79,9 +79,9 @@ class Sketch(Widget):
 
     def render_lines(self, crop: Region) -> list[Strip]:
         rows, padding, width = self._rows(self.size), self.styles.padding, self.outer_size.width
-        look = self.rich_style, tuple(self.get_line_filters())
+        theme = self.rich_style, tuple(self.get_line_filters())
         inner = (y - padding.top for y in crop.line_range)
-        strips = (_finished(rows[y] if 0 <= y < len(rows) else (), padding.left, width, *look) for y in inner)
+        strips = (_finished(rows[y] if 0 <= y < len(rows) else (), padding.left, width, *theme) for y in inner)
         return [strip.crop(crop.x, crop.right) for strip in strips]
 
     async def on_click(self, event: events.Click) -> None:

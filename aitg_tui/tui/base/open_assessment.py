@@ -10,15 +10,16 @@ from aitg_tui.store import files
 from aitg_tui.store.database import SUFFIX
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.places import rescue
-from aitg_tui.tui import preferences
+from aitg_tui.tui.base import preferences
+from aitg_tui.tui.base.interview_state import InterviewState
 
 
-class Work:
+class OpenAssessment:
     def __init__(self, path: Path) -> None:
         self.editor = Editor(path)
         self.compared: list[Assessment] = []
-        self.last_answered: str | None = None
-        self._respondent: str | None = None
+        """Other assessments that the user has set beside this one."""
+        self.interview = InterviewState(self.editor)
         self._standing = standing_of(self.assessment)
 
     @property
@@ -31,24 +32,16 @@ class Work:
             self._standing = standing_of(self.assessment)
         return self._standing
 
-    @property
-    def respondent(self) -> str | None:
-        """Whose answers the interview is taking; None for the assessor's own."""
-        return self._respondent if self._respondent in self.assessment.respondents else None
-
-    @respondent.setter
-    def respondent(self, key: str | None) -> None:
-        self._respondent, self.last_answered = key, None
-
-    @property
-    def question_id(self) -> str:
-        questions = self.assessment.instrument.by_id
-        position = self.editor.position
-        return position if position and position in questions else next(iter(questions))
+    def poll(self) -> bool:
+        """Picks up another window's edits, and tries a failed save again. Says whether there is news to show."""
+        changed_elsewhere = self.editor.refresh()
+        saved_at_last = bool(self.editor.failure) and self.editor.save()
+        self.remember()
+        return changed_elsewhere or saved_at_last
 
     def remember(self) -> None:
         name = self.assessment.company.name
-        preferences.remember(preferences.Recent(self.editor.path, name, *self.standing.progress))
+        preferences.remember(preferences.RecentFile(self.editor.path, name, *self.standing.progress))
 
     def rescue(self) -> bool:
         return rescue(self.editor)

@@ -11,7 +11,7 @@ from aitg_tui.common.home import home_folder
 RECENT_KEPT = 9
 
 
-class Recent(NamedTuple):
+class RecentFile(NamedTuple):
     path: Path
     name: str
     done: int
@@ -33,18 +33,20 @@ def _update(**values: Any) -> None:
         write_whole(home_folder() / "preferences.json", json.dumps({**_read(), **values}), force=True)
 
 
-def _remembered() -> list[Recent]:
+def _remembered() -> list[RecentFile]:
     try:
-        return [Recent(Path(path), str(name), int(done), int(total)) for path, name, done, total in _read()["recent"]]
+        return [
+            RecentFile(Path(path), str(name), int(done), int(total)) for path, name, done, total in _read()["recent"]
+        ]
     except (KeyError, TypeError, ValueError):
         return []
 
 
-def recent_files() -> list[Recent]:
+def recent_files() -> list[RecentFile]:
     return [item for item in _remembered() if os.path.isfile(item.path)]  # noqa: PTH113 (never raises)
 
 
-def remember(latest: Recent) -> None:
+def remember(latest: RecentFile) -> None:
     known = _remembered()
     items = [latest, *(item for item in known if item.path != latest.path)][:RECENT_KEPT]
     if items != known:

@@ -9,25 +9,25 @@ from textual.widgets import Input
 from aitg_tui.assessment.plausibility import TOO_LARGE, doubtful_amounts
 from aitg_tui.common.display import money
 from aitg_tui.common.errors import InputError
-from aitg_tui.tui import look
-from aitg_tui.tui.forms import Field
+from aitg_tui.tui import theme
+from aitg_tui.tui.setting_forms import Setting
 from aitg_tui.tui.widgets.drawing import cut
-from aitg_tui.tui.widgets.fields import Choice, Labeled, Line
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
 
 if TYPE_CHECKING:
     from aitg_tui.assessment.assessment import Assessment, Changes
 
 
-class SettingRow(Labeled):
+class SettingRow(LabeledRow):
     def __init__(
-        self, field: Field, current: Callable[[], "Assessment"], save: Callable[["Changes", bool], object]
+        self, field: Setting, current: Callable[[], "Assessment"], save: Callable[["Changes", bool], object]
     ) -> None:
         self.field, self._current, self._save = field, current, save
         self.problem = ""
         self._known = self._before = self._stored()
-        self.control = Choice(field.choices, self._known) if field.choices else Line(field.typed(self._known))
-        self._status = Sketch(self._draw_status, classes="status")
+        self.control = ChoiceInput(field.choices, self._known) if field.choices else LineInput(field.typed(self._known))
+        self._status = DrawnText(self._draw_status, classes="status")
         super().__init__(field.label, self.control, *([] if field.choices else [self._status]))
         self._text = self.control.value
 
@@ -41,18 +41,18 @@ class SettingRow(Labeled):
     def _draw_status(self, width: int) -> Text:
         value = self._known
         if self.problem:
-            return cut(Text(f"✗ still {self.field.typed(value) or 'empty'}", look.BAD), width)
+            return cut(Text(f"✗ still {self.field.typed(value) or 'empty'}", theme.BAD), width)
         if value is None:
-            return cut(Text(self.field.default, look.QUIET), width)
+            return cut(Text(self.field.default, theme.QUIET), width)
         currency = "USD" if self.field.path.startswith("parameters.") else self._current().company.currency
         amount = money(sum(value) if isinstance(value, list) else value, currency) if self.field.unit == "money" else ""
         if doubt := doubtful_amounts(self._current()).get(self.field.path):
             return cut(
-                Text(f"! {amount}: {'≥ revenue' if doubt == TOO_LARGE else 'in millions?'}", look.CAUTION), width
+                Text(f"! {amount}: {'≥ revenue' if doubt == TOO_LARGE else 'in millions?'}", theme.CAUTION), width
             )
-        return cut(Text(f"✓ {amount}{' in all' * bool(amount and isinstance(value, list))}", look.GOOD), width)
+        return cut(Text(f"✓ {amount}{' in all' * bool(amount and isinstance(value, list))}", theme.GOOD), width)
 
-    def follow(self, field: Field) -> None:
+    def follow(self, field: Setting) -> None:
         """Shows a change made elsewhere: by undo, by an import, or in another window."""
         self.field = field
         if (stored := self._stored()) != self._known:
@@ -70,7 +70,7 @@ class SettingRow(Labeled):
             self._text = event.value
             self._enter(event.value.strip() or None, draft=True)
 
-    def on_choice_changed(self, event: Choice.Changed) -> None:
+    def on_choice_input_changed(self, event: ChoiceInput.Changed) -> None:
         self._enter(event.choice.value, draft=False)
 
     def _enter(self, value: Any, *, draft: bool) -> None:

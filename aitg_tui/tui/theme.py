@@ -9,6 +9,7 @@ from textual.theme import Theme
 # Drawn text uses ANSI color names, and each theme's palette says what they are.
 ACCENT, GOOD, CAUTION, BAD, QUIET = "cyan", "green", "yellow", "red", "bright_black"
 KEY = f"bold {ACCENT}"
+CURRENT_TAB = Style.parse(f"bold reverse {ACCENT}")
 WIDE_FROM = 124
 
 
@@ -35,7 +36,7 @@ LIGHT, LIGHT_PALETTE = _theme(
 
 @lru_cache(maxsize=1024)
 def pick(key: str) -> Style:
-    """Marks lines as one item that a Reader's cursor can stand on."""
+    """Marks lines as one item that a DocumentView's cursor can stand on."""
     return Style(meta={"pick": key})
 
 

@@ -9,12 +9,16 @@ from textual.content import Content
 from textual.screen import ModalScreen
 
 from aitg_tui.common.text import one_line
-from aitg_tui.tui import look
-from aitg_tui.tui.screens.frame import Bindings, Frame, command
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.screen import CommandScreen
+from aitg_tui.tui.widgets.bars import KeyBar
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 
-class Dialog(Frame, ModalScreen[None]):
+class Dialog(CommandScreen, ModalScreen[None]):
+    """A subclass has `compose_box`, and `show` if its content follows the assessment."""
+
     BINDINGS: ClassVar[Bindings] = [
         command("up", "app.focus_previous", ""),
         command("down", "app.focus_next", ""),
@@ -30,14 +34,13 @@ class Dialog(Frame, ModalScreen[None]):
         with Vertical(id="box") as box:
             box.border_title = Content(one_line(self.heading))
             yield from self.compose_box()
-            yield Sketch(id="keys")
+            yield KeyBar()
 
     def compose_box(self) -> ComposeResult:
         yield from ()
 
-    def on_mount(self) -> None:
-        self.show()
-        self.show_keys()
+    def show_title(self) -> None:
+        """Its heading is on its border, and does not change."""
 
     def action_close(self) -> None:
         if self.is_active and self.app.screen is self:
@@ -45,5 +48,5 @@ class Dialog(Frame, ModalScreen[None]):
 
     def say(self, message: str, *, wrong: bool = False) -> None:
         """For dialogs with a #message line."""
-        text = Text(f"✗ {message}", look.BAD) if wrong else Text(message, look.QUIET)
-        self.query_one("#message", Sketch).show(text)
+        text = Text(f"✗ {message}", theme.BAD) if wrong else Text(message, theme.QUIET)
+        self.query_one("#message", DrawnText).show(text)

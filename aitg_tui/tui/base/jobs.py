@@ -2,12 +2,11 @@
 
 import asyncio
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
+
+from textual.app import App
 
 from aitg_tui.common.errors import InputError, from_system
-
-if TYPE_CHECKING:
-    from aitg_tui.tui.app import AitgApp
 
 Result = TypeVar("Result")
 PROGRESS_SECONDS = 0.1
@@ -18,6 +17,8 @@ class CancelledJobError(Exception):
 
 
 class Job:
+    """One piece of slow work, and how far it has come."""
+
     def __init__(self, label: str) -> None:
         self.label = label
         self.total = self.done = 0
@@ -34,8 +35,12 @@ class Job:
 
 
 class Jobs:
-    def __init__(self, app: "AitgApp") -> None:
-        self._app = app
+    """The jobs that are running."""
+
+    def __init__(
+        self, app: App[None], on_progress: Callable[[], None], on_problem: Callable[[InputError], None]
+    ) -> None:
+        self._app, self._on_progress, self._on_problem = app, on_progress, on_problem
         self._running: list[Job] = []
 
     @property
@@ -56,16 +61,16 @@ class Jobs:
     async def _run(self, job: Job, task: Callable[[Job], Result], then: Callable[[Result], object]) -> None:
         future = asyncio.ensure_future(asyncio.to_thread(task, job))
         while not future.done():
-            self._app.redraw(title_only=True)
+            self._on_progress()
             await asyncio.wait([future], timeout=PROGRESS_SECONDS)
         if job.cancelled:
             future.exception()
             return
         self._running.remove(job)
-        self._app.redraw(title_only=True)
+        self._on_progress()
         try:
             then(future.result())
         except InputError as error:
-            self._app.complain(error)
+            self._on_problem(error)
         except OSError as error:
-            self._app.complain(from_system(error))
+            self._on_problem(from_system(error))

@@ -1,4 +1,4 @@
-"""A scrolling page of drawn text, with a cursor that stops at whatever is marked by `look.pick`."""
+"""A scrolling page of drawn text, with a cursor that stops at whatever is marked by `theme.pick`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,20 +12,20 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Size
 from textual.message import Message
 
-from aitg_tui.tui import look
-from aitg_tui.tui.widgets.drawing import Drawing, Row, draw
-from aitg_tui.tui.widgets.sketch import Sketch
+from aitg_tui.tui import theme
+from aitg_tui.tui.widgets.drawing import Drawing, SegmentRow, draw
+from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 GUTTER = 2
 LEAST_COLUMN_WIDTH = 64
 WHEEL_LINES = 3
-_CURSOR = Segment("▸ ", Style.parse(look.KEY))
+_CURSOR = Segment("▸ ", Style.parse(theme.KEY))
 _NO_CURSOR = Segment("  ")
-_THUMB, _TRACK = Segment(" ┃", Style.parse(look.ACCENT)), Segment(" │", Style.parse(look.QUIET))
+_THUMB, _TRACK = Segment(" ┃", Style.parse(theme.ACCENT)), Segment(" │", Style.parse(theme.QUIET))
 
 
 @dataclass
-class Item:
+class CursorStop:
     key: str
     column: int
     top: int
@@ -33,14 +33,14 @@ class Item:
 
 
 @lru_cache(maxsize=2048)
-def _mark(line: Row) -> tuple[str, object] | None:
+def _mark(line: SegmentRow) -> tuple[str, object] | None:
     for segment in line:
         if segment.style and "pick" in (meta := segment.style.meta):
             return meta["pick"], meta.get("item")
     return None
 
 
-class Reader(Sketch, can_focus=True):
+class DocumentView(DrawnText, can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"reader--cursor"}
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move(-1)", show=False),
@@ -54,11 +54,11 @@ class Reader(Sketch, can_focus=True):
 
     @dataclass
     class Chosen(Message):
-        reader: "Reader"
+        reader: "DocumentView"
         key: str
 
         @property
-        def control(self) -> "Reader":
+        def control(self) -> "DocumentView":
             return self.reader
 
     def __init__(self, *columns: Drawing, id: str | None = None, focusable: bool = True) -> None:
@@ -66,8 +66,8 @@ class Reader(Sketch, can_focus=True):
         super().__init__(id=id)
         self.can_focus = focusable
         self._columns: Sequence[Drawing] = columns
-        self._laid: list[list[Row]] = []
-        self._items: list[Item] = []
+        self._laid: list[list[SegmentRow]] = []
+        self._items: list[CursorStop] = []
         self._cursor: int | None = 0
         self._wanted: str | None = None
         self._top = self._column_width = 0
@@ -98,7 +98,7 @@ class Reader(Sketch, can_focus=True):
         self._settle_view()
         return self._items[self._cursor].key if self._items and self._cursor is not None else None
 
-    def lay_out(self, width: int) -> list[Row]:
+    def lay_out(self, width: int) -> list[SegmentRow]:
         room, console = width - GUTTER, self.app.console
         if len(self._columns) > 1 and room // len(self._columns) >= LEAST_COLUMN_WIDTH:
             self._column_width = each = room // len(self._columns) - GUTTER
@@ -114,7 +114,7 @@ class Reader(Sketch, can_focus=True):
                 if mark and mark == previous:
                     self._items[-1].bottom = y + 1
                 elif mark:
-                    self._items.append(Item(mark[0], column, y, y + 1))
+                    self._items.append(CursorStop(mark[0], column, y, y + 1))
                 previous = mark
         if self._cursor is not None:
             self._cursor = min(self._cursor, max(len(self._items) - 1, 0))
@@ -123,7 +123,7 @@ class Reader(Sketch, can_focus=True):
     def _scroll(self, top: int) -> None:
         self._top = max(0, min(top, len(self.lines(self.size.width)) - self.size.height))
 
-    def _in_view(self, item: Item) -> bool:
+    def _in_view(self, item: CursorStop) -> bool:
         return item.bottom > self._top and item.top < self._top + self.size.height
 
     def _reveal(self, index: int) -> None:
@@ -139,7 +139,7 @@ class Reader(Sketch, can_focus=True):
             if index is not None:
                 self._reveal(index)
 
-    def visible_rows(self, size: Size) -> list[Row]:
+    def visible_rows(self, size: Size) -> list[SegmentRow]:
         if self._notice:
             return [(Segment(f"  {self._notice}"),)]
         total, height = len(self.lines(size.width)), size.height

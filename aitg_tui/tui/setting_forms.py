@@ -29,7 +29,7 @@ _MOAT_HELP = {
 
 
 @dataclass(frozen=True)
-class Field:
+class Setting:
     path: str
     label: str
     help: str
@@ -52,62 +52,66 @@ def _default(assessment: Assessment, key: str) -> str:
     return f"{show_constant(constant.value, constant.unit)} ({constant.origin})"
 
 
-def _firm(assessment: Assessment) -> Iterator[Field]:
+def _firm(assessment: Assessment) -> Iterator[Setting]:
     constants = assessment.constants
     industries = tuple(
         (key, f"{item.name}, {item.ceiling(constants):.2f}") for key, item in assessment.calibration.industries.items()
     )
     coverages = ((None, "no"), *((key, f"yes, {key.replace('_', ' ')}") for key in COVERAGES))
-    yield Field("company.name", "Name", "As the report shows it.", "required")
-    yield Field(
+    yield Setting("company.name", "Name", "As the report shows it.", "required")
+    yield Setting(
         "company.industry",
         "Industry, ceiling",
         "← and → change it. Method adds a custom one.",
         choices=industries,
     )
-    yield Field("company.currency", "Currency", "A code such as EUR. Amounts already entered are not converted.", "USD")
-    yield Field("company.usd_rate", "US dollars per unit", "The scale factor compares revenue in US dollars.", "1")
-    yield Field(
+    yield Setting(
+        "company.currency", "Currency", "A code such as EUR. Amounts already entered are not converted.", "USD"
+    )
+    yield Setting("company.usd_rate", "US dollars per unit", "The scale factor compares revenue in US dollars.", "1")
+    yield Setting(
         "company.vendor_ai_only",
         "Uses only vendors' AI",
         f"A firm with no AI of its own has its scale factor capped at {constants.vendor_cap:g}.",
         choices=_YES_NO,
     )
-    yield Field(
+    yield Setting(
         "company.public_only",
         "Public sources only",
         "Scoring with no access to the firm widens the band, the more so the less it discloses.",
         choices=coverages,
     )
-    yield Field("engagement.assessor", "Assessor", "Your name, for the report and the history.", "not stated")
-    yield Field("engagement.date", "Date of the assessment", "Written as 2026-03-31.", "not stated")
+    yield Setting("engagement.assessor", "Assessor", "Your name, for the report and the history.", "not stated")
+    yield Setting("engagement.date", "Date of the assessment", "Written as 2026-03-31.", "not stated")
 
 
-def _financials(assessment: Assessment) -> Iterator[Field]:
+def _financials(assessment: Assessment) -> Iterator[Setting]:
     cost_share, revenue = assessment.constants.cost_share, assessment.financials.revenue
     cost = f"{money(cost_share * revenue, assessment.company.currency)} ({percent(cost_share, 1)} of revenue)"
     yearly = "One amount a year, such as 40M, 25M, 10M. Yearly costs are discounted, and replace the single cost."
-    yield Field("financials.revenue", "Yearly revenue", "Such as 3.4B or 850M.", "required", "money")
-    yield Field("financials.ebitda", "EBITDA", "Used only to check that the gain is plausible.", "not given", "money")
-    yield Field(
+    yield Setting("financials.revenue", "Yearly revenue", "Such as 3.4B or 850M.", "required", "money")
+    yield Setting("financials.ebitda", "EBITDA", "Used only to check that the gain is plausible.", "not given", "money")
+    yield Setting(
         "financials.exit_multiple",
         "Exit multiple",
         "What a buyer pays for each unit of yearly EBITDA.",
         _default(assessment, "exit_multiple"),
     )
-    yield Field("financials.wacc", "Discount rate (WACC)", "Such as 9% or 0.09.", _default(assessment, "wacc"), "rate")
-    yield Field(
+    yield Setting(
+        "financials.wacc", "Discount rate (WACC)", "Such as 9% or 0.09.", _default(assessment, "wacc"), "rate"
+    )
+    yield Setting(
         "financials.cost",
         "Program cost, in one sum",
         "The whole cost of the AI program, paid at the start.",
         cost,
         "money",
     )
-    yield Field("financials.capex", "or: capex by year", yearly, "none", "money")
-    yield Field("financials.opex", "and opex by year", yearly, "none", "money")
+    yield Setting("financials.capex", "or: capex by year", yearly, "none", "money")
+    yield Setting("financials.opex", "and opex by year", yearly, "none", "money")
 
 
-def _pools(assessment: Assessment) -> Iterator[Field]:
+def _pools(assessment: Assessment) -> Iterator[Setting]:
     currency, revenue = assessment.company.currency, assessment.financials.revenue
     for key, share in zip(POOLS, screening_shares(assessment.constants).tolist(), strict=True):
         pool, given = assessment.calibration.pools[key], assessment.pools.get(key)
@@ -116,21 +120,21 @@ def _pools(assessment: Assessment) -> Iterator[Field]:
             baseline = f"{money(given.line * uplift, currency)} (line × uplift)"
         else:
             baseline = f"{money(share * revenue, currency)} (screening share)"
-        yield Field(
+        yield Setting(
             f"pools.{key}.line",
             pool.line.capitalize(),
             f"A year's {pool.line}, from the accounts. It sizes the pool “{pool.name}”.",
             "not given",
             "money",
         )
-        yield Field(
+        yield Setting(
             f"pools.{key}.uplift",
             "  × uplift",
             f"The share of the {pool.line} that AI could gain.",
             f"{typed_rate(pool.uplift)} (paper)",
             "rate",
         )
-        yield Field(
+        yield Setting(
             f"pools.{key}.baseline",
             "  or: baseline",
             "The yearly prize itself. It replaces line × uplift; 0 leaves the pool out.",
@@ -139,21 +143,21 @@ def _pools(assessment: Assessment) -> Iterator[Field]:
         )
 
 
-def _moat(assessment: Assessment) -> Iterator[Field]:
+def _moat(assessment: Assessment) -> Iterator[Setting]:
     for key in MOAT_PARTS:
         label = key.replace("_", " ").capitalize()
-        yield Field(
+        yield Setting(
             f"moat.{key}",
             label,
             f"{_MOAT_HELP[key]}, from 0 to 1. A moat lowers the disruption risk.",
             _default(assessment, "open_moat"),
         )
-    yield Field(
+    yield Setting(
         "moat.overall", "or: the moat overall", "From 0 to 1. It replaces the four factors.", "the mean of the four"
     )
 
 
-def _desk(assessment: Assessment) -> Iterator[Field]:
+def _desk(assessment: Assessment) -> Iterator[Setting]:
     instrument = assessment.instrument
     for key in COMPONENTS:
         anchors = RUBRIC_SCORES if key in DIMENSIONS else assessment.constants.factor_levels
@@ -163,29 +167,29 @@ def _desk(assessment: Assessment) -> Iterator[Field]:
         scale, cap = "0 to 10" if key in DIMENSIONS else "Above 0, up to 1", DESK_CAPS[COMPONENTS.index(key)]
         tiers = "; ".join(f"{tier}: {name}" for tier, name in TIER_NAMES.items()) + f", which caps it at {cap:g}."
         label = f"{instrument.component_name(key)} ({key})"
-        yield Field(
+        yield Setting(
             f"direct.{key}.score", label, f"{scale}; it replaces the questions.\n{rubric}", "from the interview"
         )
-        yield Field(f"direct.{key}.tier", "  evidence tier", tiers, choices=_DESK_TIERS)
+        yield Setting(f"direct.{key}.tier", "  evidence tier", tiers, choices=_DESK_TIERS)
 
 
-def _parameters(assessment: Assessment) -> Iterator[Field]:
+def _parameters(assessment: Assessment) -> Iterator[Setting]:
     industry = assessment.industry
     threshold = f"{money(industry.scale_threshold)} ({industry.threshold_origin})"
-    yield Field(
+    yield Setting(
         "parameters.scale_factor",
         "Scale factor (Φ)",
         "From 0 to 1, in place of the formula from revenue.",
         "from revenue",
     )
-    yield Field(
+    yield Setting(
         "parameters.scale_threshold",
         "Scale threshold (S*)",
         "The revenue in US dollars at which the scale factor is 0.5.",
         threshold,
         "money",
     )
-    yield Field(
+    yield Setting(
         "parameters.theta",
         "Frontier sensitivity (θ)",
         "How much progress in AI raises this industry's ceiling.",
@@ -197,12 +201,12 @@ def _parameters(assessment: Assessment) -> Iterator[Field]:
             others = ((choice, choice) for choice in _CONSTANT_CHOICES.get(key, ()) if choice != item.value)
             choices = ((None, str(item.value)), *others) if key in _CONSTANT_CHOICES else ()
             words = f"{item.label} ({key}). Default {_default(assessment, key)}: {item.source}."
-            yield Field(
+            yield Setting(
                 f"parameters.{key}", item.label, words, _default(assessment, key), units.get(item.unit, ""), choices
             )
 
 
-FORMS: dict[str, Callable[[Assessment], Iterator[Field]]] = {
+FORMS: dict[str, Callable[[Assessment], Iterator[Setting]]] = {
     "Firm": _firm,
     "Financials": _financials,
     "Pools": _pools,

@@ -1,0 +1,1 @@
+"""Corrections to Textual and its add-ons. Whatever touches their private parts is here."""
