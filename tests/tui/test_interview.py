@@ -93,7 +93,7 @@ async def test_enter_alone_answers_nothing():
 
 @pytest.mark.parametrize("size", [SMALL, LARGE])
 async def test_every_question_shows_whole(size):
-    async with driving(firm({}), size) as user:
+    async with driving(firm({}).edited({"instrument": standard_instrument()}), size) as user:
         for question in standard_instrument().questions:
             reader = user.app.screen.query_one("#question")
             shown = " ".join(" ".join(strip.text for strip in reader.render_lines(reader.size.region)).split())
