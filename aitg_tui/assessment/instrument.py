@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from aitg_tui.assessment.playbook import Steps, standard_playbook
+from aitg_tui.assessment.playbook import Steps, check_order, standard_playbook
 from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.common.files import questionnaires_folder, read_structured
@@ -82,6 +82,7 @@ class Instrument(Record):
         named = {name for levels in self.steps.values() for step in levels.values() for name in step.after}
         if unknown := sorted(named - possible):
             raise BadValueError(f"A step comes after {listed(unknown)}, which is no step.", "Write it like Q21.1.")
+        check_order(self.steps)
         return self
 
     @property

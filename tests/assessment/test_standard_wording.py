@@ -6,6 +6,7 @@ import re
 import tomllib
 from graphlib import TopologicalSorter
 from statistics import mean
+from textwrap import wrap
 
 import pytest
 
@@ -115,11 +116,13 @@ def test_no_option_of_version_1_stands_at_another_level_in_version_2():
             assert level_now.get(folded(text), level) == level, key
 
 
-def test_version_2_fits_80_columns():
+def test_version_2_fits_a_screen_of_80_by_24():
     for key, levels in scales(SECOND).items():
         assert max(map(len, levels)) <= 70, key
     for question in SECOND.questions:
-        assert max(len(question.text), len(question.guidance)) <= 140, question.id
+        advice = (question.guidance, question.why, question.follow_up, question.evidence)
+        rows = len(wrap(question.text, 76)) + sum(len(wrap(text, 66)) for text in advice)
+        assert rows <= 7, question.id  # what 24 rows leave beside the options
 
 
 def test_version_2_guides_where_executives_stumble_and_says_where_evidence_is():
@@ -158,6 +161,9 @@ def test_an_own_questionnaire_can_take_the_standard_steps(tmp_path):
         ('[steps.Q1.1]\naction = "Go"\nmonths = 0', ["Q1", "months"]),
         ('[steps.Q1.1]\naction = "Go"\nonwer = "COO"', ["Q1", "onwer"]),
         ('[steps.Q1.1]\naction = "Go"\nafter = ["Q21"]', ["Q21", "no step", "Q21.1"]),
+        ('[steps.Q1.1]\naction = "Go"\nafter = ["Q1.1"]', ["circle", "Q1.1 before Q1.1"]),
+        ('[steps.Q1.1]\naction = "Go"\nafter = ["Q1.3"]', ["circle", "Q1.2 before Q1.3"]),
+        ('[steps]\nQ1.1 = {action = "Go", after = ["Q2.2"]}\nQ2.1 = {action = "Go", after = ["Q1.1"]}', ["circle"]),
     ],
 )
 def test_a_faulty_step_is_refused_with_its_place_and_cause(tmp_path, steps, words):
