@@ -6,6 +6,7 @@ It is a fair yardstick: whatever no draw changes is worked out once, before the 
 import math
 from collections.abc import Iterable, Sequence
 
+from aitg_tui.model.parameters import Parameters
 from aitg_tui.scoring.scorecard import Scorecard
 
 
@@ -25,6 +26,15 @@ def _root(score: float, waves: Sequence[tuple[float, float, float]], start: floa
     return months
 
 
+def _base_midpoint(score: float, constants: Parameters) -> float:
+    if constants.ramp_midpoint == "position":
+        return constants.ramp_base_months + constants.ramp_months_per_point * score
+    if constants.ramp_midpoint == "fixed":
+        return constants.ramp_base_months
+    first, second, _ = constants.wave_heights
+    return constants.wave_midpoints[0 if score < first else 1 if score < first + second else 2]
+
+
 def plain_draws(card: Scorecard, variates: Iterable[Sequence[float]]) -> list[float]:
     """ΔEV for each row of five standard variates, under the default reading of the capture cap."""
     constants, today = card.parameters, card.outcome
@@ -33,7 +43,6 @@ def plain_draws(card: Scorecard, variates: Iterable[Sequence[float]]) -> list[fl
     potential = sum(reach) * float(today.scale_factor)
     aitg, ceiling, start, delay = card.aitg, card.ceiling, float(today.t_hat), float(today.delay)
     multiple, residual, wacc, cost = map(float, (today.exit_multiple, today.residual, today.wacc, today.cost_npv))
-    per_point = constants.ramp_months_per_point if constants.ramp_midpoint == "position" else 0.0
 
     def ramp(months: float, midpoint: float) -> float:
         return 1 / (1 + math.exp(-constants.ramp_steepness * (months - midpoint)))
@@ -46,7 +55,7 @@ def plain_draws(card: Scorecard, variates: Iterable[Sequence[float]]) -> list[fl
         )
         kept = min(max(residual + constants.residual_spread * for_residual, 0.1), 1)
         yearly = potential * capture * (1 + constants.capture_spread * for_capture) * kept
-        place, midpoint = _root(score, waves, start), delay * (constants.ramp_base_months + per_point * score)
+        place, midpoint = _root(score, waves, start), delay * _base_midpoint(score, constants)
         earned = ramp(place, midpoint)
         flows = [yearly * (ramp(place + 12 * year, midpoint) - earned) for year in range(1, 6)]
         terminal = flows[-1] * max(multiple + constants.multiple_spread * for_multiple, 0)

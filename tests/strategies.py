@@ -18,7 +18,7 @@ def firms(draw):
     answers = {key: draw(st.integers(0, 4)) for key in QUESTIONS if key not in still_open}
     changes = {
         "parameters.aggregator": draw(st.sampled_from(["ces", "min", "mean"])),
-        "parameters.ramp_midpoint": draw(st.sampled_from(["position", "fixed"])),
+        "parameters.ramp_midpoint": draw(st.sampled_from(["position", "wave", "fixed"])),
         "parameters.draws": 100,
         "company.vendor_ai_only": draw(st.booleans()),
     }

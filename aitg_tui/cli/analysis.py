@@ -129,14 +129,13 @@ def sensitivity(file: Path, inputs: Inputs, as_json: bool) -> None:
         spread = (histogram_table(card), spread_table(card), signal_paragraph(card))
         print_sections([sensitivity_section(card, found, spread)])
         return
-    details, (counts, edges) = asdict(found), histogram(card, HISTOGRAM_BINS)
+    counts, edges = histogram(card, HISTOGRAM_BINS)
     print_json(
         {
             "delta_ev": card.simulation.delta_ev._asdict(),
             "chance_of_loss": card.simulation.chance_of_loss,
             "histogram": {"counts": counts, "edges": edges},
-            "sobol": {"delta_ev": details.pop("value_shares"), "value_density": details.pop("density_shares")},
-            **details,
+            **found.as_json(),
         }
     )
 
@@ -159,6 +158,7 @@ def outlook(file: Path, inputs: Inputs, as_json: bool) -> None:
         {
             **{name: getattr(ahead, name).tolist() for name in ("months", "firm", "ready_peer")},
             "ceiling": card.ceiling,
+            "target": ahead.target,
             "scenarios": [{**asdict(item), "path": item.path.tolist()} for item in ahead.scenarios],
             "years": [asdict(item) for item in ahead.years],
             "displacement": ahead.displacement,

@@ -154,7 +154,7 @@ class Interview:
             if isinstance(block, Paragraph):
                 say(f"{block.lead} {block.text}")
         for finding in findings:
-            say(f"{finding.title}. {finding.text}")
+            say(f"{finding.title}. {finding.full_text}")
 
     def export(self) -> None:
         from aitg_tui.report.formats.writers import endings, write_report

@@ -24,7 +24,7 @@ def score(file: Path, inputs: Inputs, as_json: bool) -> None:
     findings = findings_of(standing, card)
     for finding in findings:
         if finding.key in ("no_score", "usd_rate", "two_costs", "idle_uplift", "doubtful_amount"):
-            warn(f"{finding.title}. {finding.text}")
+            warn(f"{finding.title}. {finding.full_text}")
     if as_json:
         print_json(result_of(standing))
         return

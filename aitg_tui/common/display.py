@@ -29,6 +29,13 @@ def percent(value: float, places: int = 0) -> str:
     return f"{number(value * 100, places)}%"
 
 
+def small_percent(value: float) -> str:
+    """With enough places that a small share does not read as zero: 46%, 4.6%, 0.23%."""
+    if 0 < value < 0.0001:
+        return "under 0.01%"
+    return percent(value, 2 if 0 < value < 0.01 else 1 if 0 < value < 0.1 else 0)
+
+
 def chance(value: float) -> str:
     """A simulated probability, which is never certain."""
     return "under 1%" if value < 0.01 else "over 99%" if value > 0.99 else percent(value)

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -148,6 +148,11 @@ def _data_file(name: str) -> dict[str, Any]:
 @cache
 def _additions() -> Additions:
     return validated(Additions, _data_file("additions.toml"))
+
+
+def plan_constant_keys() -> Collection[str]:
+    """The constants of a plan's business case, none of which moves a figure of the framework."""
+    return _additions().constants.keys()
 
 
 @cache

@@ -98,6 +98,12 @@ class Outcome:
         return tuple(value.present_values(self.cash_flows, self.wacc))
 
     @property
+    def discounted_delta_ev(self) -> Array:
+        """Ours: ΔEV with the terminal value discounted like the cash flows, which the paper does not do."""
+        terminal = self.terminal_value * (1 + self.wacc) ** -value.HOLD_YEARS
+        return np.asarray(terminal + self.interim_cash_flow - self.cost_npv)
+
+    @property
     def captures(self) -> Array:
         return self.pool_reach * per_item(self.capture_multiplier)
 

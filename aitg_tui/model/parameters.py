@@ -69,7 +69,7 @@ class Parameters(Record):
     steepness_floors: Annotated[Shares, Two]
     delay_exponents: Annotated[Shares, Two]
     residual_weights: Annotated[Shares, Three, _adding_to(1)]
-    ramp_midpoint: Literal["position", "fixed"]
+    ramp_midpoint: Literal["position", "wave", "fixed"]
     ramp_base_months: Annotated[Number, Field(ge=0, le=120)]
     ramp_months_per_point: Points
     ramp_steepness: Annotated[Number, Field(ge=0.01, le=1)]

@@ -13,10 +13,6 @@ SOURCES = ("multiple", "capture", "cost", "score", "residual")
 UNIFORM_SOURCES = 2
 """The first two sources are uniform, the others normal."""
 
-# Freeing one large block makes glibc keep that much for reuse. Otherwise it hands each simulation's working
-# arrays back to the system, and fetching them again takes a third of the next one's time.
-np.empty(1 << 20)
-
 Signal = Literal["Invest", "Monitor", "Diligence", "Do Not Invest"]
 
 

@@ -101,12 +101,18 @@ def residual(factors: Array, parameters: Parameters) -> Array:
 
 
 def base_midpoint(aitg: Num, parameters: Parameters) -> Array:
+    """The month in which half of the gain has arrived at a fully ready firm."""
+    if parameters.ramp_midpoint == "wave":
+        return np.asarray(np.array(parameters.wave_midpoints)[wave(aitg, parameters) - 1])
     per_point = parameters.ramp_months_per_point if parameters.ramp_midpoint == "position" else 0
     return np.asarray(parameters.ramp_base_months + per_point * aitg)
 
 
 def firm_waves(factors: Array, parameters: Parameters, frontier: float = 1.0) -> Waves:
-    """One firm's own curve: flattened and delayed by its readiness, and bent by a frontier multiplier."""
+    """One firm's own curve: flattened and delayed by its readiness, and bent by the frontier's growth.
+
+    `frontier` is a multiplier relative to today's, which the base curve already reflects.
+    """
     floors = np.array(parameters.steepness_floors)
     flattening = np.prod(floors + (1 - floors) * factors[:2])
     stretch = delay(factors, parameters) / frontier**parameters.onset_frontier_exponent

@@ -1,10 +1,10 @@
 """The constants behind a result, each with its value as used and its origin."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common import display
-from aitg_tui.model.calibration import ConstantValue, Origin
+from aitg_tui.model.calibration import ConstantValue, Origin, plan_constant_keys
 
 GIVEN = "Set in this assessment"
 ORIGIN_MEANINGS: dict[Origin, str] = {
@@ -13,10 +13,13 @@ ORIGIN_MEANINGS: dict[Origin, str] = {
     "assumed": "assumed by us",
     "given": "given by the assessor",
 }
+_THRESHOLD_SOURCES = {"paper": "The paper's figure for the industry", "assumed": "The median of the paper's figures"}
 
 
 @dataclass(frozen=True)
 class Assumption:
+    """A constant as one assessment uses it."""
+
     key: str
     label: str
     value: ConstantValue
@@ -36,48 +39,56 @@ def show_constant(value: ConstantValue, unit: str = "") -> str:
         return ", ".join(show_constant(item, unit) for item in value)
     if unit == "usd":
         return display.money(value)
-    return f"{value * 100:.4g}%" if unit == "rate" else f"{value:.0f}" if unit == "whole" else f"{value:.4g}"
+    if unit == "rate":
+        return f"{value * 100:.4g}%"
+    return f"{value:.0f}" if unit == "whole" else f"{value:.4g}"
 
 
-def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
-    """The industry's constants, then the calibration's."""
-    industry, parameters = assessment.industry, assessment.constants
+def _of_the_industry(assessment: Assessment) -> list[Assumption]:
+    industry = assessment.industry
     table = "Table S1" if industry.origin == "paper" else "The custom industry"
     theta_origin = industry.theta_origin or industry.origin
     theta_source = "Table S1" if theta_origin == "paper" else "The calibration"
-    threshold_source = {"paper": "The paper's figure for the industry", "assumed": "The median of the paper's figures"}
-    rows: list[tuple[str, str, ConstantValue, str, Origin, str]] = [
-        ("iass", "Industry susceptibility (IASS)", industry.iass(parameters), "", industry.origin, table),
-        ("theta", "Industry sensitivity to the frontier (θ)", industry.theta, "", theta_origin, theta_source),
-        (
-            "cadr",
-            "Speed of AI's spread among rivals (CADR)",
-            industry.sub_score("CADR"),
-            "",
-            industry.origin,
-            table,
-        ),
-        (
-            "scale_threshold",
-            "Industry scale threshold (S*)",
-            industry.scale_threshold,
-            "usd",
-            industry.threshold_origin,
-            threshold_source.get(industry.threshold_origin, "The calibration")
-            + ": at this revenue, a firm reaches half of each pool",
+    threshold_source = _THRESHOLD_SOURCES.get(industry.threshold_origin, "The calibration")
+    iass, cadr = industry.iass(assessment.constants), industry.sub_score("CADR")
+    return [
+        Assumption("iass", "Industry susceptibility (IASS)", iass, "", industry.origin, table),
+        Assumption("theta", "Industry sensitivity to the frontier (θ)", industry.theta, "", theta_origin, theta_source),
+        Assumption("cadr", "Speed of AI's spread among rivals (CADR)", cadr, "", industry.origin, table),
+        Assumption(
+            key="scale_threshold",
+            label="Industry scale threshold (S*)",
+            value=industry.scale_threshold,
+            unit="usd",
+            origin=industry.threshold_origin,
+            source=f"{threshold_source}: at this revenue, a firm reaches half of each pool",
         ),
     ]
-    rows += [
-        (key, item.label, getattr(parameters, key), item.unit, item.origin, item.source)
+
+
+def assumptions_of(assessment: Assessment) -> dict[str, Assumption]:
+    """Every constant: the industry's, the calibration's, and those of a plan's business case."""
+    parameters, financials = assessment.constants, assessment.financials
+    found = _of_the_industry(assessment) + [
+        Assumption(key, item.label, getattr(parameters, key), item.unit, item.origin, item.source)
         for key, item in assessment.calibration.all_constants.items()
     ]
-    own = {"exit_multiple": assessment.financials.exit_multiple, "wacc": assessment.financials.wacc}
-    given = {**assessment.parameters, **{key: value for key, value in own.items() if value is not None}}
     if parameters.scale_factor is not None:
-        rows.append(("scale_factor", "Scale factor (Φ), in place of the formula", 0.0, "", "given", GIVEN))
+        label = "Scale factor (Φ), in place of the formula"
+        found.append(Assumption("scale_factor", label, parameters.scale_factor, "", "given", GIVEN))
+    own = {"exit_multiple": financials.exit_multiple, "wacc": financials.wacc}
+    given = {**assessment.parameters, **{key: value for key, value in own.items() if value is not None}}
     return {
-        key: Assumption(key, label, given[key], unit, "given", GIVEN)
-        if key in given
-        else Assumption(key, label, value, unit, origin, source)
-        for key, label, value, unit, origin, source in rows
+        item.key: replace(item, value=given[item.key], origin="given", source=GIVEN) if item.key in given else item
+        for item in found
     }
+
+
+def framework_assumptions(assessment: Assessment) -> dict[str, Assumption]:
+    """The constants behind the framework's own figures."""
+    return {key: item for key, item in assumptions_of(assessment).items() if key not in plan_constant_keys()}
+
+
+def plan_assumptions(assessment: Assessment) -> dict[str, Assumption]:
+    """The constants that only a plan's business case reads."""
+    return {key: item for key, item in assumptions_of(assessment).items() if key in plan_constant_keys()}

@@ -4,6 +4,7 @@ import numpy as np
 
 from aitg_tui.model.arrays import Flags, Num
 from aitg_tui.model.chain import Firm, Outcome
+from aitg_tui.model.parameters import Parameters
 from aitg_tui.model.survey import Tally
 
 SMALL_SCALE = 0.1
@@ -32,6 +33,11 @@ def screening_estimate(firm: Firm) -> Flags:
 
 def small_scale(outcome: Outcome) -> Flags:
     return np.asarray(outcome.scale_factor < SMALL_SCALE)
+
+
+def below_range(firm: Firm, outcome: Outcome, parameters: Parameters) -> Flags:
+    """Whether the firm would buy its AI rather than build it, so that ΔEV and the signal are no verdict on it."""
+    return np.asarray(np.isnan(firm.scale_factor) & (outcome.scale_factor < parameters.vendor_scale))
 
 
 def gain_above_half_ebitda(outcome: Outcome, ebitda: Num) -> Flags:

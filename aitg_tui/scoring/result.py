@@ -41,7 +41,9 @@ def result_of(standing: Standing) -> dict[str, Any]:
         "risk": card and {"adri": card.adri, "level": card.risk_level, "moat": float(card.outcome.moat)},
         "value": card and _value(card),
         "simulation": card and _simulation(card),
-        "findings": [{"key": item.key, "title": item.title, "text": item.text} for item in findings_of(standing, card)],
+        "findings": [
+            {"key": item.key, "title": item.title, "text": item.full_text} for item in findings_of(standing, card)
+        ],
         "provenance": provenance_of(assessment),
     }
 
@@ -69,6 +71,8 @@ def _value(card: Scorecard) -> dict[str, Any]:
             for pool in card.pools
         },
         "delta_ev": card.delta_ev,
+        "discounted_delta_ev": card.discounted_delta_ev,
+        "below_range": card.below_range,
         "value_density": card.value_density,
         "tier": card.tier,
         "screening_estimate": card.screening_estimate,

@@ -18,6 +18,7 @@ from aitg_tui.model.chain import Engine, Firm, Outcome
 from aitg_tui.model.keys import MOAT_PARTS, POOLS, RISK_ACTIONS, RISK_LEVELS, WAVES
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.model.simulation import Simulation, simulate
+from aitg_tui.scoring import conditions
 from aitg_tui.scoring.standing import Standing, score_band, standing_of
 
 Basis = Literal["baseline", "line", "screening"]
@@ -25,6 +26,8 @@ Basis = Literal["baseline", "line", "screening"]
 
 @dataclass(frozen=True)
 class PoolValue:
+    """One pool's row of the value bridge."""
+
     key: str
     name: str
     basis: Basis
@@ -40,6 +43,8 @@ class PoolValue:
 
 @dataclass(frozen=True)
 class Scorecard:
+    """An assessment with all six dimensions scored, and the framework's figures for it."""
+
     standing: Standing
     engine: Engine
     firm: Firm
@@ -81,6 +86,14 @@ class Scorecard:
     @property
     def delta_ev(self) -> float:
         return float(self.outcome.delta_ev)
+
+    @property
+    def discounted_delta_ev(self) -> float:
+        return float(self.outcome.discounted_delta_ev)
+
+    @property
+    def below_range(self) -> bool:
+        return bool(conditions.below_range(self.firm, self.outcome, self.parameters))
 
     @property
     def value_density(self) -> float:
@@ -152,12 +165,19 @@ class Scorecard:
 
     @property
     def screening_estimate(self) -> bool:
-        return any(pool.basis == "screening" for pool in self.pools)
+        return bool(conditions.screening_estimate(self.firm))
 
     @property
     def cost_basis(self) -> Literal["yearly", "upfront", "share"]:
         given = self.assessment.financials
-        return "yearly" if given.capex or given.opex else "upfront" if given.cost else "share"
+        if given.capex or given.opex:
+            return "yearly"
+        return "upfront" if given.cost else "share"
+
+    @property
+    def cost_label(self) -> str:
+        """Of the plain sum, which differs from the bridge's discounted cost where it is spread over years."""
+        return "Program cost, undiscounted" if self.cost_basis == "yearly" else "Program cost"
 
     def money(self, amount: Num, *, signed: bool = False) -> str:
         return display.money(float(amount), self.assessment.company.currency, signed=signed)

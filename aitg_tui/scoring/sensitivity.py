@@ -1,15 +1,17 @@
 """How sure the value is: what its spread comes from, and what it becomes under other assumptions."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from aitg_tui.common.display import percent
+from aitg_tui.common.text import listed
 from aitg_tui.model import value
 from aitg_tui.model.arrays import Array
 from aitg_tui.model.keys import COMPONENTS
-from aitg_tui.model.simulation import SOURCES, UNIFORM_SOURCES, shocks_from
+from aitg_tui.model.simulation import SOURCES, UNIFORM_SOURCES, shocks_from, standard_variates
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.tornado import BreakEven, Swing, break_even, rerun, tornado
 
@@ -23,25 +25,44 @@ SOURCE_NAMES = {
     "score": "The score itself",
     "residual": "Share kept after risk",
 }
+CLOSE_BEHIND = 0.85
+"""A source with this much of the leading one's effect cannot be ranked below it with confidence."""
+
+
+class _Verification(NamedTuple):
+    what: str
+    how: str
+
+
 _HOW_TO_VERIFY = {
-    "multiple": "the exit multiple first, against comparable deals",
-    "capture": "the capture rates first, with a pilot in the largest pool",
-    "cost": "the program cost first, with a costed plan or vendors' quotes",
-    "score": "the score first, with stronger evidence or a second assessor",
-    "residual": "vendor, rival and regulatory risk first, in contracts and compliance reviews",
+    "multiple": _Verification("the exit multiple", "against comparable deals"),
+    "capture": _Verification("the capture rates", "with a pilot in the largest pool"),
+    "cost": _Verification("the program cost", "with a costed plan or vendors' quotes"),
+    "score": _Verification("the score", "with stronger evidence or a second assessor"),
+    "residual": _Verification("vendor, rival and regulatory risk", "in contracts and compliance reviews"),
 }
 
 
 @dataclass(frozen=True)
-class Share:
-    """Sobol indices: a source's share of the variance alone, and with its interactions."""
+class VarianceShare:
+    """A source's share of the variance alone, and with its interactions."""
 
     first_order: float
     total: float
 
 
 @dataclass(frozen=True)
+class SobolIndices:
+    """By source of uncertainty."""
+
+    delta_ev: dict[str, VarianceShare]
+    value_density: dict[str, VarianceShare]
+
+
+@dataclass(frozen=True)
 class Variant:
+    """The value with one input at another setting."""
+
     setting: float | str
     delta_ev: float
     value_density: float
@@ -51,28 +72,16 @@ class Variant:
 
 @dataclass(frozen=True)
 class ValueGrid:
+    """The value by capacity for change and data readiness."""
+
     occ: list[float]
     dr: list[float]
     delta_ev: list[list[float]]  # a row for each OCC
     today: tuple[int, int]
 
 
-@dataclass(frozen=True)
-class Sensitivity:
-    value_shares: dict[str, Share]
-    density_shares: dict[str, Share]
-    tornado: list[Swing]
-    multiples: list[Variant]
-    readiness: list[Variant]
-    grid: ValueGrid
-    break_even: BreakEven
-    aggregators: list[Variant]
-    midpoints: list[Variant]
-    verify_first: str
-
-
-def sobol_shares(card: Scorecard) -> tuple[dict[str, Share], dict[str, Share]]:
-    """For ΔEV and for value density (Saltelli 2010, as scipy implements it)."""
+def sobol_indices(card: Scorecard) -> SobolIndices:
+    """Saltelli 2010, as scipy implements it."""
     from scipy import stats  # takes most of a second, so only when asked
 
     def model(variates: Array) -> Array:
@@ -88,10 +97,13 @@ def sobol_shares(card: Scorecard) -> tuple[dict[str, Share], dict[str, Share]]:
     total = np.clip(np.nan_to_num(indices.total_order), 0, 1)
     first = np.clip(np.nan_to_num(indices.first_order), 0, total)
     for_value, for_density = (
-        {source: Share(float(first[row, column]), float(total[row, column])) for column, source in enumerate(SOURCES)}
+        {
+            source: VarianceShare(float(first[row, column]), float(total[row, column]))
+            for column, source in enumerate(SOURCES)
+        }
         for row in range(2)
     )
-    return for_value, for_density
+    return SobolIndices(for_value, for_density)
 
 
 def histogram(card: Scorecard, bins: int) -> tuple[list[int], list[float]]:
@@ -132,36 +144,104 @@ def readiness_grid(card: Scorecard) -> ValueGrid:
     return ValueGrid(occ, dr, worth, (occ.index(occ_today), dr.index(dr_today)))
 
 
-def _verify_first(card: Scorecard, shares: dict[str, Share], swings: list[Swing]) -> str:
-    source = max(shares, key=lambda key: shares[key].total)
-    if not shares[source].total:
-        return "Nothing is varied in this simulation, so verify the widest bar of the tornado first."
-    sentence = (
-        f"Verify {_HOW_TO_VERIFY[source]}: {percent(shares[source].total)} of the simulated spread comes from there"
-    )
-    spread = card.simulation.delta_ev
-    widest = next((swing for swing in swings if swing.key not in ("exit_multiple", "cost")), None)
-    if widest and widest.width > spread.p90 - spread.p10:
-        low, high = map(card.money, sorted(widest.values))
-        return f"{sentence}, though “{widest.label}”, which is not simulated, moves the value further: {low} to {high}."
-    if card.screening_estimate:
-        return f"{sentence}, and that is before any error in the pools, which are only screening estimates."
-    return f"{sentence}."
+def leading_sources(card: Scorecard) -> list[str]:
+    """The source that the value's spread depends on most, and any that comes close; none if nothing varies.
+
+    This is Jansen's total effect on the simulation's own draws, which ranks as the Sobol indices do, without scipy.
+    """
+    variates = standard_variates(card.parameters)
+
+    def value_with(drawn: list[Array]) -> Array:
+        return card.engine.run(card.firm, shocks=shocks_from(drawn, card.parameters)).delta_ev
+
+    as_drawn, effects = value_with(variates), {}
+    for index, source in enumerate(SOURCES):
+        redrawn = list(variates)
+        redrawn[index] = np.roll(variates[index], 1)
+        effects[source] = float(np.mean((value_with(redrawn) - as_drawn) ** 2))
+    ranked = sorted(effects, key=lambda source: -effects[source])
+    return [source for source in ranked if effects[source] > CLOSE_BEHIND * effects[ranked[0]]]
+
+
+class Sensitivity:
+    """Every way in which a scorecard's value is tested. Each part is worked out when it is first read."""
+
+    def __init__(self, card: Scorecard) -> None:
+        self.card = card
+
+    @cached_property
+    def sobol(self) -> SobolIndices:
+        return sobol_indices(self.card)
+
+    @cached_property
+    def tornado(self) -> list[Swing]:
+        return tornado(self.card)
+
+    @cached_property
+    def grid(self) -> ValueGrid:
+        return readiness_grid(self.card)
+
+    @cached_property
+    def break_even(self) -> BreakEven:
+        return break_even(self.card)
+
+    @property
+    def multiples(self) -> list[Variant]:
+        return multiple_table(self.card)
+
+    @property
+    def readiness(self) -> list[Variant]:
+        """By data readiness, at today's capacity for change."""
+        row, column = self.grid.today
+        cases = zip(self.grid.dr, self.grid.delta_ev[row], strict=True)
+        return [_variant(self.card, dr, index == column, worth) for index, (dr, worth) in enumerate(cases)]
+
+    @property
+    def aggregators(self) -> list[Variant]:
+        return _alternatives(self.card, "aggregator", ("min", "ces", "mean"))
+
+    @property
+    def midpoint_rules(self) -> list[Variant]:
+        """`fixed` is right for Wave 1 only, so it is listed only where it is in use."""
+        rules = dict.fromkeys(("position", "wave", self.card.parameters.ramp_midpoint))
+        return _alternatives(self.card, "ramp_midpoint", tuple(rules))
+
+    @cached_property
+    def verify_first(self) -> str:
+        card, sources = self.card, leading_sources(self.card)
+        if not sources:
+            return "Nothing is varied in this simulation, so verify the widest bar of the tornado first."
+        first, *close = (_HOW_TO_VERIFY[source] for source in sources)
+        sentence = f"Verify {first.what} first, {first.how}: the simulated range depends on that most"
+        if close:
+            sentence += f", and about as much on {listed(check.what for check in close)}"
+        spread = card.simulation.delta_ev
+        widest = next((swing for swing in self.tornado if swing.key not in ("exit_multiple", "cost")), None)
+        if widest and widest.width > spread.p90 - spread.p10:
+            low, high = map(card.money, sorted(widest.values))
+            return f"{sentence}. “{widest.label}”, which is not simulated, moves the value further: {low} to {high}."
+        if card.screening_estimate:
+            return f"{sentence}. That is before any error in the pools, which are only screening estimates."
+        return f"{sentence}."
+
+    def as_json(self) -> dict[str, Any]:
+        """Its keys are public. `midpoints` keeps the two rules that it was released with."""
+        lists: dict[str, Sequence[Swing | Variant]] = {
+            "tornado": self.tornado,
+            "multiples": self.multiples,
+            "readiness": self.readiness,
+            "aggregators": self.aggregators,
+            "midpoints": _alternatives(self.card, "ramp_midpoint", ("position", "fixed")),
+            "midpoint_rules": self.midpoint_rules,
+        }
+        return {
+            "sobol": asdict(self.sobol),
+            **{key: [asdict(item) for item in items] for key, items in lists.items()},
+            "grid": asdict(self.grid),
+            "break_even": asdict(self.break_even),
+            "verify_first": self.verify_first,
+        }
 
 
 def sensitivity_of(card: Scorecard) -> Sensitivity:
-    value_shares, density_shares = sobol_shares(card)
-    grid = readiness_grid(card)
-    (row, column), swings = grid.today, tornado(card)
-    return Sensitivity(
-        value_shares=value_shares,
-        density_shares=density_shares,
-        tornado=swings,
-        multiples=multiple_table(card),
-        readiness=[_variant(card, dr, index == column, grid.delta_ev[row][index]) for index, dr in enumerate(grid.dr)],
-        grid=grid,
-        break_even=break_even(card),
-        aggregators=_alternatives(card, "aggregator", ("min", "ces", "mean")),
-        midpoints=_alternatives(card, "ramp_midpoint", ("position", "fixed")),
-        verify_first=_verify_first(card, value_shares, swings),
-    )
+    return Sensitivity(card)

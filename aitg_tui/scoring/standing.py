@@ -88,6 +88,13 @@ class Component:
         return sum(reading.given is not None for reading in self.readings)
 
     @property
+    def tiers(self) -> list[str]:
+        """The evidence tier of each input: its answers', or the one or two of its desk score."""
+        if self.desk:
+            return self.desk.tier.split("/")
+        return [reading.tier for reading in self.readings if reading.given is not None]
+
+    @property
     def assumed(self) -> bool:
         return self.key in FACTORS and not self.desk and not self.answered
 
@@ -101,8 +108,9 @@ class Component:
         if self.desk:
             return f"desk score, Tier {self.desk.tier}{', capped' if self.desk_capped else ''}"
         if not self.answered:
-            return "open, assumed" if self.assumed else "open"
-        tiers = " ".join(sorted(reading.tier for reading in self.readings if reading.given is not None))
+            why = "open" if any(reading.is_open for reading in self.readings) else "not applicable"
+            return f"{why}, assumed" if self.assumed else why
+        tiers = " ".join(sorted(self.tiers))
         capped = sum(reading.status == "capped" for reading in self.readings)
         still_open = sum(reading.is_open for reading in self.readings)
         left_out = len(self.readings) - self.answered - still_open
@@ -113,6 +121,8 @@ class Component:
 
 @dataclass(frozen=True)
 class Standing:
+    """An assessment's answers as they count, and the scores that they give so far."""
+
     assessment: Assessment
     responses: survey.Responses
     tally: survey.Tally

@@ -11,7 +11,7 @@ from aitg_tui.model.calibration import ConstantValue, Origin
 from aitg_tui.model.chain import Engine, Firm, Outcome
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.model.survey import tally
-from aitg_tui.scoring.assumptions import Assumption, assumptions_of, show_constant
+from aitg_tui.scoring.assumptions import Assumption, framework_assumptions, show_constant
 from aitg_tui.scoring.scorecard import Scorecard
 
 # The paper's consolidated sensitivity table and its section on the scale factor try these.
@@ -23,6 +23,8 @@ _ON_THE_FIRM = {"theta", "scale_threshold", "exit_multiple", "wacc"}
 
 @dataclass(frozen=True)
 class Swing:
+    """One bar of the tornado: the value at the two ends of one input's range."""
+
     key: str
     label: str
     origin: Origin
@@ -79,14 +81,13 @@ def _cost_swing(card: Scorecard) -> Swing:
     total = float(card.outcome.total_cost)
     ends = 1 - COST_SWING, 1 + COST_SWING
     low, high = (rerun(card, {"cost": total * end, "yearly_costs": card.firm.yearly_costs * end}) for end in ends)
-    item = Assumption(
-        "cost", "Program cost", card.money(total), "", "paper" if card.cost_basis == "share" else "given", ""
-    )
+    origin: Origin = "paper" if card.cost_basis == "share" else "given"
+    item = Assumption(key="cost", label=card.cost_label, value=card.money(total), unit="", origin=origin, source="")
     return _swing(item, (card.money(low.total_cost), card.money(high.total_cost)), low, high, card)
 
 
 def _swings(card: Scorecard, origins: tuple[Origin, ...] | None) -> Iterator[Swing]:
-    for key, item in assumptions_of(card.assessment).items():
+    for key, item in framework_assumptions(card.assessment).items():
         if (origins is None or item.origin in origins) and (ends := _ends(card, item)):
             low, high = (rerun(card, {key: end}) if key in _ON_THE_FIRM else _with(card, key, end) for end in ends)
             yield _swing(item, (show_constant(ends[0], item.unit), show_constant(ends[1], item.unit)), low, high, card)

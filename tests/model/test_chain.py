@@ -6,6 +6,7 @@ from scipy import stats
 
 from aitg_tui.model import value
 from aitg_tui.model.calibration import builtin_calibration
+from aitg_tui.model.keys import DIMENSIONS
 from aitg_tui.model.simulation import Percentiles, shocks_from, signal, standard_variates
 from aitg_tui.scoring.scorecard import scorecard_of
 from benchmarks.plain_model import plain_draws
@@ -89,3 +90,26 @@ def test_the_seed_decides_the_draws():
 )
 def test_the_signal_is_the_first_rule_that_holds(p10, p50, density, usd_rate, expected):
     assert signal(Percentiles(p10, p50, 2 * p50), density, usd_rate, CALIBRATION.parameters) == expected
+
+
+@pytest.mark.parametrize(("score", "months"), [(3.99, 18), (4, 36), (7.49, 36), (7.5, 60)])
+def test_the_wave_rule_takes_the_midpoint_of_the_firms_wave(score, months):
+    desk = {key: {"score": score, "tier": "A"} for key in DIMENSIONS}
+    # Both readiness factors are 0.75, so the delay is 1 / 0.75.
+    card = scorecard_of(firm(direct=desk, parameters={"ramp_midpoint": "wave"}))
+    assert card.outcome.t50 == pytest.approx(months / 0.75)
+
+
+def test_the_worked_example_is_in_wave_1_so_the_wave_rule_gives_its_figures():
+    fixed = scorecard_of(case("zions-worked-example"))
+    by_wave = scorecard_of(fixed.assessment.edited({"parameters.ramp_midpoint": "wave"}))
+    assert by_wave.outcome.t50 == pytest.approx(35.5, abs=0.05)
+    assert by_wave.delta_ev == fixed.delta_ev
+
+
+def test_under_the_wave_rule_a_draw_past_4_takes_the_second_waves_midpoint():
+    card = scorecard_of(case("zions-worked-example").edited({"parameters.ramp_midpoint": "wave"}))
+    variates = [row[:500] for row in standard_variates(card.parameters)]
+    drawn = card.engine.run(card.firm, shocks=shocks_from(variates, card.parameters))
+    assert set(drawn.base_midpoint) == {18, 36}
+    assert drawn.delta_ev == pytest.approx(plain_draws(card, zip(*variates, strict=True)))

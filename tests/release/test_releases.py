@@ -10,7 +10,10 @@ from tests.release import surface
 RELEASES = {path.stem: json.loads(path.read_text(encoding="utf-8")) for path in surface.HERE.glob("*.json")}
 RUNS = [(name, line) for name, release in sorted(RELEASES.items()) for line in release["runs"]]
 
-CORRECTED = {}
+CORRECTED = {
+    r"outlook/json/scenarios/\d/path": "The scenario paths counted today's frontier twice.",
+    r"sensitivity/json/verify_first": "A sentence, reworded; it no longer quotes a Sobol index.",
+}
 """Wrong results that were put right: a pattern of their places, and why. Their keys must still be there."""
 
 

@@ -125,6 +125,7 @@ EDITS = {
         {"financials.capex": [2e7], "financials.opex": [0, 5e6], "financials.cost": 1e9}
         | {"parameters.scale_factor": 0.9, "company.vendor_ai_only": False},
     ),
+    "by wave": ("interview", *constants(ramp_midpoint="wave")),
     "weakest link": ("interview", *constants(aggregator="min", ramp_midpoint="fixed", capture_floor=0.9)),
     "mean and capped sum": ("interview", *constants(aggregator="mean", capture_cap="sum", capability_index=3)),
     "industry": ("jpmorgan", *constants(theta=0.5, scale_threshold=9e10, frontier_cap=1.4, rho=2)),

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from aitg_tui.common.display import money, number, share, times
+from aitg_tui.common.display import money, money_range, number, share, times
 from aitg_tui.common.text import listed
 from aitg_tui.model.calibration import Calibration, Industry
 from aitg_tui.model.keys import DIMENSIONS, SUB_SCORE_NAMES, SUB_SCORES
 from aitg_tui.model.parameters import Parameters
-from aitg_tui.model.published import published_firms
+from aitg_tui.model.published import PublishedFirm, published_firms
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring.comparison import Comparison
 from aitg_tui.scoring.scorecard import Scorecard
@@ -19,9 +19,10 @@ INDUSTRY_KEY = (
     " progress in AI raises IASS to the ceiling."
 )
 PUBLISHED_NOTE = Paragraph(
-    "Published figures (Barr 2026), from public sources and not recomputed here. Their returns are those of very large"
-    " firms at a cost of 1.2% of revenue, and their risk index has a scale that the paper does not state, so"
-    " neither compares closely with ours.",
+    "Published figures (Barr 2026), from public sources and not recomputed here. The return takes the cost as 1.2% of"
+    " revenue. The paper's case studies estimate the full five-year cost, mostly several times that, and the return"
+    " on it, under an earlier calibration; a costed program is closer to those. These are very large firms, and their"
+    " risk index has a scale that the paper does not state, so neither compares closely with ours.",
     quiet=True,
 )
 
@@ -46,7 +47,9 @@ def industries_section(calibration: Calibration) -> Section:
     for key, item in calibration.industries.items():
         figures = [number(item.iass(parameters)), recomputed_iass(item, parameters), number(item.theta)]
         ceilings.append(Row([key, item.naics, share(item.psi(parameters)), *figures, number(item.ceiling(parameters))]))
-        threshold = money(item.scale_threshold) + "*" * (item.threshold_origin == "assumed")
+        threshold = money(item.scale_threshold)
+        if item.threshold_origin == "assumed":
+            threshold += "*"
         details.append(Row([key, *(number(score, 1) for score in item.sub_scores), threshold]))
     note = "The published IASS is used. Where the sub-scores below give another value, that is shown too."
     blocks: list[Block] = [
@@ -58,26 +61,35 @@ def industries_section(calibration: Calibration) -> Section:
     return Section("industries", f"Industries in the calibration {calibration.label}", blocks)
 
 
+def _published_return(firm: PublishedFirm) -> str:
+    return f"{times(firm.density_low)} to {times(firm.density_high)}"
+
+
 def firms_table(card: Scorecard | None = None) -> Table:
-    ranked = [
-        (
-            firm.ir,
-            Row(
-                [
-                    firm.name,
-                    *map(number, (firm.aitg, firm.ceiling, firm.ir, firm.gap)),
-                    number(firm.adri, 1),
-                    f"{times(firm.density_low)} to {times(firm.density_high)}",
-                ]
-            ),
-        )
-        for firm in published_firms()
-    ]
-    if card:
-        figures = [*map(number, (card.aitg, card.ceiling, card.ir, card.gap)), number(card.adri, 1), card.density_range]
-        ranked.append((card.ir, Row(["This firm (assessed here)", *figures], strong=True, figure="ir")))
-    rows = [row for _, row in sorted(ranked, key=lambda item: -item[0])]
+    """Highest score against the industry first."""
+
+    def row(firm: PublishedFirm | Scorecard) -> Row:
+        scores = [*map(number, (firm.aitg, firm.ceiling, firm.ir, firm.gap)), number(firm.adri, 1)]
+        if isinstance(firm, PublishedFirm):
+            return Row([firm.name, *scores, _published_return(firm)])
+        returns = "none at this size" if firm.below_range else firm.density_range
+        return Row(["This firm (assessed here)", *scores, returns], strong=True, figure="ir")
+
+    firms: list[PublishedFirm | Scorecard] = [*published_firms(), *([card] if card else [])]
+    rows = [row(firm) for firm in sorted(firms, key=lambda firm: -firm.ir)]
     return Table(["Firm, as published", "AITG", "Ceiling", "IR", "Gap", "ADRI", "Return on cost"], "lrrrrrr", rows)
+
+
+def full_costs_table() -> Table:
+    """The case studies' returns on their full costs, beside those on the standard cost."""
+    rows = []
+    for firm in sorted(published_firms(), key=lambda firm: -firm.ir):
+        if case := firm.case_study:
+            on_full_cost = f"{times(case.density_low)} to {times(case.density_high)}"
+            rows.append(
+                Row([firm.name, money_range(case.cost_low, case.cost_high), on_full_cost, _published_return(firm)])
+            )
+    return Table(["Case study", "Full five-year cost", "Return on that", "On 1.2% of revenue"], "lrrr", rows)
 
 
 def firm_dimensions_blocks(card: Scorecard | None = None) -> list[Block]:
@@ -90,7 +102,11 @@ def firm_dimensions_blocks(card: Scorecard | None = None) -> list[Block]:
 
 
 def firms_section(card: Scorecard | None = None) -> Section:
-    return Section("firms", "The paper's 14 firms", [firms_table(card), PUBLISHED_NOTE, *firm_dimensions_blocks(card)])
+    return Section(
+        "firms",
+        "The paper's 14 firms",
+        [firms_table(card), full_costs_table(), PUBLISHED_NOTE, *firm_dimensions_blocks(card)],
+    )
 
 
 _COMPARED: dict[str, Callable[[Scorecard], str]] = {
@@ -103,7 +119,7 @@ _COMPARED: dict[str, Callable[[Scorecard], str]] = {
     "Value, low (P10)": lambda card: card.money(card.simulation.delta_ev.p10),
     "Value, high (P90)": lambda card: card.money(card.simulation.delta_ev.p90),
     "Return on cost": lambda card: times(card.value_density),
-    "Signal": lambda card: card.simulation.signal,
+    "Signal": lambda card: "none at this size" if card.below_range else card.simulation.signal,
     "Confidence": lambda card: "Limited" if card.limited_confidence else "Normal",
 }
 
@@ -114,7 +130,8 @@ def _verdicts(comparison: Comparison) -> list[Paragraph]:
     for item in comparison.differences:
         pair, change = (item.first, item.second), number(item.difference, signed=True)
         if item.measure in DIMENSIONS:
-            moved.setdefault(pair, []).extend([f"{item.measure} {change}"] * item.credible)
+            if item.credible:
+                moved.setdefault(pair, []).append(f"{item.measure} {change}")
         else:
             verdict = "credible" if item.credible else "within the uncertainty"
             pairs.setdefault(pair, []).append(
@@ -122,7 +139,7 @@ def _verdicts(comparison: Comparison) -> list[Paragraph]:
             )
     return [
         Paragraph(
-            " ".join([*sentences, f"Credible by dimension: {listed(moved[first, second]) or 'none'}."]),
+            " ".join([*sentences, f"Credible by dimension: {listed(moved.get((first, second), [])) or 'none'}."]),
             f"{comparison.labels[second]} against {comparison.labels[first]}.",
         )
         for (first, second), sentences in pairs.items()

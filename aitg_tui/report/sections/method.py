@@ -7,7 +7,7 @@ from aitg_tui.common.display import money, number, percent
 from aitg_tui.model.calibration import Origin
 from aitg_tui.model.keys import MOAT_PARTS
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
-from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS, assumptions_of
+from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS, framework_assumptions
 
 SOURCE = "The framework is that of Dean Barr's paper, “The AI Transformation Gap Index” (February 2026)."
 READING = "The glossary is at the end. Figures are rounded only for display, so a sum may be off in its last digit."
@@ -78,7 +78,7 @@ def _pools_table(assessment: Assessment) -> Table:
 
 
 def assumptions_section(assessment: Assessment) -> Section:
-    constants = assumptions_of(assessment).values()
+    constants = framework_assumptions(assessment).values()
     # What is ours or the assessor's is more open to challenge, so it comes first.
     order: tuple[Origin, ...] = ("given", "assumed", "fitted", "paper")
     rows = [

@@ -7,18 +7,29 @@ from aitg_tui.scoring.outlook import Outlook
 from aitg_tui.scoring.scorecard import Scorecard
 
 PATH_NOTE = Paragraph(
-    "The paths are the framework's ideal curve for a full program that starts today, under today's AI or a scenario"
-    " for its progress. They are no forecast, and do not enter the value.",
+    "These are the framework's ideal curves: a full program on every front, from today, that never stalls. They are"
+    " not a forecast or a plan, and do not enter the value.",
     quiet=True,
 )
 
 
 def path_table(outlook: Outlook) -> Table:
     years = range(len(outlook.years) + 1)
-    paths = {"This firm": outlook.firm, "A fully ready peer": outlook.ready_peer}
-    paths |= {f"This firm, {item.name.lower()}": item.path for item in outlook.scenarios}
+    paths = {"At this firm's readiness": outlook.firm, "If it were fully ready": outlook.ready_peer}
+    paths |= {f"AI advances: {item.name.lower()}": item.path for item in outlook.scenarios}
     rows = [Row([name, *(number(path[12 * year], 1) for year in years)]) for name, path in paths.items()]
-    return Table(["Score", "Today", *(f"Year {year}" for year in years[1:])], "l" + "r" * len(years), rows)
+    return Table(["Ideal curve", "Today", *(f"Year {year}" for year in years[1:])], "l" + "r" * len(years), rows)
+
+
+def target_blocks(card: Scorecard, outlook: Outlook) -> list[Block]:
+    """The plan's target score against the ideal curve; nothing where there are no targets."""
+    if outlook.target is None:
+        return []
+    text = f"Meeting its targets takes the score from {number(card.aitg)} to {number(outlook.target)}."
+    if outlook.firm[12] > outlook.target:
+        text += f" The ideal curve is at {number(outlook.firm[12], 1)} after a year because it assumes far more than"
+        text += " the plan contains."
+    return [Paragraph(f"{text} Judge progress against the plan.", "The plan.")]
 
 
 def frontier_blocks(card: Scorecard, outlook: Outlook) -> list[Block]:
@@ -56,6 +67,7 @@ def waiting_blocks(card: Scorecard) -> list[Block]:
 
 def outlook_section(card: Scorecard, outlook: Outlook, *, with_risk: bool = True) -> Section:
     blocks: list[Block] = [
+        *target_blocks(card, outlook),
         path_table(outlook),
         PATH_NOTE,
         *frontier_blocks(card, outlook),

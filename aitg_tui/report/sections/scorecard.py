@@ -4,6 +4,7 @@ from aitg_tui.common.display import number, percent, share, span, times
 from aitg_tui.model import survey
 from aitg_tui.model.keys import TIER_NAMES, TIERS
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.scoring.interpretation import gap_sentence, regulation_sentence, urgency_sentence
 from aitg_tui.scoring.outlook import INACTION_YEARS
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Standing
@@ -47,8 +48,17 @@ def feasibility_table(card: Scorecard) -> Table:
     return Table(["Feasibility", "Value", "Rests on"], "lrl", rows)
 
 
+def gap_paragraph(card: Scorecard) -> Paragraph:
+    return Paragraph(f"{gap_sentence(card)} {regulation_sentence(card)}".strip(), "Reading the gap.", figure="gap")
+
+
 def scorecard_section(card: Scorecard) -> Section:
-    blocks = [dimensions_table(card.standing), position_table(card), feasibility_table(card)]
+    blocks: list[Block] = [
+        dimensions_table(card.standing),
+        position_table(card),
+        gap_paragraph(card),
+        feasibility_table(card),
+    ]
     return Section("scorecard", "Scorecard", blocks)
 
 
@@ -78,16 +88,13 @@ def uncertainty_parts(card: Scorecard) -> Table:
 
 def uncertainty_section(card: Scorecard) -> Section:
     standing = card.standing
-    tiers = [item.tier for item in standing.readings.values() if item.status in ("answered", "capped")]
-    desks = [item.desk.tier for item in standing.components.values() if item.desk]
+    inputs = dict.fromkeys(TIERS, 0.0)
+    for component in standing.components.values():
+        # A desk score is one input, so each half of a split tier counts as a half.
+        for tier in component.tiers:
+            inputs[tier] += 1 / len(component.tiers) if component.desk else 1
     rows = [
-        Row(
-            [
-                f"{tier}: {TIER_NAMES[tier]}",
-                f"{tiers.count(tier) + sum((d[0] == tier) + (d[-1] == tier) for d in desks) / 2:g}",
-                number(penalty),
-            ]
-        )
+        Row([f"{tier}: {TIER_NAMES[tier]}", f"{inputs[tier]:g}", number(penalty)])
         for tier, penalty in zip(TIERS, card.parameters.tier_penalties, strict=True)
     ]
     text = f"The score of {number(card.aitg)} may be off by {number(card.uq)} either way. The base is there for every"
@@ -108,10 +115,9 @@ def displacement_table(card: Scorecard) -> Table:
 
 def risk_section(card: Scorecard) -> Section:
     text = f"The disruption risk index (ADRI) is {number(card.adri, 1)} out of 10 ({span(card.adri_band, 1)} across the"
-    text += (
-        f" score's band). It comes from a gap of {number(card.gap)}, AI spreading among rivals at {card.firm.cadr:g}"
-    )
-    text += f" out of 10, and a moat of {number(float(card.outcome.moat))} out of 1."
+    text += f" score's band). It comes from a gap of {number(card.gap)}, AI spreading among rivals at"
+    text += f" {card.firm.cadr:g} out of 10, and a moat of {number(float(card.outcome.moat))} out of 1."
+    text = f"{text} {urgency_sentence(card)}".strip()
     caveat = "Displacement means losing a point of market share, or 1.5 points of EBITDA margin. The paper gives no"
     caveat += " scale for this index and ours is fitted to its 14 firms, so treat it as indicative."
     blocks: list[Block] = [

@@ -13,7 +13,8 @@ _SETTING_NAMES = {
     "ces": "Mostly the weakest (CES)",
     "mean": "Plain average (mean)",
     "position": "Later for a firm further on (position)",
-    "fixed": "The same for every firm (fixed)",
+    "wave": "By the firm's wave of adoption (wave)",
+    "fixed": "As in Wave 1, for every firm (fixed)",
 }
 
 
@@ -34,8 +35,8 @@ def histogram_table(card: Scorecard, bins: int = 12, width: int = 40) -> Table:
 
 def shares_blocks(sensitivity: Sensitivity) -> list[Block]:
     rows = []
-    for source, of_value in sorted(sensitivity.value_shares.items(), key=lambda item: -item[1].total):
-        of_density = sensitivity.density_shares[source]
+    for source, of_value in sorted(sensitivity.sobol.delta_ev.items(), key=lambda item: -item[1].total):
+        of_density = sensitivity.sobol.value_density[source]
         indices = (of_value.first_order, of_value.total, of_density.first_order, of_density.total)
         rows.append(Row([SOURCE_NAMES[source], *map(_index, indices)], figure=f"{source}_spread"))
     note = "Sobol indices: each input's share of the variance alone (first order), and in all, with its interactions."
@@ -56,7 +57,7 @@ def variants_table(card: Scorecard, title: str, variants: Sequence[Variant], uni
     for item in variants:
         name = _SETTING_NAMES[item.setting] if isinstance(item.setting, str) else f"{item.setting:g}{unit}"
         cells = [
-            name + ", as used" * item.current,
+            f"{name}, as used" if item.current else name,
             card.money(item.delta_ev),
             times(item.value_density),
             str(item.tier),
@@ -68,16 +69,14 @@ def variants_table(card: Scorecard, title: str, variants: Sequence[Variant], uni
 def grid_blocks(card: Scorecard, sensitivity: Sensitivity) -> list[Block]:
     grid = sensitivity.grid
     low, high = min(map(min, grid.delta_ev)), max(map(max, grid.delta_ev))
-    rows = [
-        Row(
-            [
-                f"{occ:g}",
-                *("*" * ((row, column) == grid.today) + card.money(worth) for column, worth in enumerate(values)),
-            ],
-            heat=[None, *((worth - low) / (high - low) if high > low else 0.0 for worth in values)],
-        )
-        for row, (occ, values) in enumerate(zip(grid.occ, grid.delta_ev, strict=True))
-    ]
+    rows = []
+    for row, (occ, values) in enumerate(zip(grid.occ, grid.delta_ev, strict=True)):
+        cells = [
+            f"*{card.money(worth)}" if (row, column) == grid.today else card.money(worth)
+            for column, worth in enumerate(values)
+        ]
+        shades = [(worth - low) / (high - low) if high > low else 0.0 for worth in values]
+        rows.append(Row([f"{occ:g}", *cells], heat=[None, *shades]))
     note = "The value by capacity for change (OCC, down) and data readiness (DR, across); * marks today."
     return [
         Heading("Readiness"),
@@ -92,7 +91,7 @@ def break_even_table(card: Scorecard, sensitivity: Sensitivity) -> Table:
     no_multiple = "pays at any" if card.delta_ev > 0 else "none pays"
     rows = [
         Row(
-            ["Program cost", card.money(outcome.total_cost), card.money(even.cost) if even.cost else "none pays"],
+            [card.cost_label, card.money(outcome.total_cost), card.money(even.cost) if even.cost else "none pays"],
             figure="cost",
         ),
         Row(
@@ -122,7 +121,7 @@ def alternatives_blocks(card: Scorecard, sensitivity: Sensitivity) -> list[Block
         Heading("Other assumptions"),
         variants_table(card, "Exit multiple", sensitivity.multiples, "×"),
         variants_table(card, "What limits a pool", sensitivity.aggregators),
-        variants_table(card, "When value arrives", sensitivity.midpoints),
+        variants_table(card, "When value arrives", sensitivity.midpoint_rules),
     ]
 
 

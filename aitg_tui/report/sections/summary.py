@@ -1,24 +1,12 @@
 """The page that a board member reads in a minute, and the findings."""
 
-from aitg_tui.common.display import chance, number, percent, span, times
+from aitg_tui.common.display import number, percent, span, times
 from aitg_tui.common.text import count
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Section
 from aitg_tui.scoring.findings import Finding, binding_dimension
+from aitg_tui.scoring.interpretation import BELOW_RANGE, cost_words, loss_sentence, regulation_sentence, signal_meaning
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.whatif import levers
-
-
-def signal_meaning(card: Scorecard) -> str:
-    """Why the signal is what it is, to follow "Monitor: "."""
-    simulation, (monitor, _) = card.simulation, card.parameters.signal_densities
-    if simulation.signal == "Diligence" and simulation.delta_ev.p10 <= 0:
-        return "the low case loses money, so look closer before deciding"
-    return {
-        "Invest": "a high return, and a large value even in the low case",
-        "Monitor": "a sound return, short of the framework's bar for Invest",
-        "Diligence": f"the middle case pays, but by less than the {times(monitor)} that the framework looks for",
-        "Do Not Invest": "more likely than not to cost more than it brings",
-    }[simulation.signal]
 
 
 def key_figures(card: Scorecard) -> KeyFigures:
@@ -42,14 +30,17 @@ def _standing(card: Scorecard) -> str:
     industry = f"its industry, {card.assessment.industry.name}"
     if card.gap == 0:
         return text + f"That is at or past the ceiling of {number(card.ceiling)} for {industry}."
-    return text + (
-        f"That is {percent(card.ir / 10)} of the {number(card.ceiling)} that today's AI allows in {industry},"
-        f" and leaves a gap of {number(card.gap)} points."
+    return (
+        text
+        + (
+            f"That is {percent(card.ir / 10)} of the {number(card.ceiling)} that today's AI allows in {industry},"
+            f" and leaves a gap of {number(card.gap)} points. {regulation_sentence(card)}"
+        ).rstrip()
     )
 
 
-def _worth(card: Scorecard, findings: dict[str, Finding]) -> str:
-    simulation, cost = card.simulation, card.money(card.outcome.total_cost)
+def _worth(card: Scorecard) -> str:
+    simulation, cost = card.simulation, cost_words(card)
     if card.delta_ev > 0:
         text = f"AI could add about {card.money(card.delta_ev)} of enterprise value over five years"
         text += f" (likely {card.value_range()}), after a cost of {cost}."
@@ -57,9 +48,9 @@ def _worth(card: Scorecard, findings: dict[str, Finding]) -> str:
     else:
         text = f"A program costing {cost} would not pay back in five years: its net value is about"
         text += f" {card.money(card.delta_ev)} (likely {card.value_range()})."
-    text += f" The chance of a loss is {chance(simulation.chance_of_loss)}."
+    text += f" {loss_sentence(card)}"
     text += f" As a screen for investors, the signal is {simulation.signal}: {signal_meaning(card)}."
-    return f"{text} {findings['small_scale'].title}." if "small_scale" in findings else text
+    return f"{text} {BELOW_RANGE}" if card.below_range else text
 
 
 def _urgency(card: Scorecard, findings: dict[str, Finding]) -> str:
@@ -120,7 +111,7 @@ def summary_section(card: Scorecard, findings: list[Finding]) -> Section:
     blocks: list[Block] = [
         key_figures(card),
         Paragraph(_standing(card), "Where it stands.", figure="aitg"),
-        Paragraph(_worth(card, by_key), "What it is worth.", figure="delta_ev"),
+        Paragraph(_worth(card), "What it is worth.", figure="delta_ev"),
         Paragraph(_urgency(card, by_key), "How urgent.", figure="adri"),
         Paragraph(_obstacle(card), "What holds it back.", figure=binding_dimension(card)[0].key),
         Paragraph(_trust(card), "How far to trust it.", figure="uq"),
@@ -129,7 +120,7 @@ def summary_section(card: Scorecard, findings: list[Finding]) -> Section:
 
 
 def finding_paragraphs(findings: list[Finding]) -> list[Paragraph]:
-    return [Paragraph(item.text, f"{item.title}.", figure=item.figure) for item in findings]
+    return [Paragraph(item.full_text, f"{item.title}.", figure=item.figure) for item in findings]
 
 
 def findings_section(findings: list[Finding]) -> Section:

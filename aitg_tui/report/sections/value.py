@@ -1,8 +1,9 @@
 """The value bridge: from seven pools to the value, its range and the signal."""
 
-from aitg_tui.common.display import chance, percent, share, times
+from aitg_tui.common.display import percent, share, times
+from aitg_tui.model.arrays import Num
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
-from aitg_tui.report.sections.summary import signal_meaning
+from aitg_tui.scoring.interpretation import BELOW_RANGE, loss_sentence, signal_meaning
 from aitg_tui.scoring.scorecard import Scorecard
 
 
@@ -25,33 +26,40 @@ def pools_table(card: Scorecard) -> Table:
     return Table(["Pool", "Sized by", "Baseline", "Capture", "Yearly gain"], "llrrr", rows)
 
 
+def _return_basis(card: Scorecard) -> str:
+    cost = card.money(card.outcome.total_cost)
+    return f"the undiscounted {cost}" if card.cost_basis == "yearly" else cost
+
+
 def bridge_table(card: Scorecard) -> Table:
     outcome = card.outcome
     residual, wacc = share(float(outcome.residual)), percent(float(outcome.wacc), 1)
     terminal = f"gain × {share(float(outcome.ramp_increment))} × {float(outcome.exit_multiple):g} × {residual}"
     cost = {
-        "yearly": f"{card.money(outcome.total_cost)} as given, discounted",
+        "yearly": f"{card.money(outcome.total_cost)} as given, discounted at {wacc}",
         "upfront": "as given, paid at the start",
         "share": f"{percent(card.parameters.cost_share, 1)} of revenue, by default",
     }[card.cost_basis]
+
+    def row(figure: str, label: str, amount: Num, basis: str) -> Row:
+        return Row([label, card.money(amount), basis], strong=figure == "delta_ev", figure=figure)
+
+    density = f"on {_return_basis(card)}; likely {card.density_range}"
     rows = [
-        Row(["Terminal value", card.money(outcome.terminal_value), terminal], figure="terminal_value"),
-        Row(
-            ["Cash flow over five years", card.money(outcome.interim_cash_flow), f"discounted at {wacc}"],
-            figure="interim_cash_flow",
-        ),
-        Row(["Program cost", card.money(-outcome.cost_npv), cost], figure="cost_npv"),
-        Row(["Value to be had (ΔEV)", card.money(card.delta_ev), f"likely {card.value_range()}"], True, "delta_ev"),
-        Row(
-            [
-                "Net return on cost (density)",
-                times(card.value_density),
-                f"value tier {card.tier}; likely {card.density_range}",
-            ],
-            figure="value_density",
-        ),
+        row("terminal_value", "Terminal value, undiscounted", outcome.terminal_value, terminal),
+        row("interim_cash_flow", "Cash flow over five years", outcome.interim_cash_flow, f"discounted at {wacc}"),
+        row("cost_npv", "Program cost", -outcome.cost_npv, cost),
+        row("delta_ev", "Value to be had (ΔEV)", card.delta_ev, f"likely {card.value_range()}"),
+        row("discounted_delta_ev", "ΔEV, all discounted", card.discounted_delta_ev, "our addition to the framework"),
+        Row(["Net return on cost (density)", times(card.value_density), density], figure="value_density"),
+        Row(["Value tier", str(card.tier), "of 3; a grade of that return, 1 is best"], figure="tier"),
     ]
     return Table(["Bridge", "Amount", "Basis"], "lrl", rows)
+
+
+def return_paragraph(card: Scorecard) -> Paragraph:
+    words = f"{times(card.value_density)} on {_return_basis(card)}, value tier {card.tier} (1 is best)."
+    return Paragraph(words, "Net return on cost (density):", figure="value_density")
 
 
 def spread_table(card: Scorecard) -> Table:
@@ -64,22 +72,22 @@ def spread_table(card: Scorecard) -> Table:
 
 
 def signal_paragraph(card: Scorecard) -> Paragraph:
-    simulation = card.simulation
+    signal = card.simulation.signal
+    if card.below_range:
+        text = f"{BELOW_RANGE} The business case of a plan shows whether investing pays."
+        return Paragraph(text, "No signal at this size.", figure="signal")
     meaning = signal_meaning(card)
-    text = f"{meaning[0].upper()}{meaning[1:]}. The chance of a loss is {chance(simulation.chance_of_loss)}."
-    return Paragraph(text, f"Signal: {simulation.signal}.", figure="signal")
+    return Paragraph(f"{meaning[0].upper()}{meaning[1:]}. {loss_sentence(card)}", f"Signal: {signal}.", figure="signal")
 
 
 def method_note(card: Scorecard) -> Paragraph:
-    method = (
+    text = (
         "A pool's yearly gain is its baseline × its capture × the scale factor. Terminal value is the yearly gain ×"
+        " the share that arrives in five years × the exit multiple × the share kept after risk; as in the paper,"
+        f" ΔEV does not discount it. “Likely” spans the middle 80% of {card.parameters.draws:,} simulated outcomes."
+        " ΔEV is what is still to be had, so a better firm can show less; a plan shows what improving is worth."
     )
-    method += " the share that arrives in five years × the exit multiple × the share kept after risk; as in the paper,"
-    method += f" it is not discounted. “Likely” spans the middle 80% of {card.parameters.draws:,} simulated outcomes."
-    method += (
-        " ΔEV is what is still to be had, so a better firm can show less; the levers show what improving is worth."
-    )
-    return Paragraph(method, quiet=True)
+    return Paragraph(text, quiet=True)
 
 
 def value_section(card: Scorecard) -> Section:
@@ -91,4 +99,4 @@ def value_section(card: Scorecard) -> Section:
         signal_paragraph(card),
         method_note(card),
     ]
-    return Section("value", "Value bridge" + " (screening estimate)" * card.screening_estimate, blocks)
+    return Section("value", "Value bridge (screening estimate)" if card.screening_estimate else "Value bridge", blocks)

@@ -218,6 +218,12 @@ def _result(page: Page) -> None:
         f"One case, not a forecast: the {titles.DASHBOARD} gives its range.",
         strong=True,
     )
+    discounted = f"terminal_value/(1+wacc)^{value.HOLD_YEARS}+interim_cash_flow-cost_npv"
+    page.line(
+        "ΔEV, all discounted",
+        Scored(discounted, card.discounted_delta_ev, name="discounted_delta_ev", style="money"),
+        "Our addition: with the value at exit discounted too.",
+    )
     density = Scored("delta_ev/total_cost", card.value_density, name="value_density", style="times")
     page.line("Return on cost (value density)", density, "Value to be had ÷ total cost.")
     page.line("Tier", Scored(tier_of("value_density"), card.tier, name="value_tier", style="whole"), "1 is the best.")

@@ -95,14 +95,18 @@ def _value(book: Book) -> list[Tile]:
 
     ends = [unit.phrase("", end).value for end in (simulation.delta_ev.p10, simulation.delta_ev.p90)]
     worth = while_exported(f"{ends[0]} to {ends[1]}\nin 8 of 10 simulated cases (P10 to P90)", live)
-    density = words("Tier ") + figure("value_tier", card.tier, 0) + " of 3, on a cost of "
+    density = words("Tier ") + figure("value_tier", card.tier, 0) + " of 3; undiscounted cost "
     density += unit.phrase("total_cost", card.outcome.total_cost)
     spread_of_density = (
         f"{display.times(simulation.value_density.p10)} to {display.times(simulation.value_density.p90)}"
     )
     density = while_exported(f"{spread_of_density} (P10 to P90)\n", words("")) + density
     signal = while_exported(simulation.signal, words("Out of date"))
-    loss = f"Chance of a loss: {display.chance(simulation.chance_of_loss)}\nfrom {card.parameters.draws:,} draws"
+    losses = display.chance(simulation.chance_of_loss)
+    loss = f"A loss in {losses} of draws, which vary\nfive inputs of an undiscounted value"
+    if card.below_range:
+        signal = while_exported("None at this size", words("Out of date"))
+        loss = "ΔEV is made for larger firms:\nsee the plan's business case"
     return [
         ("Value to be had (ΔEV)", _large("delta_ev", card.delta_ev, "money"), worth),
         ("Return on cost (value density)", _large("value_density", card.value_density, "times"), density),
@@ -133,7 +137,7 @@ def _cautions(page: Page) -> None:
         (yes_if('limited_confidence="yes"', card.limited_confidence), "Limited Confidence: little public evidence"),
         (
             yes_if(f"scale_factor<{SMALL_SCALE}", outcome.scale_factor < SMALL_SCALE),
-            "Small scale, not the answers, removes most value",
+            "Too small for ΔEV: see the business case",
         ),
         (yes_if("score_gap=0", card.gap == 0), "The firm is at or past its ceiling"),
         (yes_if('vendor_ai_only="yes"', card.firm.vendor_only), "Only vendors' AI, so the scale factor has a cap"),

@@ -15,8 +15,14 @@ def delay_of(capacity: str, readiness: str) -> str:
     return f"1/({first}*{second})"
 
 
+def wave_of(score: str) -> str:
+    first, second = "INDEX(wave_heights,1)", "INDEX(wave_heights,2)"
+    return f"1+({score}+1E-9>={first})+({score}+1E-9>={first}+{second})"
+
+
 def base_midpoint_of(score: str) -> str:
-    return f'ramp_base_months+IF(ramp_midpoint="position",ramp_months_per_point*{score},0)'
+    otherwise = f'ramp_base_months+IF(ramp_midpoint="position",ramp_months_per_point*{score},0)'
+    return f'IF(ramp_midpoint="wave",INDEX(wave_midpoints,{wave_of(score)}),{otherwise})'
 
 
 def write_feasibility(book: Book) -> None:
@@ -45,7 +51,7 @@ def write_feasibility(book: Book) -> None:
     page.line(
         "Base midpoint, in months",
         Scored(base_midpoint_of("aitg"), outcome.base_midpoint, name="base_midpoint", style="months"),
-        "Later for a higher score, unless the midpoint rule is “fixed”.",
+        "Later for a higher score: by the point (“position”), or by the wave (“wave”).",
     )
     page.line(
         "Month when half has arrived (t50)",

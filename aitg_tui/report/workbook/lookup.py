@@ -12,7 +12,7 @@ from aitg_tui.model.arrays import Array
 from aitg_tui.report.workbook import titles
 from aitg_tui.report.workbook.book import Book, Page
 from aitg_tui.report.workbook.cells import Fixed, Formula, Scored, note
-from aitg_tui.report.workbook.feasibility import base_midpoint_of
+from aitg_tui.report.workbook.feasibility import base_midpoint_of, wave_of
 
 TABLE_STEPS = 100
 NEWTON_STEPS = 4
@@ -22,11 +22,6 @@ TAIL = 7
 
 def ramp_of(months: str, midpoint: str) -> str:
     return f"1/(1+EXP(MIN(700,ramp_steepness*({midpoint}-{months}))))"
-
-
-def wave_of(score: str) -> str:
-    first, second = "INDEX(wave_heights,1)", "INDEX(wave_heights,2)"
-    return f"1+({score}+1E-9>={first})+({score}+1E-9>={first}+{second})"
 
 
 def _curve(months: str) -> str:

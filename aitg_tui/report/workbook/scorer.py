@@ -7,7 +7,7 @@ from aitg_tui.model.survey import TOP_ANSWER
 from aitg_tui.report.workbook import components, titles
 from aitg_tui.report.workbook.book import Book, Page
 from aitg_tui.report.workbook.cells import NONE, Formula, Input, Scored, choose, given_or
-from aitg_tui.report.workbook.lookup import wave_of
+from aitg_tui.report.workbook.feasibility import wave_of
 from aitg_tui.report.workbook.rules import rule_of
 from aitg_tui.scoring.standing import Component
 

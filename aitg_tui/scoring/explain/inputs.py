@@ -17,7 +17,9 @@ def entered(key: str, label: str, value: float, shown: str, sentence: str = "Ent
 def _answer(card: Scorecard, reading: Reading) -> Figure:
     question, people = reading.question, card.assessment.respondents
     details = [f"Asked: {question.text}"]
-    if reading.given is None:
+    if reading.answer.not_applicable:
+        sentence = "It does not apply to this firm, so it is left out rather than counted as 0."
+    elif reading.given is None:
         sentence = "It has no answer, so it is left out rather than counted as 0."
     else:
         source = "The answer" if reading.answer.response is not None else "The respondents' lower median"
@@ -30,7 +32,8 @@ def _answer(card: Scorecard, reading: Reading) -> Figure:
     details += [f"Evidence: {item.description}" for item in reading.evidence.values()]
     details += [f"{people[key].label}: {vote}" for key, vote in reading.votes.items()]
     details += [f"Note: {reading.answer.note}"] if reading.answer.note else []
-    shown = "open" if reading.counted is None else str(reading.counted)
+    unanswered = "not applicable" if reading.answer.not_applicable else "open"
+    shown = unanswered if reading.counted is None else str(reading.counted)
     label = f"{reading.id} {question.title}"
     return Figure(reading.id, label, reading.counted, shown, sentence, origin="answer", details=tuple(details))
 

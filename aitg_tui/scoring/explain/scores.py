@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from aitg_tui.common.display import number, percent, share
+from aitg_tui.common.text import listed
 from aitg_tui.model import risk, survey
 from aitg_tui.model.keys import DIMENSIONS, MOAT_PARTS, SUB_SCORES
+from aitg_tui.scoring import interpretation
 from aitg_tui.scoring.assumptions import ORIGIN_MEANINGS
 from aitg_tui.scoring.explain.figure import Figure, formula
 from aitg_tui.scoring.explain.inputs import entered
@@ -12,20 +14,38 @@ from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Component
 
 
-def _component(item: Component) -> Figure:
+def _where_to_look(card: Scorecard, item: Component) -> tuple[str, ...]:
+    where = interpretation.public_evidence(card, item.key) if item.key in DIMENSIONS else ""
+    return (f"Public evidence, for a firm that publishes: {where}",) if where else ()
+
+
+def _component(card: Scorecard, item: Component) -> Figure:
     score = item.score or 0.0
     shown = number(score) if item.key in DIMENSIONS else share(score)
     if item.desk:
         sentence = f"Scored at the desk as {item.desk.score:g}, on Tier {item.desk.tier} evidence."
         sentence += f" With no evidence it is capped at {score:g}." if item.desk_capped else ""
         notes = (f"Note: {item.desk.note}",) if item.desk.note else ()
-        return Figure(item.key, item.label, score, shown, sentence, origin="desk score", details=notes)
+        return Figure(
+            item.key,
+            item.label,
+            score,
+            shown,
+            sentence,
+            origin="desk score",
+            details=(*notes, *_where_to_look(card, item)),
+        )
     questions = tuple(reading.id for reading in item.readings)
     counted = [str(reading.counted) for reading in item.readings if reading.counted is not None]
+    left_out = [reading.id for reading in item.readings if reading.status == "not_applicable"]
     if item.key in DIMENSIONS:
         sentence = "The mean of its answered questions, where answers 0 to 4 score 1, 3, 5, 7 and 9."
         working = formula("1 + 2 × mean answer", f"1 + 2 × ({' + '.join(counted)}) / {len(counted)}")
-        return Figure(item.key, item.label, score, shown, sentence, working, questions)
+        if left_out:
+            sentence += f" Left out as not applicable: {listed(left_out)}."
+        return Figure(
+            item.key, item.label, score, shown, sentence, working, questions, details=_where_to_look(card, item)
+        )
     if item.assumed:
         sentence = "Its question is open, so a middle value is assumed."
         return Figure(item.key, item.label, score, shown, sentence, "", (*questions, "open_factor"))
@@ -80,7 +100,7 @@ def _position(card: Scorecard) -> Iterator[Figure]:
         "Industry ceiling",
         card.ceiling,
         top,
-        "The best score that today's AI allows a firm in this industry.",
+        f"The best score open to a firm in this industry today. {interpretation.regulation_sentence(card)}".strip(),
         formula("IASS × frontier multiplier", f"{number(float(card.firm.iass))} × {frontier}"),
         ("iass", "frontier"),
     )
@@ -89,7 +109,7 @@ def _position(card: Scorecard) -> Iterator[Figure]:
         "Gap to the ceiling",
         card.gap,
         number(card.gap),
-        "The room that the firm has left, in points.",
+        f"The room that the firm has left, in points. {interpretation.gap_sentence(card)}",
         formula("max(0, ceiling − AITG)", f"max(0, {top} − {aitg})"),
         ("ceiling", "aitg"),
     )
@@ -108,7 +128,6 @@ def _uncertainty(card: Scorecard) -> Iterator[Figure]:
     standing, parameters = card.standing, card.parameters
     penalties = standing.tally.penalties.tolist()
     for item, penalty in zip(standing.dimensions, penalties, strict=True):
-        tiers = item.desk.tier.split("/") if item.desk else [r.tier for r in item.readings if r.given is not None]
         sources = (item.key,) if item.desk else tuple(reading.id for reading in item.readings)
         yield Figure(
             f"{item.key}.penalty",
@@ -116,7 +135,7 @@ def _uncertainty(card: Scorecard) -> Iterator[Figure]:
             penalty,
             number(penalty, 3),
             "Weaker evidence widens the band.",
-            formula("mean penalty of its inputs' tiers", f"mean penalty of {', '.join(tiers)}"),
+            formula("mean penalty of its inputs' tiers", f"mean penalty of {', '.join(item.tiers)}"),
             (*sources, "tier_penalties"),
         )
     evidence = float(standing.tally.penalties.mean())
@@ -131,18 +150,20 @@ def _uncertainty(card: Scorecard) -> Iterator[Figure]:
     )
     low, high = card.aitg_band
     frontier, rater = survey.base_uncertainty_parts(parameters)
-    coverage = standing.coverage_penalty
+    words, numbers = "base + evidence", f"{parameters.uq_base:g} + {number(evidence, 3)}"
+    inputs = ["uq_base", "uq_evidence"]
+    if standing.coverage_penalty:
+        words += " + public-only"
+        numbers += f" + {standing.coverage_penalty:g}"
+        inputs.append("coverage_penalties")
     yield Figure(
         "uq",
         "Uncertainty (UQ)",
         card.uq,
         f"±{number(card.uq)}",
         f"How far the score may be off: it probably lies between {number(low)} and {number(high)}.",
-        formula(
-            "base + evidence" + " + public-only" * bool(coverage),
-            f"{parameters.uq_base:g} + {number(evidence, 3)}" + f" + {coverage:g}" * bool(coverage),
-        ),
-        ("uq_base", "uq_evidence", *["coverage_penalties"] * bool(coverage)),
+        formula(words, numbers),
+        tuple(inputs),
         details=(
             f"The base is the root sum of squares of frontier {frontier:g}, model {rater:.3f}, rater {rater:.3f}.",
         ),
@@ -186,7 +207,7 @@ def _risk(card: Scorecard) -> Iterator[Figure]:
 
 
 def figures(card: Scorecard) -> Iterator[Figure]:
-    yield from map(_component, card.standing.components.values())
+    yield from (_component(card, item) for item in card.standing.components.values())
     yield _iass(card)
     yield from _position(card)
     yield from _uncertainty(card)

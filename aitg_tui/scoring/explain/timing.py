@@ -73,6 +73,9 @@ def figures(card: Scorecard) -> Iterator[Figure]:
         words = f"({words} + months per point × AITG)"
         numbers = f"({numbers} + {parameters.ramp_months_per_point:g} × {number(card.aitg)})"
         inputs += ["ramp_months_per_point", "aitg"]
+    elif parameters.ramp_midpoint == "wave":
+        words, numbers = "midpoint of the firm's wave", f"{float(outcome.base_midpoint):g}"
+        inputs = ["wave", "wave_midpoints"]
     yield Figure(
         "t50",
         "Midpoint of the value ramp",
@@ -96,7 +99,7 @@ def figures(card: Scorecard) -> Iterator[Figure]:
         last = year == len(outcome.ramp_gains)
         yield Figure(
             "ramp_increment" if last else f"year{year}.ramp",
-            f"Share arriving by year {year}" + " (ΔR)" * last,
+            f"Share arriving by year {year} (ΔR)" if last else f"Share arriving by year {year}",
             gain,
             share(gain),
             f"The share of the yearly gain that arrives between today and the end of year {year}.",

@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 
 from aitg_tui.common.display import chance, money, percent, share, times
+from aitg_tui.model.value import HOLD_YEARS
 from aitg_tui.scoring.explain import pools
 from aitg_tui.scoring.explain.figure import Figure, formula
 from aitg_tui.scoring.explain.inputs import entered
+from aitg_tui.scoring.interpretation import BELOW_RANGE, VARIED, loss_sentence
 from aitg_tui.scoring.scorecard import Scorecard
 
 _SIMULATED = ("multiple_spread", "capture_spread", "cost_spread", "score_spread", "residual_spread", "draws", "seed")
 
 
 def _costs(card: Scorecard) -> Iterator[Figure]:
-    total, present, label = float(card.outcome.total_cost), float(card.outcome.cost_npv), "Program cost"
+    total, present, label = float(card.outcome.total_cost), float(card.outcome.cost_npv), card.cost_label
     working, inputs = formula("the cost, paid at the start", card.money(total)), ["cost"]
     if card.cost_basis == "share":
         sentence = "No cost is given, so the paper's standard share of revenue is taken."
@@ -78,7 +80,7 @@ def _spread(card: Scorecard) -> Iterator[Figure]:
     }
     for key, (case, how_many) in cases.items():
         worth, density = getattr(simulation.delta_ev, key), getattr(simulation.value_density, key)
-        sentence = f"{how_many} lower, when five uncertain inputs vary at random."
+        sentence = f"{how_many} lower, when {VARIED} vary at random."
         for name, value, shown, of in (
             (key, worth, card.money(worth), "value"),
             (f"value_density.{key}", density, times(density), "density"),
@@ -88,13 +90,14 @@ def _spread(card: Scorecard) -> Iterator[Figure]:
     losses = round(simulation.chance_of_loss * parameters.draws)
     yield Figure(
         "chance_of_loss",
-        "Chance of a loss",
+        "Simulated cases with a loss",
         simulation.chance_of_loss,
         chance(simulation.chance_of_loss),
-        "How often the cost exceeds the gains in the simulation.",
+        loss_sentence(card),
         formula("draws below zero / all draws", f"{losses:,} / {parameters.draws:,}"),
         inputs,
     )
+    caveat = BELOW_RANGE if card.below_range else "It is not investment advice."
     monitor, invest = parameters.signal_densities
     spread, density = simulation.delta_ev, simulation.value_density.p50
     yield Figure(
@@ -102,7 +105,7 @@ def _spread(card: Scorecard) -> Iterator[Figure]:
         "Signal",
         simulation.signal,
         simulation.signal,
-        "The paper's screen for an acquirer. It is not investment advice.",
+        f"The paper's screen for an acquirer. {caveat}",
         formula(
             "the first that holds: Do Not Invest if P50 ≤ 0; Diligence if P10 ≤ 0;"
             f" Invest if P10 > {money(parameters.invest_bar)} and median density > {invest:g};"
@@ -118,14 +121,26 @@ def figures(card: Scorecard) -> Iterator[Figure]:
     yield from pools.figures(card)
     yield from _costs(card)
     yield from _gains(card)
-    parts = [card.money(part) for part in (outcome.terminal_value, outcome.interim_cash_flow, outcome.cost_npv)]
+    terminal, interim, cost = map(card.money, (outcome.terminal_value, outcome.interim_cash_flow, outcome.cost_npv))
+    growth = f"{1 + float(outcome.wacc):g}^{HOLD_YEARS}"
+    yield Figure(
+        "discounted_delta_ev",
+        "ΔEV, all discounted",
+        card.discounted_delta_ev,
+        card.money(card.discounted_delta_ev),
+        "Our addition: the same value with its terminal value also brought back to today, as a CFO would count it.",
+        formula(
+            f"terminal value / (1 + WACC)^{HOLD_YEARS} + cash flow − cost", f"{terminal}/{growth} + {interim} − {cost}"
+        ),
+        ("terminal_value", "wacc", "interim_cash_flow", "cost_npv"),
+    )
     yield Figure(
         "delta_ev",
         "Value to be had (ΔEV)",
         card.delta_ev,
         worth,
         f"The enterprise value that AI could add in five years, after risk and cost; likely {card.value_range()}.",
-        formula("terminal value + cash flow − cost", f"{parts[0]} + {parts[1]} − {parts[2]}"),
+        formula("terminal value + cash flow − cost", f"{terminal} + {interim} − {cost}"),
         ("terminal_value", "interim_cash_flow", "cost_npv"),
     )
     yield Figure(
@@ -143,7 +158,7 @@ def figures(card: Scorecard) -> Iterator[Figure]:
         "Value tier",
         card.tier,
         f"Tier {card.tier}",
-        "The paper's grade of the return on cost; Tier 1 is best.",
+        "The paper's grade of the return on cost; Tier 1 is best. The signal is a separate test, with higher bars.",
         formula(
             f"Tier 1 from {first:g}×, Tier 2 from {second:g}×, else Tier 3",
             f"the tier of {times(card.value_density, 2)}",

@@ -7,7 +7,7 @@ import numpy as np
 from aitg_tui.model import simulation, trajectory, value
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.scoring.scorecard import scorecard_of
-from aitg_tui.scoring.sensitivity import sobol_shares
+from aitg_tui.scoring.sensitivity import sobol_indices
 from aitg_tui.scoring.tornado import rerun
 from aitg_tui.study.paper.cohort import BILLION, FERGUSON, JPMORGAN, UPS, ZIONS, card_of, cohort
 from aitg_tui.study.paper.verdict import Cell, Value
@@ -108,8 +108,8 @@ def _sensitivity() -> dict[str, Value]:
         "steepness_swing": abs(months[1] - months[0]) / 2,
         "multiple_swing": float(np.ptp(densities)) / 2 / card.value_density,
         "cost_swing": 1 - float(dearer) / card.value_density,
-        **{f"density_{key}": share.first_order for key, share in sobol_shares(card_of(ZIONS))[1].items()},
-        **{f"value_{key}": share.first_order for key, share in sobol_shares(card_of(JPMORGAN))[0].items()},
+        **{f"density_{key}": share.first_order for key, share in sobol_indices(card_of(ZIONS)).value_density.items()},
+        **{f"value_{key}": share.first_order for key, share in sobol_indices(card_of(JPMORGAN)).delta_ev.items()},
     }
 
 

@@ -1,0 +1,27 @@
+"""What a reader must be told about a scorecard, in plain words."""
+
+from aitg_tui.scoring.findings import answers, position, value
+from aitg_tui.scoring.findings.finding import Finding
+from aitg_tui.scoring.findings.position import binding_dimension
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.scoring.standing import Standing
+
+__all__ = ["Finding", "binding_dimension", "findings_of", "for_the_board"]
+
+_DOUBTS_ABOUT_THE_VALUE = {"screening_estimate", "decisive_constant", "vendor_cap", "run_rate_above_ebitda"}
+
+
+def findings_of(standing: Standing, card: Scorecard | None) -> list[Finding]:
+    """Cautions first."""
+    found = [*value.about_the_value(card), *position.about_the_position(card)] if card else []
+    found += [*answers.about_the_answers(standing), *answers.about_the_inputs(standing)]
+    if card:
+        found += value.decisive_constants(card)
+    return sorted(found, key=lambda finding: finding.kind != "caution")
+
+
+def for_the_board(findings: list[Finding], card: Scorecard | None) -> list[Finding]:
+    """Without the doubts about the framework's value, where that value is no verdict on the firm anyway."""
+    if card and card.below_range:
+        return [finding for finding in findings if finding.key not in _DOUBTS_ABOUT_THE_VALUE]
+    return findings
