@@ -24,7 +24,7 @@ def route_of(card: Scorecard) -> Route:
     """On *buy*, the firm is below the framework's range: its ΔEV and signal are no verdict."""
     if card.parameters.scale_factor is not None:
         return "given"
-    return "buy" if card.outcome.scale_factor < card.parameters.vendor_scale else "build"
+    return "buy" if card.below_range else "build"
 
 
 @dataclass(frozen=True)

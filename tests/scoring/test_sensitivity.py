@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from aitg_tui.assessment import edits
+from aitg_tui.planning.progress import next_round
 from aitg_tui.scoring.comparison import compare
 from aitg_tui.scoring.outlook import outlook_of
 from aitg_tui.scoring.scorecard import scorecard_of
@@ -150,5 +150,5 @@ def test_only_a_difference_beyond_twice_the_joint_uncertainty_is_credible():
 
 def test_rounds_of_one_firm_are_told_apart():
     first = firm()
-    labels = compare([scorecard_of(first), scorecard_of(edits.next_round(first))]).labels
+    labels = compare([scorecard_of(first), scorecard_of(next_round(first))]).labels
     assert ["round 1" in labels[0], "round 2" in labels[1]] == [True, True]
