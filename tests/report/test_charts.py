@@ -118,7 +118,7 @@ def test_a_sure_loss_is_drawn_and_titled_as_one():
     drawn = charts_of(EXTREMES["loss-making $20M"]())
     fills = [path.get("fill") for path in elements(drawn["distribution"].svg, "path") if path.get("d").endswith("Z")]
     assert set(fills) == {canvas.LOSS.color}
-    assert "Chance of a loss, over 99%" in words(drawn["distribution"].svg)
+    assert "Loss, in over 99% of these outcomes" in words(drawn["distribution"].svg)
     assert drawn["waterfall"].title == "The program costs more than it brings"
     # 1.2% of $20M, with next to nothing captured
     assert words(drawn["waterfall"].svg).count("−$240k") == 2

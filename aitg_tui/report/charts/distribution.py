@@ -1,4 +1,4 @@
-"""The simulated values as a histogram, with their percentiles and the chance of a loss."""
+"""The simulated values as a histogram, with their percentiles and the share that are losses."""
 
 import math
 from itertools import pairwise
@@ -53,7 +53,7 @@ def distribution_chart(card: Scorecard) -> Chart:
     simulation = card.simulation
     draws, marks = simulation.draws, simulation.delta_ev
     figures = [card.money(mark) for mark in marks]
-    loss = f"Chance of a loss, {display.chance(simulation.chance_of_loss)}"
+    loss = f"Loss, in {display.chance(simulation.chance_of_loss)} of these outcomes"
     runs = f"{len(draws):,} simulated outcomes"
 
     def draw(canvas: Canvas) -> None:

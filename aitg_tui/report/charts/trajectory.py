@@ -1,4 +1,4 @@
-"""The firm's projected score, beside a fully ready peer's and under the moving frontier."""
+"""The framework's ideal curve for a firm, under the moving frontier and beside its plan's target."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from aitg_tui.common.display import number, span
 from aitg_tui.model.arrays import Array
 from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Measure, Tone
 from aitg_tui.report.charts.axes import Axis, draw_across, draw_upward, plain_tick, upward
-from aitg_tui.report.charts.canvas import CEILING, DARK, INK, LIGHT, NAVY, RULE, Canvas, Pen, Point, chart
+from aitg_tui.report.charts.canvas import BLUE, CEILING, DARK, INK, LIGHT, NAVY, RULE, Canvas, Pen, Point, chart
 from aitg_tui.report.charts.dimensions import TOP_SCORE
 from aitg_tui.report.charts.placing import Box, Labeler, along, around
 from aitg_tui.report.document import Chart
@@ -14,7 +14,13 @@ from aitg_tui.scoring.outlook import MONTHS_AHEAD, MONTHS_BEHIND, Outlook
 from aitg_tui.scoring.scorecard import Scorecard
 
 _FIRM, _PEER, _PAST = Pen(NAVY, 2.6), Pen(INK, 1.3, "9 3 2 3"), Pen(RULE, 1.8, "2 3")
+_TARGET = Pen(BLUE, 2, "1 3")
+_IDEAL, _READY = "Ideal curve, at this firm's readiness", "Ideal curve, if fully ready"
 _YEARS = {month: f"{month // 12:+}".replace("-", "−") for month in range(-MONTHS_BEHIND, MONTHS_AHEAD + 1, 12)}
+
+
+def _target_name(target: float) -> str:
+    return f"The plan's target, {number(target)}"
 
 
 def _data(card: Scorecard, outlook: Outlook, top: float) -> Curves:
@@ -24,10 +30,13 @@ def _data(card: Scorecard, outlook: Outlook, top: float) -> Curves:
     years = MONTHS_AHEAD / 12
     ceiling = [CurvePoint(0, card.ceiling), CurvePoint(years, card.ceiling)]
     curves = [
-        Curve("This firm, if it invests", quarterly(outlook.firm), Tone.DARK),
-        Curve("A fully ready peer", quarterly(outlook.ready_peer), Tone.MUTED, "dashed"),
+        Curve(_IDEAL, quarterly(outlook.firm), Tone.DARK),
+        Curve(_READY, quarterly(outlook.ready_peer), Tone.MUTED, "dashed"),
         Curve(f"Today's ceiling, {number(card.ceiling)}", ceiling, Tone.LOSS, "dashed"),
     ]
+    if outlook.target is not None:
+        level = [CurvePoint(0, outlook.target), CurvePoint(years, outlook.target)]
+        curves.append(Curve(_target_name(outlook.target), level, Tone.MID, "dashed"))
     return Curves(curves, Measure("Years from today", limits=(0, years)), Measure("Score (AITG)", limits=(0, top)))
 
 
@@ -58,6 +67,10 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
             (points(outlook.months, outlook.ready_peer), _PEER),
             (points(outlook.months, outlook.firm), _FIRM),
         ]
+        entries = [(_FIRM, _IDEAL), (_PEER, _READY), (CEILING, ceiling)]
+        if outlook.target is not None:
+            lines.append(([(x(0), y(outlook.target)), (x.end, y(outlook.target))], _TARGET))
+            entries.append((_TARGET, _target_name(outlook.target)))
         for line, pen in lines:
             canvas.line(line, pen)
         now = (x(0), y(card.aitg))
@@ -69,16 +82,17 @@ def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:
 
         canvas.bottom = floor
         draw_across(canvas, x, "Years from today")
-        entries = [(_FIRM, "This firm, if it invests"), (_PEER, "A fully ready peer"), (CEILING, ceiling)]
         canvas.legend([*entries, (LIGHT, "Range as AI itself advances"), (_PAST, "Modeled path to today")])
 
     years = "; ".join(
         f"year {month // 12}: {number(outlook.firm[month], 1)} ({number(lowest[month], 1)} to "
-        f"{number(highest[month], 1)}), peer {number(outlook.ready_peer[month], 1)}"
+        f"{number(highest[month], 1)}), if fully ready {number(outlook.ready_peer[month], 1)}"
         for month in range(12, MONTHS_AHEAD + 1, 24)
     )
-    alt = (
-        f"{today}. The projected score, its range as AI itself advances, and a fully ready peer's: {years}. {ceiling}."
-    )
-    title = "The projected path to the ceiling" if card.gap else "The firm is already at or past today's ceiling"
+    alt = f"{today}. The ideal curve, with its range as AI itself advances: {years}. {ceiling}."
+    if outlook.target is not None:
+        alt += f" {_target_name(outlook.target)}."
+    title = "The framework's ideal curve, which is not a forecast"
+    if not card.gap:
+        title = "The firm is already at or past today's ceiling"
     return chart("trajectory", title, alt, _data(card, outlook, top_score), draw)
