@@ -14,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 CASE_NAMES = sorted(path.stem for path in CASES.glob("*.toml"))
 EXAMPLE = ROOT / "questionnaires" / "examples" / "larkfield.toml"
+MID_SIZED = EXAMPLE.with_name("brackenridge.toml")
 QUESTIONS = list(standard_instrument().by_id)
 AWKWARD_TEXTS = [
     "a|b",

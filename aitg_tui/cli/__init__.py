@@ -16,7 +16,7 @@ COMMANDS = {
     "report": ("report", "Write the report, as a document, slides, a workbook or an audit bundle."),
     "brand": ("brand", "Show or set the name, logo, color and templates that reports carry."),
     "explain": ("analysis", "Show where a figure comes from."),
-    "levers": ("analysis", "Rank improvements and missing evidence, and propose a roadmap."),
+    "levers": ("analysis", "Rank single steps by their business case, and missing evidence."),
     "target": ("analysis", "Set today beside the assessment's targets."),
     "sensitivity": ("analysis", "Show how sure the value is, and what to verify first."),
     "outlook": ("analysis", "Show the years ahead: path, frontier, cash flows and risk."),

@@ -23,7 +23,7 @@ HISTOGRAM_BINS = 40
 @input_options
 @json_option
 def explain(file: Path, figure: str | None, inputs: Inputs, as_json: bool) -> None:
-    """Show where FIGURE comes from: delta_ev, aitg, adri, Q7 and so on. With no FIGURE, list them."""
+    """Show where FIGURE comes from: npv, aitg, delta_ev, Q7 and so on. With no FIGURE, list them."""
     from aitg_tui.planning.explain import all_figures
     from aitg_tui.report.document import Paragraph, Section
     from aitg_tui.report.sections.explanation import explanation_section, inputs_table
@@ -62,7 +62,10 @@ def _lever(lever: "Lever") -> dict[str, Any]:
 @input_options
 @json_option
 def levers(file: Path, inputs: Inputs, as_json: bool) -> None:
-    """Rank each one-step improvement and each missing piece of evidence, and propose a roadmap."""
+    """Rank each one-step improvement by its business case, and each missing piece of evidence."""
+    from aitg_tui.planning.levers import costed_levers
+    from aitg_tui.planning.result import lever_result
+    from aitg_tui.planning.valuation import valuation_of
     from aitg_tui.report.sections.levers import levers_section
     from aitg_tui.scoring import whatif
 
@@ -74,6 +77,7 @@ def levers(file: Path, inputs: Inputs, as_json: bool) -> None:
         {
             "delta_ev": card.delta_ev,
             "levers": [_lever(lever) for lever in whatif.levers(card)],
+            "business_case": [lever_result(lever) for lever in costed_levers(valuation_of(card))],
             "roadmap": [_lever(lever) for lever in whatif.roadmap(card)],
             "evidence": [asdict(lever) for lever in whatif.evidence_levers(card)],
         }

@@ -62,7 +62,7 @@ def firms(as_json: bool) -> None:
 def compare(files: tuple[Path, ...], inputs: Inputs, as_json: bool) -> None:
     """Set firms, or rounds of one firm, side by side, and say which differences are credible."""
     from aitg_tui.common.errors import refuse
-    from aitg_tui.report.sections.context import comparison_section
+    from aitg_tui.report.sections.comparison import comparison_section
     from aitg_tui.scoring import comparison
     from aitg_tui.scoring.result import result_of
 

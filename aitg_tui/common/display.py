@@ -1,6 +1,6 @@
 """Figures as readers see them. Nothing is rounded before this point."""
 
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 _SIGNS = {"USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥", "INR": "₹"}
 _SCALES = ((12, "T"), (9, "B"), (6, "M"), (3, "k"))
@@ -57,7 +57,7 @@ def rough_money(value: float, currency: str = "USD") -> str:
 
 def money(value: float, currency: str = "USD", *, signed: bool = False, significant: int = 3) -> str:
     """$209M, −€2.05M, CHF 1.20B."""
-    size = float(f"{abs(float(value)):.{significant}g}")
+    size = float(Context(significant, ROUND_HALF_UP).create_decimal(f"{abs(float(value)):.12g}"))
     power, suffix = next(((power, suffix) for power, suffix in _SCALES if size >= 10**power), (0, ""))
     size /= 10**power
     digits = number(size, max(0, significant - len(str(int(size)))) if suffix else 0)

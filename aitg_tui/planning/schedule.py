@@ -94,7 +94,8 @@ def _slot(action: Action, opening: int, placed: Sequence[Slot]) -> Slot:
 def schedule_of(assessment: Assessment, actions: Sequence[Action]) -> list[Slot]:
     """In order of starting, from the quarter after the assessment's date."""
     opening = _quarter_from(_month(assessment.engagement.date or clock.today()) + 1)
-    waiting = sorted(actions, key=lambda item: (item.component not in FOUNDATIONS, COMPONENTS.index(item.component)))
+    order = [*COMPONENTS, *assessment.instrument.by_id]
+    waiting = sorted(actions, key=lambda item: (item.component not in FOUNDATIONS, order.index(item.key)))
     placed: list[Slot] = []
 
     def free_to_start(action: Action) -> bool:

@@ -1,18 +1,13 @@
 """What a firm can be set against: industries, the paper's firms, and other assessments."""
 
-from collections.abc import Callable
-
 from aitg_tui.common.display import money, money_range, number, share, times
-from aitg_tui.common.text import listed
 from aitg_tui.model.calibration import Calibration, Industry
 from aitg_tui.model.keys import DIMENSIONS, SUB_SCORE_NAMES, SUB_SCORES
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.model.published import PublishedFirm, published_firms
-from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
-from aitg_tui.scoring.comparison import Comparison
+from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.scoring.scorecard import Scorecard
 
-SIDE_BY_SIDE = 4
 INDUSTRY_KEY = (
     "; ".join(f"{key} {name.lower()}" for key, name in SUB_SCORE_NAMES.items())
     + ". IASS is the susceptibility to AI that they add up to, and ψ the regulatory limit within it. θ is how much"
@@ -107,59 +102,3 @@ def firms_section(card: Scorecard | None = None) -> Section:
         "The paper's 14 firms",
         [firms_table(card), full_costs_table(), PUBLISHED_NOTE, *firm_dimensions_blocks(card)],
     )
-
-
-_COMPARED: dict[str, Callable[[Scorecard], str]] = {
-    "Score (AITG)": lambda card: f"{number(card.aitg)} ±{number(card.uq)}",
-    "Ceiling": lambda card: number(card.ceiling),
-    "Against industry (IR)": lambda card: f"{number(card.ir)} ±{number(card.ir_uq)}",
-    "Gap": lambda card: number(card.gap),
-    "Risk (ADRI)": lambda card: f"{number(card.adri, 1)} {card.risk_level}",
-    "Value (ΔEV)": lambda card: card.money(card.delta_ev),
-    "Value, low (P10)": lambda card: card.money(card.simulation.delta_ev.p10),
-    "Value, high (P90)": lambda card: card.money(card.simulation.delta_ev.p90),
-    "Return on cost": lambda card: times(card.value_density),
-    "Signal": lambda card: "none at this size" if card.below_range else card.simulation.signal,
-    "Confidence": lambda card: "Limited" if card.limited_confidence else "Normal",
-}
-
-
-def _verdicts(comparison: Comparison) -> list[Paragraph]:
-    pairs: dict[tuple[int, int], list[str]] = {}
-    moved: dict[tuple[int, int], list[str]] = {}
-    for item in comparison.differences:
-        pair, change = (item.first, item.second), number(item.difference, signed=True)
-        if item.measure in DIMENSIONS:
-            if item.credible:
-                moved.setdefault(pair, []).append(f"{item.measure} {change}")
-        else:
-            verdict = "credible" if item.credible else "within the uncertainty"
-            pairs.setdefault(pair, []).append(
-                f"{item.measure.upper()} {change} is {verdict} (a credible difference starts at {number(item.needed)})."
-            )
-    return [
-        Paragraph(
-            " ".join([*sentences, f"Credible by dimension: {listed(moved.get((first, second), [])) or 'none'}."]),
-            f"{comparison.labels[second]} against {comparison.labels[first]}.",
-        )
-        for (first, second), sentences in pairs.items()
-    ]
-
-
-def comparison_section(comparison: Comparison) -> Section:
-    blocks: list[Block] = []
-    for start in range(0, len(comparison.cards), SIDE_BY_SIDE):
-        cards, labels = comparison.cards[start : start + SIDE_BY_SIDE], comparison.labels[start : start + SIDE_BY_SIDE]
-        rows = [Row([key, *(number(card.standing.components[key].score or 0) for card in cards)]) for key in DIMENSIONS]
-        rows += [
-            Row([name, *map(shown, cards)], strong=name.endswith(("(AITG)", "(ΔEV)")))
-            for name, shown in _COMPARED.items()
-        ]
-        blocks.append(Table(["", *labels], "l" + "r" * len(cards), rows))
-    rule = "A difference is credible when it is at least twice the root sum of squares of the two uncertainties."
-    blocks += [
-        Heading("Which differences are credible"),
-        Bullets(_verdicts(comparison)),
-        Paragraph(" ".join([rule, *comparison.cautions]), quiet=True),
-    ]
-    return Section("comparison", "Side by side", blocks)

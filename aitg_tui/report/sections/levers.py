@@ -1,17 +1,18 @@
-"""What to do first: levers, missing evidence, the roadmap and the target."""
+"""Single steps and missing evidence, ranked; and the scores at the targets."""
 
 from aitg_tui.common.display import number, share, times
 from aitg_tui.model.keys import COMPONENTS, DIMENSIONS
+from aitg_tui.planning.explain import costed_lever_key
+from aitg_tui.planning.levers import CostedLever, costed_levers
+from aitg_tui.planning.valuation import valuation_of
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.whatif import EvidenceLever, Lever, Step, Target
 
 HELD = Paragraph(
-    "A gain is what the step would add to today's opportunity, before the step's own cost, and is as uncertain as the"
-    " value. Single gains do not add up; a roadmap's do. The score (AITG), the score against the industry (IR) and the"
-    " risk (ADRI) are what a new assessment would give after the step. Its value would differ, since it would count"
-    " part of the gain as already earned. Feasibility steps add value without moving those three.",
+    "The score (AITG), the score against the industry (IR) and the risk (ADRI) are what a new assessment would give."
+    " The framework's value (ΔEV) holds today's position, and takes no account of what the steps cost.",
     quiet=True,
 )
 EVIDENCE_COLUMNS = ("Recovers", "Internal", "Public")
@@ -20,7 +21,14 @@ NARROWING = Paragraph(
     quiet=True,
 )
 NO_EVIDENCE_WANTED = Paragraph("No missing evidence holds down the score or widens its band.")
-NO_GAIN = Paragraph("No step adds value: either every answer is at the top, or no gap is left to close.")
+NO_GAIN = Paragraph("No single step adds value: every dimension that could rise is at the industry's ceiling.")
+ALONE = Paragraph(
+    "Each row is the business case of that step alone, so the rows do not add up: easing one bottleneck exposes the"
+    " next. The framework scores a dimension's questions alike, so a gain is that of raising the dimension, and no"
+    " finding about the one action. Steps on feasibility are not listed, since they only speed up or protect the gain of others."
+    " * A placeholder cost.",
+    quiet=True,
+)
 
 
 def step_title(step: Step) -> str:
@@ -32,43 +40,37 @@ def step_meaning(step: Step) -> str:
     return step.words + (" (already claimed: evidence would do)" if step.claimed else outside)
 
 
-def step_words(step: Step) -> str:
-    return f"{step.key} {step_title(step)}: {step_meaning(step)}"
-
-
 def rescored_cells(lever: Lever) -> list[str]:
     return [number(lever.aitg), number(lever.ir), number(lever.adri, 1)]
 
 
+def lever_words(lever: CostedLever) -> str:
+    action = lever.action
+    remark = ""
+    if lever.claimed:
+        remark = " The firm claims this already, so evidence may do."
+    elif action.underpriced:
+        remark = " Its hires would cost far more than this."
+    return f"{action.key} {action.move}: {action.text}{remark}"
+
+
 def levers_blocks(card: Scorecard, most: int | None = None) -> list[Block]:
-    found = [lever for lever in whatif.levers(card) if lever.delta_ev_gain > 0][:most]
-    rows = [
-        Row(
-            [step_words(lever.step), card.money(lever.delta_ev_gain, signed=True), *rescored_cells(lever)],
-            figure=lever.step.key,
-        )
-        for lever in found
-    ]
-    return [Table(["One step up", "Adds", "AITG", "IR", "ADRI"], "lrrrr", rows) if rows else NO_GAIN]
-
-
-def roadmap_blocks(card: Scorecard) -> list[Block]:
-    rows = [
-        Row(
-            [
-                str(order),
-                step_words(lever.step),
-                card.money(lever.delta_ev_gain, signed=True),
-                card.money(lever.delta_ev),
-                *rescored_cells(lever),
-            ],
-            figure=lever.step.key,
-        )
-        for order, lever in enumerate(whatif.roadmap(card), start=1)
-    ]
-    text = f"Each step is the best one given those before it. Today's value is {card.money(card.delta_ev)}."
-    table = Table(["#", "Step", "Adds", "Value", "AITG", "IR", "ADRI"], "rlrrrrr", rows)
-    return [Paragraph(text), table] if rows else [NO_GAIN]
+    """By our business case. What a step adds to the framework's value stands beside it, for a firm in its range."""
+    in_range = not card.below_range
+    added = {(lever.step.key, lever.step.end): lever.delta_ev_gain for lever in whatif.levers(card)}
+    rows = []
+    for lever in [lever for lever in costed_levers(valuation_of(card)) if lever.yearly_gain > 0][:most]:
+        action = lever.action
+        cost = f"{card.money(action.cost)}*" if action.placeholder else card.money(action.cost)
+        cells = [lever_words(lever), cost, card.money(lever.yearly_gain), card.money(lever.npv)]
+        if in_range:
+            gain = added.get((action.key, action.end))
+            cells.append("–" if gain is None else card.money(gain, signed=True))
+        rows.append(Row(cells, figure=costed_lever_key(action.key)))
+    if not rows:
+        return [NO_GAIN]
+    columns = ["One step alone", "Cost", "Gain a year", "Net value", *(["Adds to ΔEV"] if in_range else [])]
+    return [Table(columns, "l" + "r" * (len(columns) - 1), rows), ALONE]
 
 
 def evidence_cells(lever: EvidenceLever) -> list[str]:
@@ -94,7 +96,7 @@ def target_table(card: Scorecard, target: Target) -> Table:
 
     worth, density, rescored = float(target.outcome.delta_ev), float(target.outcome.value_density), target.rescored
     change = card.money(worth - card.delta_ev, signed=True)
-    rows = [
+    value_rows = [
         row("Value (ΔEV)", card.money(card.delta_ev), card.money(worth), change, strong=True),
         row("Likely", card.value_range(), card.value_range(whatif.target_simulation(card, target)), ""),
         row(
@@ -103,6 +105,9 @@ def target_table(card: Scorecard, target: Target) -> Table:
             times(density),
             number(density - card.value_density, 1, signed=True),
         ),
+    ]
+    rows = [
+        *([] if card.below_range else value_rows),
         points("Score (AITG)", card.aitg, float(rescored.aitg)),
         points("Against industry (IR)", card.ir, float(rescored.ir)),
         points("Risk (ADRI)", card.adri, float(rescored.adri), 1),
@@ -113,7 +118,7 @@ def target_table(card: Scorecard, target: Target) -> Table:
 def target_blocks(card: Scorecard) -> list[Block]:
     targets, today, target = whatif.targets_in_use(card), whatif.todays_levels(card), whatif.target_of(card)
     if not targets:
-        return [Paragraph("No target is set. Set one in the application, or with --set targets.Q9=3.")]
+        return [Paragraph("No target is set. `aitg plan` proposes some.")]
     steps = [
         Row(
             [
@@ -133,22 +138,19 @@ def target_blocks(card: Scorecard) -> list[Block]:
     ]
     return [
         target_table(card, target),
-        Table(["Target", "Today", "Aim", "Which means"], "lrrl", steps),
+        Table(["Target", "Today", "Aim", "What the aim looks like"], "lrrl", steps),
         *([Paragraph(f"It moves {'; '.join(moved)}.", quiet=True)] if moved else []),
     ]
 
 
 def levers_section(card: Scorecard, most: int | None = None) -> Section:
     blocks: list[Block] = [
-        Heading("Levers"),
+        Heading("Steps, by their business case"),
         *levers_blocks(card, most),
-        Heading("Roadmap"),
-        *roadmap_blocks(card),
-        HELD,
         Heading("Evidence worth getting"),
         *evidence_blocks(card, most),
     ]
-    return Section("levers", "What to do first", blocks)
+    return Section("levers", "Levers", blocks)
 
 
 def target_section(card: Scorecard) -> Section:

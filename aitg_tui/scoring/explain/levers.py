@@ -31,7 +31,8 @@ def _gain(card: Scorecard, key: str, lever: whatif.Lever, before: str) -> Figure
         f"Gain from {step.key}, {step.start:g} to {step.end:g}",
         lever.delta_ev_gain,
         card.money(lever.delta_ev_gain, signed=True),
-        f"The step is: “{step.words}”. It {effect}. Today's gap and the value already earned are held as they are.",
+        f"The step reaches the level “{step.words}”. It {effect}."
+        " Today's gap and the value already earned are held as they are.",
         formula(
             "value with the step − value before it",
             f"{number(lever.delta_ev, 0)} − {number(lever.delta_ev - lever.delta_ev_gain, 0)}",

@@ -9,7 +9,8 @@ from textual.app import ComposeResult
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.intake.load import load
 from aitg_tui.report.document import Paragraph
-from aitg_tui.report.sections.context import comparison_section, firms_section, industry_words
+from aitg_tui.report.sections.comparison import comparison_section
+from aitg_tui.report.sections.context import firms_section, industry_words
 from aitg_tui.scoring.comparison import compare
 from aitg_tui.scoring.scorecard import Scorecard, scorecard_from, scorecard_of
 from aitg_tui.scoring.standing import standing_of
