@@ -52,12 +52,12 @@ def rough_chance(value: float) -> str:
 
 def rough_money(value: float, currency: str = "USD") -> str:
     """For prose: $210M, −€2.1M."""
-    return money(value, currency, significant=2)
+    return money(float(Context(2, ROUND_HALF_UP).create_decimal(f"{float(value):.12g}")), currency, significant=2)
 
 
 def money(value: float, currency: str = "USD", *, signed: bool = False, significant: int = 3) -> str:
     """$209M, −€2.05M, CHF 1.20B."""
-    size = float(Context(significant, ROUND_HALF_UP).create_decimal(f"{abs(float(value)):.12g}"))
+    size = float(f"{abs(float(value)):.{significant}g}")
     power, suffix = next(((power, suffix) for power, suffix in _SCALES if size >= 10**power), (0, ""))
     size /= 10**power
     digits = number(size, max(0, significant - len(str(int(size)))) if suffix else 0)

@@ -135,7 +135,7 @@ def test_no_action_is_the_text_of_an_option_and_an_own_questionnaire_gets_a_plai
         ({"financials.payroll": "80%"}, "accounts"),
         ({"targets.Q22": 2}, "underpriced"),
         ({"answers.Q5.response": 3, "targets.Q5": 3}, "claimed"),
-        ({"targets.Q4": 3}, "groundwork"),
+        ({"targets.Q16": 2, "answers.Q2.response": 0}, "groundwork"),
     ],
 )
 def test_a_caution_is_raised_only_where_it_applies(changes, key):

@@ -25,8 +25,8 @@ NO_GAIN = Paragraph("No single step adds value: every dimension that could rise 
 ALONE = Paragraph(
     "Each row is the business case of that step alone, so the rows do not add up: easing one bottleneck exposes the"
     " next. The framework scores a dimension's questions alike, so a gain is that of raising the dimension, and no"
-    " finding about the one action. Steps on feasibility are not listed, since they only speed up or protect the gain of others."
-    " * A placeholder cost.",
+    " finding about the one action. Steps on feasibility are not listed, since they only speed up or protect the gain"
+    " of others. * A placeholder cost.",
     quiet=True,
 )
 
