@@ -4,6 +4,10 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
+SLOW = ("tests/tui/", "tests/workbook/test_recalculated", "tests/report/test_browser", "tests/report/test_samples")
+"""They drive the application or another program, or compare bytes that depend on a library's version."""
+SAMPLED = ("tests/tui/test_interview",)
+
 
 @pytest.fixture(autouse=True)
 def private_home(tmp_path_factory, monkeypatch):
@@ -13,6 +17,12 @@ def private_home(tmp_path_factory, monkeypatch):
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="Fail any test that would be skipped.")
+    parser.addoption("--quick", action="store_true", help="Leave out the tests that SLOW names.")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--quick"):
+        items[:] = [item for item in items if not item.nodeid.startswith(SLOW) or item.nodeid.startswith(SAMPLED)]
 
 
 @pytest.hookimpl(wrapper=True)
