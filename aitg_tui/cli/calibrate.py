@@ -38,7 +38,7 @@ def _number(option: str, text: str, low: float, high: float) -> float:
 
 
 @dataclass(frozen=True)
-class Making:
+class RevisionOptions:
     """What the commands that make a calibration share."""
 
     base: "Calibration"
@@ -74,11 +74,11 @@ def _makes_calibration(command: Callable[..., None]) -> Callable[..., None]:
     @force_option
     @json_option
     @wraps(command)
-    def with_making(base: Path | None, **arguments: Any) -> None:
-        shared = (arguments.pop(name) for name in ("version", "output", "force", "as_json"))
-        command(making=Making(_read(base), *shared), **arguments)
+    def with_shared_options(base: Path | None, **arguments: Any) -> None:
+        options = {name: arguments.pop(name) for name in ("version", "output", "force", "as_json")}
+        command(shared=RevisionOptions(base=_read(base), **options), **arguments)
 
-    return with_making
+    return with_shared_options
 
 
 @click.group()
@@ -98,7 +98,7 @@ def calibrate() -> None:
 @click.option("--scale-threshold", metavar="AMOUNT", help="The revenue in USD from which own models pay, such as 4B.")
 @click.option("--floor", "floors", metavar="SHARE", multiple=True, help="What a binding prohibition leaves: 0.85.")
 @click.option("--naics", metavar="CODE", help="The industry's NAICS code.")
-def industry(making: Making, name: str, **options: Any) -> None:
+def industry(shared: RevisionOptions, name: str, **options: Any) -> None:
     """Add the industry NAME, or change the one with that id or name.
 
     A new one needs --scores, --theta and --scale-threshold. The scores are above 0, up to 10: cognitive task density,
@@ -107,9 +107,9 @@ def industry(making: Making, name: str, **options: Any) -> None:
     from aitg_tui.report.study.calibration import industry_section
     from aitg_tui.study.calibration.revision import industry_from_options, revised
 
-    key, made = industry_from_options(making.base, name, {key: value for key, value in options.items() if value})
-    revision = revised(making.base, industries={key: made}, version=making.version)
-    making.finish(revision, [industry_section(made, revision.calibration)], {})
+    key, made = industry_from_options(shared.base, name, {key: value for key, value in options.items() if value})
+    revision = revised(shared.base, industries={key: made}, version=shared.version)
+    shared.finish(revision, [industry_section(made, revision.calibration)], {})
 
 
 @calibrate.command(short_help="Score industries from raw tables.")
@@ -118,7 +118,9 @@ def industry(making: Making, name: str, **options: Any) -> None:
 @click.option("--occupations", type=FILE, help="Gives CTD. Columns: industry, occupation, employment, automatable.")
 @click.option("--phrases", type=FILE, help="Gives PRI. Columns: industry, phrase, count.")
 @click.option("--scaling", type=click.Choice(["min-max", "z-score"]), default="min-max", show_default=True)
-def tables(making: Making, table: Path, occupations: Path | None, phrases: Path | None, scaling: "Scaling") -> None:
+def tables(
+    shared: RevisionOptions, table: Path, occupations: Path | None, phrases: Path | None, scaling: "Scaling"
+) -> None:
     """Score three or more industries from raw measures.
 
     TABLE has a row an industry: industry, CTD, DRSA, PRI, RFF, CADR, CLSR, theta and scale threshold. RFF is 0 to 10;
@@ -128,10 +130,10 @@ def tables(making: Making, table: Path, occupations: Path | None, phrases: Path 
     from aitg_tui.study.calibration.raw_tables import construct
     from aitg_tui.study.calibration.revision import revised
 
-    built = construct(making.base, table, occupations, phrases, scaling)
+    built = construct(shared.base, table, occupations, phrases, scaling)
     industries = {key: item.industry for key, item in built.industries.items()}
-    revision = revised(making.base, industries=industries, version=making.version)
-    making.finish(revision, [construction_section(built, revision.calibration)], built.as_json(), built.notices)
+    revision = revised(shared.base, industries=industries, version=shared.version)
+    shared.finish(revision, [construction_section(built, revision.calibration)], built.as_json(), built.notices)
 
 
 @calibrate.command(short_help="Move the capability index from benchmark scores.")
@@ -139,7 +141,7 @@ def tables(making: Making, table: Path, occupations: Path | None, phrases: Path 
 @click.argument("table", type=FILE)
 @click.option("--base-period", metavar="PERIOD", help="The period to rebase at; by default the first.")
 @click.option("--base-index", metavar="NUMBER", default="1", help="The index then: 1, or 1.9 to go on from 2025-Q4.")
-def frontier(making: Making, table: Path, base_period: str | None, base_index: str) -> None:
+def frontier(shared: RevisionOptions, table: Path, base_period: str | None, base_index: str) -> None:
     """Set the AI capability index (C) from benchmark scores.
 
     TABLE has the columns period, domain and score, and optionally benchmark, model and family; or period and a column
@@ -150,22 +152,22 @@ def frontier(making: Making, table: Path, base_period: str | None, base_index: s
     from aitg_tui.study.calibration.revision import with_index
 
     series, notices = read_series(table, base_period, _number("--base-index", base_index, 0.5, 20))
-    last, today = series.points[-1], making.base.parameters.capability_index
+    last, today = series.points[-1], shared.base.parameters.capability_index
     source = f"Benchmark scores to {last.period}, rebased to {base_index} at {series.base_period}"
-    revision = with_index(making.base, round(last.index, 4), source, making.version)
+    revision = with_index(shared.base, round(last.index, 4), source, shared.version)
     if last.index < today - 1e-4:
         notices.append(
             f"The index comes out below today's {today:g}, which lowers the ceilings. If the table starts after the"
             f" calibration's base, give the index at {series.base_period} with --base-index."
         )
-    making.finish(revision, [series_section(series)], series.as_json(), notices)
+    shared.finish(revision, [series_section(series)], series.as_json(), notices)
 
 
 @calibrate.command(short_help="Estimate or update the industries' sensitivity to the frontier.")
 @_makes_calibration
 @click.argument("table", type=FILE)
 @click.option("--index-change", metavar="NUMBER", required=True, help="The capability index's rise between the dates.")
-def theta(making: Making, table: Path, index_change: str) -> None:
+def theta(shared: RevisionOptions, table: Path, index_change: str) -> None:
     """Estimate or update θ, an industry's sensitivity to the frontier.
 
     For a first estimate, TABLE has industry, and its addressable score before and after. For an update, it has
@@ -175,9 +177,9 @@ def theta(making: Making, table: Path, index_change: str) -> None:
     from aitg_tui.study.calibration.revision import revised
     from aitg_tui.study.calibration.theta import read_estimates
 
-    estimates = read_estimates(table, making.base, _number("--index-change", index_change, -20, 20))
-    revision = revised(making.base, industries=estimates.applied_to(making.base), version=making.version)
-    making.finish(revision, [estimates_section(estimates)], estimates.as_json(), estimates.notices)
+    estimates = read_estimates(table, shared.base, _number("--index-change", index_change, -20, 20))
+    revision = revised(shared.base, industries=estimates.applied_to(shared.base), version=shared.version)
+    shared.finish(revision, [estimates_section(estimates)], estimates.as_json(), estimates.notices)
 
 
 @calibrate.command()
@@ -189,7 +191,10 @@ def grid(base: Path | None, as_json: bool) -> None:
     from aitg_tui.study.calibration.capability import frontier_grid
 
     result = frontier_grid(_read(base).parameters)
-    print_json(result.as_json()) if as_json else print_sections([grid_section(result)])
+    if as_json:
+        print_json(result.as_json())
+    else:
+        print_sections([grid_section(result)])
 
 
 @calibrate.command()
@@ -202,7 +207,10 @@ def robustness(industries: tuple[str, ...], base: Path | None, as_json: bool) ->
     from aitg_tui.study.calibration.robustness import robustness_of
 
     result = robustness_of(_read(base), industries)
-    print_json(result.as_json()) if as_json else print_sections([robustness_section(result)])
+    if as_json:
+        print_json(result.as_json())
+    else:
+        print_sections([robustness_section(result)])
 
 
 @calibrate.command(short_help="Show what a calibration moves in an assessment, and adopt it.")

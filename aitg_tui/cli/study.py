@@ -28,7 +28,10 @@ def agreement(files: tuple[Path, ...], as_json: bool) -> None:
         data, section = result.as_json(), assessment_agreement_section(result)
     for notice in notices:
         warn(notice)
-    print_json(data) if as_json else print_sections([section])
+    if as_json:
+        print_json(data)
+    else:
+        print_sections([section])
 
 
 @click.command()
@@ -45,7 +48,10 @@ def backtest(table: Path | None, as_json: bool) -> None:
     result = table_backtest(table) if table else paper_backtest()
     for notice in result.notices:
         warn(notice)
-    print_json(result.as_json()) if as_json else print_sections([backtest_section(result)])
+    if as_json:
+        print_json(result.as_json())
+    else:
+        print_sections([backtest_section(result)])
 
 
 @click.command()
@@ -57,4 +63,7 @@ def paper(show_all: bool, as_json: bool) -> None:
     from aitg_tui.study.paper.comparison import compare_with_paper
 
     result = compare_with_paper()
-    print_json(result.as_json()) if as_json else print_sections(paper_sections(result, show_all=show_all))
+    if as_json:
+        print_json(result.as_json())
+    else:
+        print_sections(paper_sections(result, show_all=show_all))

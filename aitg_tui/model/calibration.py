@@ -31,6 +31,8 @@ def _plain_id(text: str) -> str:
 
 
 class Constant(Record):
+    """A constant's value, with where it comes from."""
+
     label: Name
     value: ConstantValue
     origin: Origin
@@ -41,6 +43,8 @@ class Constant(Record):
 
 
 class Pool(Record):
+    """One of the seven places where AI adds earnings, and the dimensions that it needs."""
+
     name: Name
     line: Name
     """The yearly amount that the uplift applies to."""
@@ -50,6 +54,8 @@ class Pool(Record):
 
 
 class Industry(Record):
+    """How open an industry is to AI, and the size from which its firms reach the gains."""
+
     name: Name
     naics: Text = ""
     sub_scores: Annotated[tuple[Annotated[Number, Field(ge=0.01, le=10)], ...], Six]
@@ -89,6 +95,8 @@ class Additions(Record):
 
 
 class Calibration(Record):
+    """Stored whole in each assessment, so that its figures never move by themselves."""
+
     name: Name
     version: Name
     constants: dict[str, Constant]

@@ -52,6 +52,8 @@ class Shocks:
 
 @dataclass(frozen=True)
 class Outcome:
+    """Every step of one run of the engine, in the order that they are worked out."""
+
     aitg: Array
     frontier: Array
     ceiling: Array

@@ -2,6 +2,8 @@
 
 DIMENSIONS = ("DIM", "PAC", "WAR", "DAR", "APR", "OAC")
 FACTORS = ("OCC", "DR", "VTR", "CRS", "REG")
+TIMING_FACTORS, RISK_FACTORS = slice(0, 2), slice(2, 5)
+"""Along a factors axis: OCC and DR, which delay the value, and the three that put it at risk."""
 COMPONENTS = DIMENSIONS + FACTORS
 SUB_SCORES = ("CTD", "DRSA", "PRI", "RFF", "CADR", "CLSR")
 POOLS = ("labor", "revenue", "working_capital", "risk", "operations", "customer", "data")

@@ -45,6 +45,8 @@ Shares = Annotated[tuple[Rate, ...], Listed]
 
 
 class Parameters(Record):
+    """The values of the constants, as one assessment uses them."""
+
     factor_levels: Annotated[tuple[Factor, ...], Listed, Five, Rising]
     open_factor: Factor
 

@@ -24,6 +24,8 @@ class Percentiles(NamedTuple):
 
 @dataclass(frozen=True)
 class Simulation:
+    """The spread of one firm's value, and the signal that follows from it."""
+
     draws: Array  # ΔEV, sorted
     delta_ev: Percentiles
     value_density: Percentiles
@@ -76,11 +78,12 @@ def simulate(engine: Engine, firm: Firm, future: Array | None = None, shocks: Sh
     draws = np.sort(outcome.delta_ev)
     delta_ev, density = _percentiles(draws), _percentiles(np.sort(outcome.value_density))
     verdict = signal(delta_ev, density.p50, float(firm.usd_rate), parameters)
+    _, invest_above = parameters.signal_densities
     return Simulation(
         draws=draws,
         delta_ev=delta_ev,
         value_density=density,
         chance_of_loss=int(np.searchsorted(draws, 0)) / len(draws),
         signal=verdict,
-        held_by_size=verdict == "Monitor" and density.p50 > parameters.signal_densities[1],
+        held_by_size=verdict == "Monitor" and density.p50 > invest_above,
     )

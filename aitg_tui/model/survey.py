@@ -31,6 +31,8 @@ class Responses:
 
 @dataclass(frozen=True)
 class Tally:
+    """What responses count as once the evidence gate and the desk scores have been applied."""
+
     counted: Array  # (..., questions)
     capped: Flags  # (..., questions); never a question that a desk score replaces
     open: Flags  # (..., questions); likewise

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from aitg_tui.model.arrays import Array, Indices, Num, logistic
+from aitg_tui.model.keys import RISK_FACTORS, TIMING_FACTORS
 from aitg_tui.model.parameters import Parameters
 
 LOWEST_SCORE, HIGHEST_SCORE = 0.01, 9.99
@@ -18,6 +19,8 @@ _ROOT_TOLERANCE_MONTHS = 1e-6
 
 @dataclass(frozen=True)
 class Waves:
+    """An adoption curve: the sum of logistic waves, with their midpoints in months."""
+
     heights: tuple[float, ...]
     steepness: tuple[float, ...]
     midpoints: tuple[float, ...]
@@ -91,13 +94,13 @@ def wave(aitg: Num, parameters: Parameters) -> Indices:
 
 def delay(factors: Array, parameters: Parameters) -> Array:
     """How many times longer change takes than at a fully ready firm; from OCC and DR."""
-    readiness = np.maximum(factors[..., :2], LEAST_DELAY_FACTOR) ** np.array(parameters.delay_exponents)
+    readiness = np.maximum(factors[..., TIMING_FACTORS], LEAST_DELAY_FACTOR) ** np.array(parameters.delay_exponents)
     return np.asarray(1 / readiness.prod(axis=-1))
 
 
 def residual(factors: Array, parameters: Parameters) -> Array:
     """The share of value that survives vendor, competitive and regulatory risk."""
-    return np.asarray((factors[..., 2:] ** np.array(parameters.residual_weights)).prod(axis=-1))
+    return np.asarray((factors[..., RISK_FACTORS] ** np.array(parameters.residual_weights)).prod(axis=-1))
 
 
 def base_midpoint(aitg: Num, parameters: Parameters) -> Array:
@@ -114,7 +117,7 @@ def firm_waves(factors: Array, parameters: Parameters, frontier: float = 1.0) ->
     `frontier` is a multiplier relative to today's, which the base curve already reflects.
     """
     floors = np.array(parameters.steepness_floors)
-    flattening = np.prod(floors + (1 - floors) * factors[:2])
+    flattening = np.prod(floors + (1 - floors) * factors[TIMING_FACTORS])
     stretch = delay(factors, parameters) / frontier**parameters.onset_frontier_exponent
     return Waves(
         tuple(np.array(parameters.wave_heights) * frontier ** np.array(parameters.wave_frontier_exponents)),

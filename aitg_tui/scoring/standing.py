@@ -108,8 +108,7 @@ class Component:
         if self.desk:
             return f"desk score, Tier {self.desk.tier}{', capped' if self.desk_capped else ''}"
         if not self.answered:
-            why = "open" if any(reading.is_open for reading in self.readings) else "not applicable"
-            return f"{why}, assumed" if self.assumed else why
+            return "open, assumed" if self.assumed else "open"
         tiers = " ".join(sorted(self.tiers))
         capped = sum(reading.status == "capped" for reading in self.readings)
         still_open = sum(reading.is_open for reading in self.readings)

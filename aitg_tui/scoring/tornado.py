@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from aitg_tui.model import value
 from aitg_tui.model.calibration import ConstantValue, Origin
 from aitg_tui.model.chain import Engine, Firm, Outcome
@@ -35,7 +33,7 @@ class Swing:
 
     @property
     def width(self) -> float:
-        return abs(self.values[1] - self.values[0])
+        return max(self.values) - min(self.values)
 
 
 @dataclass(frozen=True)
@@ -72,9 +70,9 @@ def _ends(card: Scorecard, item: Assumption) -> tuple[ConstantValue, ConstantVal
 
 
 def _swing(item: Assumption, settings: tuple[str, str], low: Outcome, high: Outcome, card: Scorecard) -> Swing:
-    tiers = value.tier(np.array([low.value_density, high.value_density]), card.parameters)
+    tiers = int(value.tier(low.value_density, card.parameters)), int(value.tier(high.value_density, card.parameters))
     values = float(low.delta_ev), float(high.delta_ev)
-    return Swing(item.key, item.label, item.origin, item.shown, settings, values, (int(tiers[0]), int(tiers[1])))
+    return Swing(item.key, item.label, item.origin, item.shown, settings, values, tiers)
 
 
 def _cost_swing(card: Scorecard) -> Swing:
@@ -90,7 +88,8 @@ def _swings(card: Scorecard, origins: tuple[Origin, ...] | None) -> Iterator[Swi
     for key, item in framework_assumptions(card.assessment).items():
         if (origins is None or item.origin in origins) and (ends := _ends(card, item)):
             low, high = (rerun(card, {key: end}) if key in _ON_THE_FIRM else _with(card, key, end) for end in ends)
-            yield _swing(item, (show_constant(ends[0], item.unit), show_constant(ends[1], item.unit)), low, high, card)
+            first, last = (show_constant(end, item.unit) for end in ends)
+            yield _swing(item, (first, last), low, high, card)
     if origins is None:
         yield _cost_swing(card)
 

@@ -13,6 +13,11 @@ RUNS = [(name, line) for name, release in sorted(RELEASES.items()) for line in r
 CORRECTED = {
     r"outlook/json/scenarios/\d/path": "The scenario paths counted today's frontier twice.",
     r"sensitivity/json/verify_first": "A sentence, reworded; it no longer quotes a Sobol index.",
+    r"paper/json/counts/.*": "The totals follow the verdicts below.",
+    r"paper/json/figures/(145|294|34[014-9]|35\d|36[0-5]|41[5-9]|43[89]|44[79])/(recomputed|verdict|exact|why)": (
+        "Verdicts that were unfair to the paper: C's growth, Rockwell's cost, 24 densities, Zions's Sobol shares,"
+        " the backtest's correlation, and two figures of power."
+    ),
 }
 """Wrong results that were put right: a pattern of their places, and why. Their keys must still be there."""
 

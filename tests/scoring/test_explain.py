@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 from aitg_tui.common.errors import InputError
+from aitg_tui.planning.explain import all_figures
 from aitg_tui.report.compose import build_document
 from aitg_tui.report.document import Bullets, KeyFigures, Table
 from aitg_tui.report.options import ReportOptions
@@ -95,4 +96,4 @@ def test_every_figure_that_a_section_points_to_exists(name):
                 else [block]
             )
             pointed |= {getattr(item, "figure", None) for item in items}
-    assert {"delta_ev", "adri", "DIM"} <= pointed - {None} <= set(figures_of(scorecard_of(assessment)))
+    assert {"delta_ev", "adri", "DIM"} <= pointed - {None} <= set(all_figures(scorecard_of(assessment)))

@@ -2,17 +2,17 @@
 
 from aitg_tui.common.text import listed
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
-from aitg_tui.study.calibration.adoption import Move, Moves
+from aitg_tui.study.calibration.adoption import Adoption, BeforeAndAfter
 
 
-def _figure(move: Move) -> Row:
+def _figure(move: BeforeAndAfter) -> Row:
     now, adopted = move.shown
     # A range can move while its figure stays.
     differs = move.moved or now != adopted
     return Row([move.label, now, adopted if differs else "the same"], strong=differs)
 
 
-def adoption_section(moves: Moves) -> Section:
+def adoption_section(moves: Adoption) -> Section:
     title = "What the calibration moves"
     if not moves.changes:
         return Section("adoption", title, [Paragraph(f"{moves.firm} is scored with {moves.after} already.")])

@@ -9,7 +9,7 @@ from aitg_tui.study.agreement.targets import (
     ICC_TARGETS,
     REDESIGN_BELOW,
     AssessmentAgreement,
-    Measure,
+    ScoreAgreement,
     TableAgreement,
     alpha_verdict,
     icc_verdict,
@@ -62,14 +62,14 @@ def table_agreement_section(agreement: TableAgreement) -> Section:
     return Section("agreement", _TITLE, [*blocks, *bullets(agreement.cautions), _READING])
 
 
-def _against_target(key: str, measure: Measure) -> Row:
+def _against_target(key: str, measure: ScoreAgreement) -> Row:
     result = measure.result
     icc = [figure(result.icc_2_1), span(result.icc_2_1_interval)]
     cells = [key.upper(), f"{result.complete:,}", *icc, number(ICC_TARGETS[measure.kind]), measure.verdict]
     return Row(cells, strong=measure.kind == "composite")
 
 
-def _other_statistics(key: str, measure: Measure) -> Row:
+def _other_statistics(key: str, measure: ScoreAgreement) -> Row:
     result = measure.result
     figures = map(figure, (result.alpha_ordinal, result.ac1, result.ac2_quadratic, result.kendall_tau))
     verdict = measure.verdict if key in _POOLED else ""

@@ -7,11 +7,11 @@ from aitg_tui.model.keys import SUB_SCORE_NAMES, SUB_SCORES
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.report.study.common import bullets, span
 from aitg_tui.study.calibration import capability, theta
-from aitg_tui.study.calibration.capability import FrontierGrid, Series
-from aitg_tui.study.calibration.raw_tables import Construction
+from aitg_tui.study.calibration.capability import CapabilitySeries, FrontierGrid
+from aitg_tui.study.calibration.raw_tables import ScaledIndustries
 from aitg_tui.study.calibration.revision import Revision
 from aitg_tui.study.calibration.robustness import NOTABLE_SWAP, WEIGHT_SWING, Robustness
-from aitg_tui.study.calibration.theta import Estimates
+from aitg_tui.study.calibration.theta import ThetaEstimates
 
 MOST_OCCUPATIONS = 30
 
@@ -53,7 +53,7 @@ def industry_section(industry: Industry, calibration: Calibration) -> Section:
     return Section("industry", industry.name, [Table(["Part", "Value", "Weight"], "lrr", rows)])
 
 
-def construction_section(built: Construction, calibration: Calibration) -> Section:
+def construction_section(built: ScaledIndustries, calibration: Calibration) -> Section:
     blocks: list[Block] = []
     if 0 < len(built.occupations) <= MOST_OCCUPATIONS:
         rows = [
@@ -69,7 +69,7 @@ def construction_section(built: Construction, calibration: Calibration) -> Secti
     }
     shown = [key for key in names if key in next(iter(built.industries.values())).raw]
     rows = [Row([key, *(number(item.raw[name], 3) for name in shown)]) for key, item in built.industries.items()]
-    blocks.append(Table(["Before scaling", *map(names.__getitem__, shown)], "l" + "r" * len(shown), rows))
+    blocks.append(Table(["Before scaling", *(names[key] for key in shown)], "l" + "r" * len(shown), rows))
     rows = [
         Row(
             [
@@ -88,7 +88,7 @@ def construction_section(built: Construction, calibration: Calibration) -> Secti
     )
 
 
-def series_section(series: Series) -> Section:
+def series_section(series: CapabilitySeries) -> Section:
     rows = [
         Row(
             [
@@ -121,7 +121,7 @@ def series_section(series: Series) -> Section:
     )
 
 
-def estimates_section(estimates: Estimates) -> Section:
+def estimates_section(estimates: ThetaEstimates) -> Section:
     update = estimates.method == "update"
     measure, show = ("Automatable", percent) if update else ("Addressable", number)
     rows = [
@@ -166,7 +166,7 @@ def robustness_section(result: Robustness) -> Section:
                 number(item.iass),
                 span((item.p5, item.p95)),
                 str(item.rank),
-                "–".join(map(str, dict.fromkeys((item.rank_p5, item.rank_p95)))),
+                str(item.rank_p5) if item.rank_p5 == item.rank_p95 else f"{item.rank_p5}–{item.rank_p95}",
                 number(item.linear),
                 str(item.linear_rank),
             ]

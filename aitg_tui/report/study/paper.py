@@ -3,33 +3,36 @@
 from aitg_tui.common.display import number, times
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.report.study.common import bullets
-from aitg_tui.study.paper.comparison import Comparison, Figure, Topic
+from aitg_tui.study.paper.comparison import CheckedFigure, PaperCheck, Topic
 from aitg_tui.study.paper.fits import Fits
 
 LONG_TABLE = 20
 """In a longer one, the figures that reproduce are counted rather than listed."""
 
 
-def _verdict(figure: Figure, notes: list[str]) -> str:
-    if figure.verdict == "reproduces":
-        return "reproduces" if figure.exact else "reproduces, ±1"
-    return f"{figure.verdict} ({notes.index(figure.why) + 1})" if len(notes) > 1 else figure.verdict
+def _verdict(figure: CheckedFigure, notes: list[str]) -> str:
+    verdict = "reproduces, nearly" if figure.verdict == "reproduces" and not figure.exact else figure.verdict
+    return f"{verdict} ({notes.index(figure.why) + 1})" if figure.why else verdict
 
 
 def _topic_section(topic: Topic, show_all: bool) -> Section:
     figures, opening = topic.figures, f"{topic.source}."
+    if topic.conflict:
+        opening += f" There is one conflict. {topic.conflict}"
     if len(figures) > LONG_TABLE and not show_all:
-        figures = [figure for figure in figures if figure.verdict != "reproduces"]
-        if hidden := len(topic.figures) - len(figures):
-            opening += f" {hidden} figures reproduce; these do not." if figures else f" All {hidden} figures reproduce."
+        figures = [figure for figure in figures if figure.why]
+        if not figures:
+            opening += f" All {len(topic.figures)} figures reproduce."
+        elif len(figures) < len(topic.figures):
+            opening += f" {len(topic.figures) - len(figures)} figures reproduce plainly; these are the others."
     blocks: list[Block] = [Paragraph(opening)]
-    notes = list(dict.fromkeys(figure.why for figure in figures if figure.verdict != "reproduces"))
+    notes = list(dict.fromkeys(figure.why for figure in figures if figure.why))
     if figures:
         rows = [
             Row([item.label, item.published.replace("-", "−"), item.shown, _verdict(item, notes)]) for item in figures
         ]
         blocks.append(Table(["Figure", "Published", "Recomputed", "Verdict"], "lrrl", rows))
-    blocks += bullets(f"({place}) {note}" if len(notes) > 1 else note for place, note in enumerate(notes, start=1))
+    blocks += bullets(f"({place}) {note}" for place, note in enumerate(notes, start=1))
     return Section(topic.key, topic.title, blocks)
 
 
@@ -47,13 +50,31 @@ def _fits_section(fits: Fits) -> Section:
     return Section("fits", "Our fitted constants", [opening, *bullets(lines)])
 
 
-def paper_sections(comparison: Comparison, *, show_all: bool = False) -> list[Section]:
+def _totals_section(comparison: PaperCheck) -> Section:
     near = sum(figure.verdict == "reproduces" and not figure.exact for figure in comparison.figures)
     meanings = {
-        "reproduces": f"It rounds to the published figure; or, for {near} marked ±1, is within one in the last digit.",
+        "reproduces": f"It rounds to the published figure; or, for {near}, is within rounding or sampling error.",
         "differs": "The paper gives the inputs, and they lead to another figure.",
         "inputs not published": "It cannot be checked. A figure beside it rests on our assumptions.",
     }
     rows = [Row([verdict, str(total), meanings[verdict]]) for verdict, total in comparison.counts.items()]
-    summary = Section("summary", "In all", [Table(["Verdict", "Figures", "Meaning"], "lrl", rows)])
-    return [*(_topic_section(topic, show_all) for topic in comparison.topics), _fits_section(comparison.fits), summary]
+    conflicts = [
+        f"One conflict between tables is counted apart. {topic.conflict}"
+        for topic in comparison.topics
+        if topic.conflict
+    ]
+    return Section(
+        "summary", "In all", [Table(["Verdict", "Figures", "Meaning"], "lrl", rows), *map(Paragraph, conflicts)]
+    )
+
+
+def paper_sections(comparison: PaperCheck, *, show_all: bool = False) -> list[Section]:
+    topics = [_topic_section(topic, show_all) for topic in comparison.topics]
+    return [*topics, _fits_section(comparison.fits), _totals_section(comparison)]
+
+
+def digest_sections(comparison: PaperCheck) -> list[Section]:
+    """The counts alone, for the manual."""
+    rows = [Row([topic.title, *map(str, topic.counts.values())]) for topic in comparison.topics]
+    by_topic = Table(["Topic", "Reproduces", "Differs", "Not published"], "lrrr", rows)
+    return [_totals_section(comparison), Section("topics", "By topic", [by_topic]), _fits_section(comparison.fits)]

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Figure:
+    """A number or a word that the product shows, with its formula and the keys of its inputs."""
+
     key: str
     label: str
     value: float | str | tuple[float, ...] | None

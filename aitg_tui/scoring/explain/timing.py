@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from aitg_tui.common.display import number, share, times
-from aitg_tui.model.keys import FACTORS
+from aitg_tui.model.keys import FACTORS, RISK_FACTORS, TIMING_FACTORS
 from aitg_tui.scoring.explain.figure import Figure, formula
 from aitg_tui.scoring.scorecard import Scorecard
 
@@ -20,8 +20,8 @@ def _feasibility(card: Scorecard) -> Iterator[Figure]:
         float(outcome.delay),
         times(float(outcome.delay), 2),
         "How many times longer change takes here than at a fully ready firm. A factor below 0.1 counts as 0.1.",
-        formula(f"1 / ({' × '.join(names[:2])})", f"1 / ({' × '.join(terms[:2])})"),
-        (*FACTORS[:2], "delay_exponents"),
+        formula(f"1 / ({' × '.join(names[TIMING_FACTORS])})", f"1 / ({' × '.join(terms[TIMING_FACTORS])})"),
+        (*FACTORS[TIMING_FACTORS], "delay_exponents"),
     )
     yield Figure(
         "residual",
@@ -29,8 +29,8 @@ def _feasibility(card: Scorecard) -> Iterator[Figure]:
         float(outcome.residual),
         share(float(outcome.residual)),
         "The share of the value that survives vendor, competitive and regulatory risk.",
-        formula(" × ".join(names[2:]), " × ".join(terms[2:])),
-        (*FACTORS[2:], "residual_weights"),
+        formula(" × ".join(names[RISK_FACTORS]), " × ".join(terms[RISK_FACTORS])),
+        (*FACTORS[RISK_FACTORS], "residual_weights"),
     )
     yield Figure(
         "feasibility",

@@ -25,6 +25,8 @@ _NOT_A_RATER = re.compile(
 
 
 class Ratings(NamedTuple):
+    """A table's ratings: a list for each firm, in the order of the raters."""
+
     raters: list[str]
     by_firm: list[list[float]]
     """NaN where a rating is missing."""
@@ -94,7 +96,8 @@ def _by_row(table: CellTable) -> Ratings:
     parse = reading.one_unit(table, ["rating"])
     figures = (reading.figure_in(table, row, "rating", parse, required=False) for row in table.rows)
     given = {place: figure for place, figure in zip(places, figures, strict=True) if not math.isnan(figure)}
-    firms, raters = (list(dict.fromkeys(place[side] for place in given)) for side in (0, 1))
+    firms = list(dict.fromkeys(firm for firm, _ in given))
+    raters = list(dict.fromkeys(rater for _, rater in given))
     ratings = [[given.get((firm, rater), math.nan) for rater in raters[: MOST_RATERS + 1]] for firm in firms]
     return Ratings(raters, ratings, reading.unused_columns(table))
 
@@ -108,7 +111,8 @@ def read_ratings(path: Path) -> Ratings:
         for index, heading in table.other_columns.items()
         if re.fullmatch(pattern, folded(heading))
     }
-    table.columns |= long if len(long) == 2 else {}
+    if long.keys() == {"rater", "rating"}:
+        table.columns |= long
     ratings = _by_row(table) if "rater" in table.columns else _by_column(table)
     table.check()
     if not 2 <= len(ratings.raters) <= MOST_RATERS or len(ratings.by_firm) < 2:

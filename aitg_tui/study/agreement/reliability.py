@@ -19,6 +19,8 @@ _NEGLIGIBLE = 1e-12
 
 @dataclass(frozen=True)
 class Reliability:
+    """Every statistic of agreement for one matrix of ratings. Its fields are the JSON keys."""
+
     subjects: int
     raters: int
     missing: int

@@ -10,7 +10,7 @@ import numpy as np
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.errors import Fault, InputError, refuse
-from aitg_tui.common.text import count, listed
+from aitg_tui.common.text import listed
 from aitg_tui.intake.answer_sheet import reading as sheet
 from aitg_tui.intake.load import load
 from aitg_tui.model.arrays import Array
@@ -21,7 +21,7 @@ from aitg_tui.study import reading
 from aitg_tui.study.agreement.ratings import read_ratings
 from aitg_tui.study.agreement.reliability import Reliability, reliability_of
 
-Verdict = Literal["met", "met, not surely", "missed", "redesign", "cannot tell"]
+TargetVerdict = Literal["met", "met, not surely", "missed", "redesign", "cannot tell"]
 
 ICC_TARGETS = {"composite": 0.88, "dimension": 0.85, "factor": 0.75}
 ALPHA_TARGET = 0.70
@@ -30,7 +30,7 @@ REDESIGN_BELOW = 0.60
 PROTOCOL_RATERS, PROTOCOL_FIRMS, PROTOCOL_INDUSTRIES = 3, 12, 3
 
 
-def icc_verdict(result: Reliability, kind: str) -> Verdict:
+def icc_verdict(result: Reliability, kind: str) -> TargetVerdict:
     """A target is surely met only when the whole interval clears it."""
     icc, target = result.icc_2_1, ICC_TARGETS[kind]
     if icc is None:
@@ -40,26 +40,29 @@ def icc_verdict(result: Reliability, kind: str) -> Verdict:
     return "met" if result.icc_2_1_interval and result.icc_2_1_interval[0] >= target else "met, not surely"
 
 
-def alpha_verdict(result: Reliability) -> Verdict:
+def alpha_verdict(result: Reliability) -> TargetVerdict:
     if result.alpha_ordinal is None:
         return "cannot tell"
     return "met" if result.alpha_ordinal > ALPHA_TARGET else "missed"
 
 
 def _short_of_protocol(raters: int, firms: int, industries: int = PROTOCOL_INDUSTRIES) -> Iterator[str]:
-    sizes = (
-        (raters, PROTOCOL_RATERS, "rater", "raters"),
-        (firms, PROTOCOL_FIRMS, "firm", "firms"),
-        (industries, PROTOCOL_INDUSTRIES, "industry", "industries"),
-    )
-    if short := [size for size in sizes if size[0] < size[1]]:
-        wanted = listed(count(least, *nouns) for _, least, *nouns in short)
-        given = listed(str(size) for size, *_ in short)
-        yield f"The paper's protocol asks for at least {wanted}; this study has {given}."
+    wanted = {}
+    if raters < PROTOCOL_RATERS:
+        wanted[f"{PROTOCOL_RATERS} raters"] = raters
+    if firms < PROTOCOL_FIRMS:
+        wanted[f"{PROTOCOL_FIRMS} firms"] = firms
+    if industries < PROTOCOL_INDUSTRIES:
+        wanted[f"{PROTOCOL_INDUSTRIES} industries"] = industries
+    if wanted:
+        given = listed(map(str, wanted.values()))
+        yield f"The paper's protocol asks for at least {listed(wanted)}; this study has {given}."
 
 
 @dataclass(frozen=True)
 class TableAgreement:
+    """Agreement on a table of ratings, which does not say what it rates."""
+
     raters: list[str]
     result: Reliability
     cautions: list[str]
@@ -87,21 +90,25 @@ def table_agreement(path: Path) -> TableAgreement:
 
 
 @dataclass(frozen=True)
-class Measure:
+class ScoreAgreement:
+    """Agreement on one score, or on many pooled."""
+
     kind: str
     """A key of `ICC_TARGETS`; or "pooled", which alpha judges."""
     result: Reliability
 
     @property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> TargetVerdict:
         return alpha_verdict(self.result) if self.kind == "pooled" else icc_verdict(self.result, self.kind)
 
 
 @dataclass(frozen=True)
 class AssessmentAgreement:
+    """Agreement between whole assessments, score by score."""
+
     raters: list[str]
     firms: list[str]
-    measures: dict[str, Measure]
+    measures: dict[str, ScoreAgreement]
     """By dimension and factor, then `aitg`; `answers` and `dimensions` pool every firm's."""
     cautions: list[str]
 
@@ -180,5 +187,5 @@ def assessment_agreement(assessments: Mapping[Path, Assessment]) -> AssessmentAg
         cautions.append(f"Only one rater assessed {listed(alone)}. Check that the company names match.")
     if len({item.constants.factor_levels for item in assessments.values()}) > 1:
         cautions.append("The files turn answers into factors differently, which counts here as disagreement.")
-    measures = {key: Measure(kind, reliability_of(matrix(key))) for key, kind in kinds.items()}
+    measures = {key: ScoreAgreement(kind, reliability_of(matrix(key))) for key, kind in kinds.items()}
     return AssessmentAgreement(raters, firms, measures, cautions)

@@ -18,6 +18,8 @@ _WORK = 20_000_000
 
 @dataclass(frozen=True)
 class Correlation:
+    """Spearman's correlation over `n` pairs, and how sure it is."""
+
     n: int
     spearman: float
     interval: tuple[float, float] | None

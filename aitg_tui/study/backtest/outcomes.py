@@ -31,7 +31,9 @@ _OPTIONAL = {
 
 
 @dataclass(frozen=True)
-class Observation:
+class FirmOutcome:
+    """A firm's score at the start, and what followed."""
+
     name: str
     score: float
     outcome: float
@@ -51,7 +53,9 @@ class SectorOrder:
 
 @dataclass(frozen=True)
 class Backtest:
-    firms: Sequence[Observation]
+    """How well scores ranked the outcomes, beside how well size did."""
+
+    firms: Sequence[FirmOutcome]
     score: Correlation
     revenue_baseline: Correlation | None
     sectors: list[SectorOrder]
@@ -74,23 +78,33 @@ def _change(before: float, after: float) -> float:
     return round(after - before, 10)
 
 
-def _sector_orders(firms: Sequence[Observation]) -> list[SectorOrder]:
-    sectors: dict[str, list[Observation]] = {}
+def _sector_order(members: Sequence[FirmOutcome]) -> SectorOrder:
+    scores, outcomes = np.array([firm.score for firm in members]), np.array([firm.outcome for firm in members])
+    in_order = out_of_order = tied = 0
+    for index, firm in enumerate(members):
+        # Against each earlier firm: positive where the higher score has the better outcome.
+        agreement = np.sign(scores[:index] - firm.score) * np.sign(outcomes[:index] - firm.outcome)
+        in_order += int((agreement > 0).sum())
+        out_of_order += int((agreement < 0).sum())
+        tied += int((agreement == 0).sum())
+    return SectorOrder(members[0].sector, in_order, out_of_order, tied)
+
+
+def _sector_orders(firms: Sequence[FirmOutcome]) -> list[SectorOrder]:
+    sectors: dict[str, list[FirmOutcome]] = {}
     for firm in firms:
         sectors.setdefault(folded(firm.sector), []).append(firm)
     orders = []
     for key, members in sectors.items():
         if key and len(members) > 1:
-            figures, counts = np.array([(firm.score, firm.outcome) for firm in members]), np.zeros(3, dtype=int)
-            for index, own in enumerate(figures):
-                signs = np.sign(figures[:index] - own).prod(axis=1)
-                counts += [(signs == sign).sum() for sign in (1, -1, 0)]
-            orders.append(SectorOrder(members[0].sector, *counts.tolist()))
+            orders.append(_sector_order(members))
     return orders
 
 
-def _tested(firms: Sequence[Observation], source: str, cautions: list[str], **details: Any) -> Backtest:
-    scores, outcomes, revenues = np.array([(firm.score, firm.outcome, firm.revenue) for firm in firms]).reshape(-1, 3).T
+def _tested(firms: Sequence[FirmOutcome], source: str, cautions: list[str], **details: Any) -> Backtest:
+    scores = np.array([firm.score for firm in firms])
+    outcomes = np.array([firm.outcome for firm in firms])
+    revenues = np.array([firm.revenue for firm in firms])
     if len(firms) < LEAST_PAIRS:
         raise refuse(
             source, f"{count(len(firms), 'firm has', 'firms have')} a score and an outcome.", "Give four or more."
@@ -105,11 +119,18 @@ def _tested(firms: Sequence[Observation], source: str, cautions: list[str], **de
     )
 
 
+def with_ties_broken(firms: Sequence[FirmOutcome]) -> Correlation | None:
+    """Of two firms with the same outcome, the one listed first counts as having done better."""
+    worst_first = sorted(range(len(firms)), key=lambda row: (firms[row].outcome, -row))
+    scores = np.array([firms[row].score for row in worst_first])
+    return rank_correlation(scores, np.arange(len(firms), dtype=np.float64))
+
+
 def paper_backtest() -> Backtest:
     """The paper's ten firms that are not banks."""
     data = printed()
     firms = [
-        Observation(
+        FirmOutcome(
             name,
             float(row["score"]),
             _change(float(row["before"]), float(row["after"])),
@@ -120,8 +141,10 @@ def paper_backtest() -> Backtest:
     ]
     cautions = [
         "The paper's ten firms: the AITG as of late 2021, and the change in EBITDA margin from 2021 to 2023.",
-        "The paper prints a higher correlation than its own table gives here; `aitg paper` shows both.",
-        "The firms were scored after their outcomes were known. Revenue is for 2024 or 2025; 2021's is not given.",
+        "The paper's 0.818 follows if the two ties among its rounded margins are broken in table order, as unrounded"
+        " margins could. Here they count as ties.",
+        "The firms were scored after their outcomes were known.",
+        "Revenue is for 2024 or 2025, after the outcome. The paper's own baseline, 0.19, uses 2021's, which it omits.",
     ]
     return _tested(firms, "the paper", cautions, outcome_name="Margin change, points")
 
@@ -137,7 +160,7 @@ def table_backtest(path: Path) -> Backtest:
     for row in table.rows:
         figures = [reading.figure_in(table, row, column, parse, required=False) for column in columns]
         firms.append(
-            Observation(
+            FirmOutcome(
                 name=reading.name_in(table, row, "company"),
                 score=reading.figure_in(table, row, "score", reading.between(), required=False),
                 outcome=figures[0] if len(figures) == 1 else _change(*figures),

@@ -13,12 +13,21 @@ from aitg_tui.scoring.assumptions import assumptions_of, show_constant
 from aitg_tui.scoring.scorecard import scorecard_from
 from aitg_tui.scoring.standing import standing_of
 
-Entry = tuple[str, tuple[str, ConstantValue, str]]
-"""A key, with its label, its value, and the value as shown."""
+
+@dataclass(frozen=True)
+class ShownValue:
+    """A constant or a figure under one calibration."""
+
+    key: str
+    label: str
+    value: ConstantValue | None
+    shown: str
 
 
 @dataclass(frozen=True)
-class Move:
+class BeforeAndAfter:
+    """A constant or a figure under the old calibration and the new."""
+
     key: str
     label: str
     before: ConstantValue | None
@@ -31,49 +40,51 @@ class Move:
 
 
 @dataclass(frozen=True)
-class Moves:
+class Adoption:
+    """What another calibration would change in one assessment."""
+
     firm: str
     before: str  # the calibrations' labels
     after: str
     changes: Changes
     """The edit that adopts the calibration; empty if the assessment has it already."""
-    constants: list[Move]
+    constants: list[BeforeAndAfter]
     """Only those that move, and that bear on this assessment."""
     held: list[str]
     """Constants that the calibration moves, but for which the assessment has its own value."""
-    figures: list[Move]
+    figures: list[BeforeAndAfter]
     """Moved or not."""
     scored: bool
     """False while a whole dimension is open, when the ceiling is the only figure."""
 
     def as_json(self) -> dict[str, Any]:
-        def table(moves: list[Move]) -> dict[str, Any]:
+        def table(moves: list[BeforeAndAfter]) -> dict[str, Any]:
             return {move.key: {"before": move.before, "after": move.after} for move in moves}
 
         labels = {"before": self.before, "after": self.after, "held": self.held}
         return {**labels, "constants": table(self.constants), "figures": table(self.figures)}
 
 
-def _entry(key: str, label: str, value: ConstantValue, unit: str = "") -> Entry:
-    return key, (label, value, show_constant(value, unit) or "none")
+def _constant(key: str, label: str, value: ConstantValue, unit: str = "") -> ShownValue:
+    return ShownValue(key, label, value, show_constant(value, unit) or "none")
 
 
-def _constants(assessment: Assessment) -> Iterator[Entry]:
+def _constants(assessment: Assessment) -> Iterator[ShownValue]:
     for item in assumptions_of(assessment).values():
-        yield _entry(item.key, item.label, item.value, item.unit)
+        yield _constant(item.key, item.label, item.value, item.unit)
     for key, name in SUB_SCORE_NAMES.items():
         if key != "CADR":  # among the assumptions already
-            yield _entry(key.lower(), f"{name} ({key})", assessment.industry.sub_score(key))
-    yield _entry("floors", "Regulatory floors", assessment.industry.floors)
+            yield _constant(key.lower(), f"{name} ({key})", assessment.industry.sub_score(key))
+    yield _constant("floors", "Regulatory floors", assessment.industry.floors)
     for key, pool in assessment.calibration.pools.items():
-        yield _entry(f"{key}.capture_rate", f"{pool.name}: capture rate", pool.capture_rate, "rate")
-        yield _entry(f"{key}.uplift", f"{pool.name}: default uplift", pool.uplift, "rate")
-        yield _entry(f"{key}.dimensions", f"{pool.name}: dimensions", ", ".join(pool.dimensions))
+        yield _constant(f"{key}.capture_rate", f"{pool.name}: capture rate", pool.capture_rate, "rate")
+        yield _constant(f"{key}.uplift", f"{pool.name}: default uplift", pool.uplift, "rate")
+        yield _constant(f"{key}.dimensions", f"{pool.name}: dimensions", ", ".join(pool.dimensions))
 
 
-def _figures(assessment: Assessment) -> Iterator[Entry]:
+def _figures(assessment: Assessment) -> Iterator[ShownValue]:
     standing = standing_of(assessment)
-    yield "ceiling", ("Industry ceiling (IASS*)", standing.ceiling, number(standing.ceiling))
+    yield ShownValue("ceiling", "Industry ceiling (IASS*)", standing.ceiling, number(standing.ceiling))
     if not (card := scorecard_from(standing)):
         return
     for key, label, score, (low, high) in (
@@ -82,28 +93,30 @@ def _figures(assessment: Assessment) -> Iterator[Entry]:
         ("gap", "Gap", card.gap, card.gap_band),
         ("adri", "Disruption risk (ADRI)", card.adri, card.adri_band),
     ):
-        yield key, (label, score, f"{number(score)} ({number(low)} to {number(high)})")
+        yield ShownValue(key, label, score, f"{number(score)} ({number(low)} to {number(high)})")
     simulation = card.simulation
-    low, _, high = simulation.value_density
-    density = f"{times(card.value_density)} ({times(low)} to {times(high)})"
-    yield "uq", ("Uncertainty (UQ)", card.uq, f"±{number(card.uq)}")
-    yield "risk_level", ("Risk level", card.risk_level, card.risk_level)
-    yield "delta_ev", ("Value (ΔEV)", card.delta_ev, f"{card.money(card.delta_ev)} ({card.value_range()})")
-    yield "value_density", ("Value density", card.value_density, density)
-    yield "tier", ("Tier", card.tier, str(card.tier))
-    yield "signal", ("Signal", simulation.signal, simulation.signal)
+    density = f"{times(card.value_density)} ({card.density_range})"
+    yield ShownValue("uq", "Uncertainty (UQ)", card.uq, f"±{number(card.uq)}")
+    yield ShownValue("risk_level", "Risk level", card.risk_level, card.risk_level)
+    yield ShownValue("delta_ev", "Value (ΔEV)", card.delta_ev, f"{card.money(card.delta_ev)} ({card.value_range()})")
+    yield ShownValue("value_density", "Value density", card.value_density, density)
+    yield ShownValue("tier", "Tier", card.tier, str(card.tier))
+    yield ShownValue(
+        "signal", "Signal", simulation.signal, "none at this size" if card.below_range else simulation.signal
+    )
 
 
-def _paired(before: Iterator[Entry], after: Iterator[Entry]) -> list[Move]:
-    old, new = dict(before), dict(after)
-    moves = []
-    for key, (label, _, _) in (old | new).items():
-        (_, was, was_shown), (_, now, now_shown) = (side.get(key, (label, None, "none")) for side in (old, new))
-        moves.append(Move(key, label, was, now, (was_shown, now_shown)))
-    return moves
+def _paired(before: Iterator[ShownValue], after: Iterator[ShownValue]) -> list[BeforeAndAfter]:
+    old, new = {item.key: item for item in before}, {item.key: item for item in after}
+    pairs = []
+    for key, item in (old | new).items():
+        absent = ShownValue(key, item.label, None, "none")
+        was, now = old.get(key, absent), new.get(key, absent)
+        pairs.append(BeforeAndAfter(key, item.label, was.value, now.value, (was.shown, now.shown)))
+    return pairs
 
 
-def adoption_moves(assessment: Assessment, calibration: Calibration) -> Moves:
+def adoption_moves(assessment: Assessment, calibration: Calibration) -> Adoption:
     """Changes nothing. Raises InputError if the calibration lacks the assessment's industry."""
     industry = assessment.company.industry
     # Checked by id, since an edit would settle for any industry with a similar name.
@@ -117,10 +130,11 @@ def adoption_moves(assessment: Assessment, calibration: Calibration) -> Moves:
     adopted = assessment.edited(changes)
     constants = [move for move in _paired(_constants(assessment), _constants(adopted)) if move.moved]
     own = [*(f"parameters.{key}" for key in assessment.parameters), "financials.exit_multiple", "financials.wacc"]
-    unheld = _paired(*(_constants(side.edited(dict.fromkeys(own))) for side in (assessment, adopted)))
+    without_own = dict.fromkeys(own)
+    unheld = _paired(_constants(assessment.edited(without_own)), _constants(adopted.edited(without_own)))
     moving = {move.key for move in constants}
     figures = _paired(_figures(assessment), _figures(adopted))
-    return Moves(
+    return Adoption(
         firm=assessment.company.name,
         before=assessment.calibration.label,
         after=calibration.label,

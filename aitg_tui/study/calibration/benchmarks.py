@@ -7,7 +7,13 @@ from aitg_tui.common.errors import BadValueError, Fault, InputError, refuse
 from aitg_tui.common.numbers import parse_rate, quoted
 from aitg_tui.common.text import listed, suggest
 from aitg_tui.study import reading
-from aitg_tui.study.calibration.capability import DOMAIN_WEIGHTS, Period, Score, Series, capability_series
+from aitg_tui.study.calibration.capability import (
+    DOMAIN_WEIGHTS,
+    BenchmarkScore,
+    CapabilitySeries,
+    Period,
+    capability_series,
+)
 from aitg_tui.tables.reading import CellRow, CellTable, folded
 
 _DOMAIN_HEADINGS = {
@@ -45,17 +51,17 @@ def _period(table: CellTable, row: CellRow) -> Period:
         return Period(-row.number, "")
 
 
-def _by_period(table: CellTable) -> list[Score]:
+def _by_period(table: CellTable) -> list[BenchmarkScore]:
     periods = [_period(table, row) for row in table.rows]
     reading.refuse_repeats(table, periods, "period")
     return [
-        Score(period, domain, domain, "", reading.figure_in(table, row, domain, parse_rate))
+        BenchmarkScore(period, domain, domain, "", reading.figure_in(table, row, domain, parse_rate))
         for row, period in zip(table.rows, periods, strict=True)
         for domain in DOMAIN_WEIGHTS
     ]
 
 
-def _by_score(table: CellTable) -> list[Score]:
+def _by_score(table: CellTable) -> list[BenchmarkScore]:
     scores, keys, spellings = [], [], dict[str, str]()
 
     def name(row: CellRow, column: str) -> str:
@@ -68,13 +74,13 @@ def _by_score(table: CellTable) -> list[Score]:
             table.faults.append(Fault(table.place(row, "domain"), cause, suggest(given, DOMAIN_WEIGHTS)))
         period, benchmark, model = _period(table, row), name(row, "benchmark") or domain, name(row, "model")
         value = reading.figure_in(table, row, "score", parse_rate)
-        scores.append(Score(period, domain, benchmark, name(row, "family") or model, value))
+        scores.append(BenchmarkScore(period, domain, benchmark, name(row, "family") or model, value))
         keys.append((period, domain or row.number, benchmark, scores[-1].family, model))
     reading.refuse_repeats(table, keys, "period, benchmark and model")
     return scores
 
 
-def read_series(path: Path, base_period: str | None, base_index: float) -> tuple[Series, list[str]]:
+def read_series(path: Path, base_period: str | None, base_index: float) -> tuple[CapabilitySeries, list[str]]:
     """The index over the table's periods, and notices on how it was read."""
     optional = {"domain": (), "score": (), "benchmark": (), "model": (), "family": ("model family",)}
     table = reading.open_table(path, {"period": ("quarter", "date", "year")}, optional | _DOMAIN_HEADINGS)

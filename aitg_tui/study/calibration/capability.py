@@ -32,13 +32,17 @@ GRID_INDICES = (0.9, 1.0, 1.2, 1.5, 1.7, 1.9, 2.1)
 
 
 class Period(NamedTuple):
+    """A quarter, month or year of benchmark scores; periods sort by their end."""
+
     month: int
     """The month in which it ends, counted from year 0."""
     name: str
 
 
 @dataclass(frozen=True)
-class Score:
+class BenchmarkScore:
+    """One model family's result on one benchmark."""
+
     period: Period
     domain: str
     benchmark: str
@@ -47,12 +51,19 @@ class Score:
     value: float
 
 
-Basket = dict[tuple[str, str], float]
-"""The best score so far, by domain and benchmark."""
+class Benchmark(NamedTuple):
+    domain: str
+    name: str
+
+
+Basket = dict[Benchmark, float]
+"""The best score so far on each benchmark."""
 
 
 @dataclass(frozen=True)
-class Point:
+class IndexPoint:
+    """The index in one period, with the steps that lead to it."""
+
     period: str
     composite: float
     """The weighted score on that period's own benchmarks."""
@@ -65,17 +76,21 @@ class Point:
 
 
 @dataclass(frozen=True)
-class Saturated:
+class SaturatedBenchmark:
+    """A benchmark that the leading models have nearly solved, which the paper would replace."""
+
     benchmark: str
     mean: float
     models: int
 
 
 @dataclass(frozen=True)
-class Series:
-    points: list[Point]
+class CapabilitySeries:
+    """The capability index over a table's periods."""
+
+    points: list[IndexPoint]
     base_period: str
-    saturated: list[Saturated]
+    saturated: list[SaturatedBenchmark]
     """In the last period."""
     cautions: list[str]
 
@@ -90,21 +105,21 @@ def smoothed(values: Sequence[float]) -> list[float]:
 
 def _composite(basket: Basket) -> float:
     return sum(
-        weight * fmean(value for (own, _), value in basket.items() if own == domain)
+        weight * fmean(value for benchmark, value in basket.items() if benchmark.domain == domain)
         for domain, weight in DOMAIN_WEIGHTS.items()
     )
 
 
 def _lacking(basket: Basket) -> str:
-    return listed(domain for domain in DOMAIN_WEIGHTS if domain not in {own for own, _ in basket})
+    return listed(domain for domain in DOMAIN_WEIGHTS if domain not in {benchmark.domain for benchmark in basket})
 
 
-def _baskets(scores: Sequence[Score], periods: Sequence[Period]) -> list[Basket]:
+def _baskets(scores: Sequence[BenchmarkScore], periods: Sequence[Period]) -> list[Basket]:
     """High-water marks: a benchmark's score never falls."""
     baskets: dict[Period, Basket] = {period: {} for period in periods}
     best: Basket = {}
     for score in sorted(scores, key=lambda score: score.period):
-        key = (score.domain, score.benchmark)
+        key = Benchmark(score.domain, score.benchmark)
         baskets[score.period][key] = best[key] = max(best.get(key, 0), score.value)
     remedy = "Give all seven domains in every period."
     faults = [
@@ -128,18 +143,22 @@ def _growth(before: Basket, after: Basket, first: Period, second: Period) -> flo
     return _composite({key: after[key] for key in shared}) / _composite(shared)
 
 
-def _saturated(scores: Sequence[Score], period: Period) -> list[Saturated]:
+def _saturated(scores: Sequence[BenchmarkScore], period: Period) -> list[SaturatedBenchmark]:
     results = defaultdict(list)
     for score in scores:
         if score.period == period:
             results[score.domain, score.benchmark].append(score.value)
     leading = {name: sorted(values)[-LEADING_MODELS:] for (_, name), values in results.items()}
     return [
-        Saturated(name, fmean(top), len(top)) for name, top in leading.items() if round(fmean(top), 12) > SATURATION
+        SaturatedBenchmark(name, fmean(top), len(top))
+        for name, top in leading.items()
+        if round(fmean(top), 12) > SATURATION
     ]
 
 
-def capability_series(scores: Sequence[Score], base: Period | None = None, base_index: float = 1.0) -> Series:
+def capability_series(
+    scores: Sequence[BenchmarkScore], base: Period | None = None, base_index: float = 1.0
+) -> CapabilitySeries:
     """The index is `base_index` at the base period, by default the first."""
     periods = sorted({score.period for score in scores})
     covered = defaultdict(set)
@@ -147,7 +166,8 @@ def capability_series(scores: Sequence[Score], base: Period | None = None, base_
         covered[score.family].add(score.domain)
     narrow = [family for family, domains in covered.items() if family and len(domains) < LEAST_DOMAINS]
     scores = [score for score in scores if score.family not in narrow]
-    cautions = [f"Left out for scores in fewer than {LEAST_DOMAINS} domains: {listed(narrow)}."] if narrow else []
+    left_out = [f"Left out for scores in fewer than {LEAST_DOMAINS} domains: {listed(narrow)}."] if narrow else []
+    cautions = list(left_out)
     if any(second.month - first.month != 3 for first, second in pairwise(periods)):
         cautions.append(
             "The paper smooths by quarter. These periods are spaced otherwise, and each counts as one step."
@@ -156,28 +176,31 @@ def capability_series(scores: Sequence[Score], base: Period | None = None, base_
     try:
         baskets = _baskets(scores, periods)
     except InputError as error:
-        raise InputError([*error.faults, *(Fault("", cautions[0], "") for _ in narrow[:1])]) from None
+        # A domain may be missing only because its one model family was left out.
+        raise InputError([*error.faults, *(Fault("", text, "") for text in left_out)]) from None
     linked = [_composite(baskets[0])]
-    for pair, names in zip(pairwise(baskets), pairwise(periods), strict=True):
-        linked.append(linked[-1] * _growth(*pair, *names))
+    for (before, after), (first, second) in zip(pairwise(baskets), pairwise(periods), strict=True):
+        linked.append(linked[-1] * _growth(before, after, first, second))
     smooth, base = smoothed(linked), base or periods[0]
     points = [
-        Point(
+        IndexPoint(
             period=periods[at].name,
             composite=_composite(basket),
             linked=linked[at],
             smoothed=smooth[at],
             index=base_index * smooth[at] / smooth[periods.index(base)],
-            added=[key[1] for key in basket if key not in previous],
-            retired=[key[1] for key in previous if key not in basket],
+            added=[key.name for key in basket if key not in previous],
+            retired=[key.name for key in previous if key not in basket],
         )
         for at, (previous, basket) in enumerate(pairwise([baskets[0], *baskets]))
     ]
-    return Series(points, base.name, _saturated(scores, periods[-1]), cautions)
+    return CapabilitySeries(points, base.name, _saturated(scores, periods[-1]), cautions)
 
 
 @dataclass(frozen=True)
 class FrontierGrid:
+    """The frontier multiplier by θ and capability index."""
+
     thetas: Sequence[float]
     indices: Sequence[float]
     multipliers: list[list[float]]  # a row for each θ

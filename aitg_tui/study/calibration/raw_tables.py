@@ -26,12 +26,16 @@ _RFF = SUB_SCORES.index("RFF")
 
 @dataclass(frozen=True)
 class Occupation:
+    """What its task measures say of how automatable an occupation is."""
+
     routine_intensity: float
     automatable: float
 
 
 @dataclass(frozen=True)
-class Built:
+class ScaledIndustry:
+    """An industry whose sub-scores were scaled from raw measures."""
+
     industry: Industry
     raw: dict[str, float]
     """The six measures; and entropy and standardization, where phrases gave them."""
@@ -40,10 +44,12 @@ class Built:
 
 
 @dataclass
-class Construction:
+class ScaledIndustries:
+    """The industries of one table, scaled against each other, and what to know about them."""
+
     scaling: Scaling
     other_scaling: Scaling
-    industries: dict[str, Built] = field(default_factory=dict)
+    industries: dict[str, ScaledIndustry] = field(default_factory=dict)
     occupations: dict[str, Occupation] = field(default_factory=dict)
     """Those whose automatable share was derived from task measures."""
     cautions: list[str] = field(default_factory=list)
@@ -82,26 +88,27 @@ def _members(table: CellTable, base: Calibration, keys: list[str], item: str, we
     return [members[key] for key in keys]
 
 
-def _shares_from_tasks(table: CellTable, built: Construction) -> Array:
+def _shares_from_tasks(table: CellTable, built: ScaledIndustries) -> Array:
     """An occupation's share is its rank in routine intensity: the paper says only that a high RTI counts more."""
     positive = reading.between(1e-6)
     measures = [[reading.figure_in(table, row, name, positive) for name in _TASK_MEASURES] for row in table.rows]
     intensities = susceptibility.routine_intensity(np.array(measures)).tolist()
-    names = [reading.name_in(table, row, "occupation") for row in table.rows]
-    first: dict[str, tuple[str, float, int]] = {}
+    names = reading.spelled_once(reading.name_in(table, row, "occupation") for row in table.rows)
+    intensity_of: dict[str, float] = {}
+    first_row: dict[str, int] = {}
     for row, name, intensity in zip(table.rows, names, intensities, strict=True):
-        _, earlier, number = first.setdefault(reading.name_key(name), (name, intensity, row.number))
-        if abs(earlier - intensity) > 1e-9:
-            cause = f"Row {number} gives other task measures for '{name}'."
+        first_row.setdefault(name, row.number)
+        if abs(intensity_of.setdefault(name, intensity) - intensity) > 1e-9:
+            cause = f"Row {first_row[name]} gives other task measures for '{name}'."
             table.faults.append(Fault(table.place(row), cause, "Use the same ones in every industry."))
-    shares = susceptibility.rank_shares(np.array([intensity for _, intensity, _ in first.values()])).tolist()
-    for (name, intensity, _), share in zip(first.values(), shares, strict=True):
+    shares = susceptibility.rank_shares(np.array(list(intensity_of.values()))).tolist()
+    for (name, intensity), share in zip(intensity_of.items(), shares, strict=True):
         built.occupations[name] = Occupation(intensity, share)
     built.cautions.append("An occupation's automatable share is taken as its rank in routine task intensity, 0 to 1.")
-    return np.array([built.occupations[first[reading.name_key(name)][0]].automatable for name in names])
+    return np.array([built.occupations[name].automatable for name in names])
 
 
-def _task_density(path: Path, base: Calibration, keys: list[str], built: Construction) -> dict[str, Array]:
+def _task_density(path: Path, base: Calibration, keys: list[str], built: ScaledIndustries) -> dict[str, Array]:
     required = {"industry": (), "occupation": ("job", "soc"), "employment": ("employees", "jobs")}
     optional = {"automatable": ("automatable share", "share"), **dict.fromkeys(_TASK_MEASURES, ())}
     table = reading.open_table(path, required, optional)
@@ -118,7 +125,7 @@ def _task_density(path: Path, base: Calibration, keys: list[str], built: Constru
     return {"CTD": np.array([susceptibility.weighted_share(shares[rows], jobs[rows]) for rows in members])}
 
 
-def _repeatability(path: Path, base: Calibration, keys: list[str], built: Construction) -> dict[str, Array]:
+def _repeatability(path: Path, base: Calibration, keys: list[str], built: ScaledIndustries) -> dict[str, Array]:
     table = reading.open_table(path, {"industry": (), "phrase": ("task", "task phrase"), "count": ("frequency",)})
     built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "industry", "phrase")]
     counts = np.array([reading.figure_in(table, row, "count", reading.between(0)) for row in table.rows])
@@ -152,9 +159,8 @@ def _own_columns(table: CellTable, derived: Mapping[str, Path | None]) -> dict[s
             parse = reading.between(0.01, 10) if key == "RFF" else reading.one_unit(table, [key])
             raw[key] = np.array([reading.figure_in(table, row, key, parse) for row in table.rows])
         elif not derived.get(key):
-            table.faults.append(
-                Fault(path, f"No column is headed {key}.", f"Add it{f', or give {option}' * bool(option)}.")
-            )
+            remedy = f"Add it, or give {option}." if option else "Add it."
+            table.faults.append(Fault(path, f"No column is headed {key}.", remedy))
     return raw
 
 
@@ -174,10 +180,10 @@ def _constants(table: CellTable, base: Calibration, keys: list[str]) -> list[dic
 
 def construct(
     base: Calibration, path: Path, occupations: Path | None, phrases: Path | None, scaling: Scaling
-) -> Construction:
+) -> ScaledIndustries:
     headings = {key: (name,) for key, name in SUB_SCORE_NAMES.items()}
     table = reading.open_table(path, {"industry": ()}, {**headings, "theta": ("θ",), "scale_threshold": ()})
-    built = Construction(scaling, "z-score" if scaling == "min-max" else "min-max")
+    built = ScaledIndustries(scaling, "z-score" if scaling == "min-max" else "min-max")
     built.notices += [*reading.notices_of(table), *reading.without_summaries(table, "industry")]
     names = [reading.name_in(table, row, "industry") for row in table.rows]
     keys = [industry_key(base, name) for name in names]
@@ -187,8 +193,10 @@ def construct(
         cause = f"It has {count(len(keys), 'industry', 'industries')}, and scaling needs {LEAST_INDUSTRIES} or more."
         table.faults.append(Fault(str(path), cause, "Add more, or use `aitg calibrate industry`."))
     table.check()
-    raw |= _task_density(occupations, base, keys, built) if occupations else {}
-    raw |= _repeatability(phrases, base, keys, built) if phrases else {}
+    if occupations:
+        raw |= _task_density(occupations, base, keys, built)
+    if phrases:
+        raw |= _repeatability(phrases, base, keys, built)
 
     scores = _sub_scores(raw, scaling)
     both = zip(_floored(scores), _floored(_sub_scores(raw, built.other_scaling)), strict=True)
@@ -199,7 +207,7 @@ def construct(
             table.faults += error.within(table.place(table.rows[at])).faults
             continue
         other_iass = industry.model_copy(update={"sub_scores": other}).computed_iass(base.parameters)
-        built.industries[keys[at]] = Built(industry, {key: float(raw[key][at]) for key in raw}, other_iass)
+        built.industries[keys[at]] = ScaledIndustry(industry, {key: float(raw[key][at]) for key in raw}, other_iass)
         if raised := [
             key for key, score in zip(SUB_SCORES, scores[at], strict=True) if key != "RFF" and score < LEAST_SUB_SCORE
         ]:

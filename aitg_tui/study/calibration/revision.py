@@ -25,7 +25,7 @@ REGULATORY_TRIGGER = 1.0
 
 
 @dataclass(frozen=True)
-class Shift:
+class IndustryShift:
     """One industry, before (None if it is new) and after."""
 
     name: str
@@ -40,17 +40,19 @@ class Shift:
 
 @dataclass(frozen=True)
 class Revision:
+    """A new calibration, with the one that it was made from."""
+
     base: Calibration
     calibration: Calibration
 
     @property
-    def shifts(self) -> dict[str, Shift]:
+    def shifts(self) -> dict[str, IndustryShift]:
         """The industries that are new or changed, or whose ceiling moves."""
         then, now, shifts = self.base.parameters, self.calibration.parameters, {}
         for key, new in self.calibration.industries.items():
             old = self.base.industries.get(key)
             if not old or old != new or old.ceiling(then) != new.ceiling(now):
-                shifts[key] = Shift(
+                shifts[key] = IndustryShift(
                     name=new.name,
                     psi=new.psi(now),
                     iass_before=old.iass(then) if old else None,

@@ -19,7 +19,9 @@ NOTABLE_SWAP = 0.05
 
 
 @dataclass(frozen=True)
-class Spread:
+class IndustryRange:
+    """One industry's IASS and rank over the draws of the weights, and under a linear mean."""
+
     name: str
     iass: float
     """By the formula, which for some industries is not quite the published figure."""
@@ -34,7 +36,9 @@ class Spread:
 
 
 @dataclass(frozen=True)
-class Swap:
+class RankSwap:
+    """Two industries that change places in a share of the draws."""
+
     higher: str
     lower: str
     chance: float
@@ -42,11 +46,13 @@ class Swap:
 
 @dataclass(frozen=True)
 class Robustness:
-    industries: dict[str, Spread]
+    """How far the industries' order depends on the IASS weights."""
+
+    industries: dict[str, IndustryRange]
     """Highest first."""
     rank_shift: float
     """The mean distance between an industry's rank and its mean rank over the draws."""
-    swaps: list[Swap]
+    swaps: list[RankSwap]
     """The pairs that change places in more than `NOTABLE_SWAP` of the draws."""
     draws: int
     seed: int
@@ -90,7 +96,7 @@ def robustness_of(calibration: Calibration, queries: Sequence[str] = ()) -> Robu
     p5, p95 = np.percentile(drawn, [5, 95], axis=0)
     best, worst = np.percentile(ranks, [5, 95], axis=0, method="nearest")
     spreads = {
-        key: Spread(
+        key: IndustryRange(
             name=chosen[at].name,
             iass=float(base[at]),
             p5=float(p5[at]),
@@ -106,7 +112,7 @@ def robustness_of(calibration: Calibration, queries: Sequence[str] = ()) -> Robu
     }
     by_industry = np.ascontiguousarray(ranks.T)
     swaps = [
-        Swap(order[higher], order[lower], chance)
+        RankSwap(order[higher], order[lower], chance)
         for higher, lower in combinations(range(len(order)), 2)
         if (chance := float(np.count_nonzero(by_industry[lower] < by_industry[higher])) / DRAWS) > NOTABLE_SWAP
     ]

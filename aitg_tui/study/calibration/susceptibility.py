@@ -27,7 +27,8 @@ def weighted_share(shares: ArrayLike, weights: ArrayLike) -> float:
 
 def routine_intensity(measures: Array) -> Array:
     """RTI, from DCP, GED-MATH, STS, FINGDEX and EYEHAND along the last axis."""
-    abstract, routine, manual = measures[..., :2].mean(axis=-1), measures[..., 2:4].mean(axis=-1), measures[..., 4]
+    dcp, ged_math, sts, fingdex, eyehand = np.moveaxis(measures, -1, 0)
+    abstract, routine, manual = (dcp + ged_math) / 2, (sts + fingdex) / 2, eyehand
     return np.asarray(np.log(routine) - np.log(abstract) - np.log(manual))
 
 

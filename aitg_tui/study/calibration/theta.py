@@ -21,7 +21,9 @@ _FLAGS = {**dict.fromkeys(("1", "yes", "y", "true"), 1.0), **dict.fromkeys(("0",
 
 
 @dataclass(frozen=True)
-class Estimate:
+class ThetaEstimate:
+    """One industry's θ, before and after it is held within its bounds."""
+
     before: float
     after: float
     """The addressable score, or the automatable task density (ATD), at the two dates."""
@@ -33,10 +35,12 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class Estimates:
+class ThetaEstimates:
+    """The θs that one table gives, by industry."""
+
     method: Literal["first estimate", "update"]
     index_change: float
-    industries: dict[str, Estimate]
+    industries: dict[str, ThetaEstimate]
     notices: list[str]
 
     @property
@@ -55,6 +59,15 @@ class Estimates:
         return {"method": self.method, "stalled": self.stalled, "estimates": estimates}
 
 
+@dataclass(frozen=True)
+class _Task:
+    """A task's weight, and whether it was automatable (1 or 0) at the two dates."""
+
+    importance: float
+    before: float
+    after: float
+
+
 def first_theta(before: float, after: float, index_change: float) -> float:
     """Growth is a share of the starting score, because θ multiplies the IASS: in points it would not give it back."""
     return (after / before - 1) / index_change
@@ -65,12 +78,10 @@ def updated_theta(theta: float, density_change: float, index_change: float) -> f
 
 
 def _industry(table: CellTable, row: CellRow, base: Calibration) -> str:
+    if not (name := reading.name_in(table, row, "industry")):
+        return ""
     try:
-        return (
-            base.find_industry(unicodedata.normalize("NFKC", name))
-            if (name := reading.name_in(table, row, "industry"))
-            else ""
-        )
+        return base.find_industry(unicodedata.normalize("NFKC", name))
     except BadValueError as error:
         table.faults.append(error.at(table.place(row, "industry")))
         return ""
@@ -83,7 +94,7 @@ def _flag(cell: object, _: DecimalMark) -> float:
     return flag
 
 
-def _first_estimates(table: CellTable, keys: list[str], index_change: float) -> dict[str, Estimate]:
+def _first_estimates(table: CellTable, keys: list[str], index_change: float) -> dict[str, ThetaEstimate]:
     if index_change < STALL:
         cause = f"{index_change:g} is too small a rise to estimate θ from."
         raise refuse("--index-change", cause, f"Use a span over which the index rose by {STALL} or more.")
@@ -92,11 +103,12 @@ def _first_estimates(table: CellTable, keys: list[str], index_change: float) -> 
     rows = [[reading.figure_in(table, row, when, score) for when in ("before", "after")] for row in table.rows]
     table.check()
     return {
-        key: Estimate(old, new, first_theta(old, new, index_change)) for key, (old, new) in zip(keys, rows, strict=True)
+        key: ThetaEstimate(old, new, first_theta(old, new, index_change))
+        for key, (old, new) in zip(keys, rows, strict=True)
     }
 
 
-def _updates(table: CellTable, keys: list[str], base: Calibration, index_change: float) -> dict[str, Estimate]:
+def _updates(table: CellTable, keys: list[str], base: Calibration, index_change: float) -> dict[str, ThetaEstimate]:
     if lacking := {"task", "importance"} - table.columns.keys():
         raise refuse(
             table.grid.path, f"No column is headed {lacking.pop()}.", "An update needs both task and importance."
@@ -105,30 +117,30 @@ def _updates(table: CellTable, keys: list[str], base: Calibration, index_change:
     reading.refuse_repeats(
         table, (key and (key, name) for key, name in zip(keys, names, strict=True)), "industry and task"
     )
-    tasks = defaultdict(list)
+    tasks: dict[str, list[_Task]] = defaultdict(list)
     for row, key in zip(table.rows, keys, strict=True):
-        flags = [reading.figure_in(table, row, when, _flag) for when in ("before", "after")]
-        tasks[key].append((reading.figure_in(table, row, "importance", reading.between(0)), *flags))
-    for key, rows in tasks.items():
-        if not any(weight for weight, *_ in rows):
+        before, after = (reading.figure_in(table, row, when, _flag) for when in ("before", "after"))
+        tasks[key].append(_Task(reading.figure_in(table, row, "importance", reading.between(0)), before, after))
+    for key, own in tasks.items():
+        if not any(task.importance for task in own):
             table.faults.append(Fault(str(table.grid.path), f"No task of '{key}' has any importance.", "Weight them."))
     table.check()
     estimates = {}
-    for key, rows in tasks.items():
-        weights, *dates = zip(*rows, strict=True)
-        before, after = (weighted_share(flags, weights) for flags in dates)
-        estimates[key] = Estimate(
-            before, after, updated_theta(base.industries[key].theta, after - before, index_change)
-        )
+    for key, own in tasks.items():
+        weights = [task.importance for task in own]
+        before = weighted_share([task.before for task in own], weights)
+        after = weighted_share([task.after for task in own], weights)
+        theta = updated_theta(base.industries[key].theta, after - before, index_change)
+        estimates[key] = ThetaEstimate(before, after, theta)
     return estimates
 
 
-def read_estimates(path: Path, base: Calibration, index_change: float) -> Estimates:
+def read_estimates(path: Path, base: Calibration, index_change: float) -> ThetaEstimates:
     """A table of tasks updates θ; one with a row an industry estimates it afresh."""
     required = {"industry": (), "before": (), "after": ()}
     table = reading.open_table(path, required, {"task": (), "importance": ("weight",)})
     notices = [*reading.notices_of(table), *reading.without_summaries(table, "industry", "task")]
     keys = [_industry(table, row, base) for row in table.rows]
     if table.columns.keys() & {"task", "importance"}:
-        return Estimates("update", index_change, _updates(table, keys, base, index_change), notices)
-    return Estimates("first estimate", index_change, _first_estimates(table, keys, index_change), notices)
+        return ThetaEstimates("update", index_change, _updates(table, keys, base, index_change), notices)
+    return ThetaEstimates("first estimate", index_change, _first_estimates(table, keys, index_change), notices)

@@ -2,49 +2,62 @@
 
 import tomllib
 from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, get_args
 
 from aitg_tui.study.paper import bridge, firms, industries
 from aitg_tui.study.paper.fits import Fits, fits
-from aitg_tui.study.paper.verdict import Cell, Value, Verdict, match
+from aitg_tui.study.paper.verdict import FigureValue, FigureVerdict, Recomputation, Recomputed, match, rounded_from
 
 
 @dataclass(frozen=True)
-class Figure:
+class CheckedFigure:
+    """A published figure, with its verdict."""
+
     label: str
     published: str
-    recomputed: Value
+    recomputed: FigureValue
     """Where the inputs are not published, this rests on our assumptions, if we have any."""
     shown: str
-    verdict: Verdict
+    verdict: FigureVerdict
     exact: bool
     """It reproduces to the last digit."""
     why: str
+    """Why it differs or cannot be checked; or, for one that reproduces, any reading that this takes."""
 
 
 @dataclass(frozen=True)
 class Topic:
+    """The figures of one table or passage of the paper."""
+
     key: str
     title: str
     source: str
-    figures: list[Figure]
-
-
-@dataclass(frozen=True)
-class Comparison:
-    topics: list[Topic]
-    fits: Fits
-
-    @property
-    def figures(self) -> list[Figure]:
-        return [figure for topic in self.topics for figure in topic.figures]
+    figures: list[CheckedFigure]
+    conflict: str
+    """Where two of the paper's tables disagree as a whole. That is one fault, however many figures it touches."""
 
     @property
     def counts(self) -> dict[str, int]:
         found = Counter(figure.verdict for figure in self.figures)
-        return {verdict: found[verdict] for verdict in get_args(Verdict)}
+        return {verdict: found[verdict] for verdict in get_args(FigureVerdict)}
+
+
+@dataclass(frozen=True)
+class PaperCheck:
+    """All that `aitg paper` reports."""
+
+    topics: list[Topic]
+    fits: Fits
+
+    @property
+    def figures(self) -> list[CheckedFigure]:
+        return [figure for topic in self.topics for figure in topic.figures]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return {verdict: sum(topic.counts[verdict] for topic in self.topics) for verdict in get_args(FigureVerdict)}
 
     def as_json(self) -> dict[str, Any]:
         rows = [
@@ -52,28 +65,49 @@ class Comparison:
             for topic in self.topics
             for figure in topic.figures
         ]
-        return {"counts": self.counts, "figures": rows, "fits": asdict(self.fits)}
+        conflicts = {topic.key: topic.conflict for topic in self.topics if topic.conflict}
+        return {"counts": self.counts, "figures": rows, "conflicts": conflicts, "fits": asdict(self.fits)}
 
 
-def _judged(cell: Cell, notes: dict[str, Any]) -> Figure:
-    """`notes` may say what input the paper lacks, or why the figure would differ."""
-    result = match(cell.published, cell.recomputed)
-    if "lacks" in notes:
-        return Figure(*cell, result.shown, "inputs not published", False, notes["lacks"])
-    if result.close:
-        return Figure(*cell, result.shown, "reproduces", result.exact, "")
-    return Figure(*cell, result.shown, "differs", False, notes.get("why", ""))
+def _judged(item: Recomputation, why: str) -> CheckedFigure:
+    """`why` is given only if the figure turns out to differ."""
+    result = match(item.published, item.recomputed)
+    within_rounding = False
+    if item.allowed:
+        least, most = rounded_from(item.published)
+        within_rounding = item.allowed[0] <= most and least <= item.allowed[1]
+    verdict: FigureVerdict
+    if item.lacks:
+        verdict, why = "inputs not published", item.lacks
+    elif result.close or within_rounding:
+        verdict, why = "reproduces", item.how
+    else:
+        verdict = "differs"
+    exact = verdict == "reproduces" and result.exact
+    return CheckedFigure(item.label, item.published, item.recomputed, result.shown, verdict, exact, why)
 
 
-def compare_with_paper() -> Comparison:
+def _topic(key: str, topic: dict[str, Any], found: Recomputed) -> Topic:
+    figures = [
+        _judged(replace(cell, lacks=cell.lacks or topic.get("lacks", "")), topic.get("why", ""))
+        for cell in found.tables.get(key, ())
+    ]
+    for item in topic.get("figures", ()):
+        notes = item if item.keys() & {"why", "lacks"} else topic
+        value = found.figures[item["key"]] if "key" in item else None
+        allowed = (value - item["within"], value + item["within"]) if "within" in item else None
+        single = Recomputation(
+            item["label"], item["published"], value, allowed, how=item.get("how", ""), lacks=notes.get("lacks", "")
+        )
+        figures.append(_judged(single, notes.get("why", "")))
+    return Topic(key, topic["title"], topic["source"], figures, topic.get("conflict", ""))
+
+
+def compare_with_paper() -> PaperCheck:
     parts = [module.recomputed() for module in (industries, firms, bridge)]
-    tables = {key: cells for tables, _ in parts for key, cells in tables.items()}
-    values = {key: value for _, values in parts for key, value in values.items()}
-    topics = []
-    for key, topic in tomllib.loads(Path(__file__).with_name("topics.toml").read_text(encoding="utf-8")).items():
-        figures = [_judged(cell, topic) for cell in tables.get(key, ())]
-        for item in topic.get("figures", ()):
-            cell = Cell(item["label"], item["published"], values[item["key"]] if "key" in item else None)
-            figures.append(_judged(cell, item if item.keys() & {"why", "lacks"} else topic))
-        topics.append(Topic(key, topic["title"], topic["source"], figures))
-    return Comparison(topics, fits())
+    found = Recomputed(
+        tables={key: cells for part in parts for key, cells in part.tables.items()},
+        figures={key: value for part in parts for key, value in part.figures.items()},
+    )
+    topics = tomllib.loads(Path(__file__).with_name("topics.toml").read_text(encoding="utf-8"))
+    return PaperCheck([_topic(key, topic, found) for key, topic in topics.items()], fits())

@@ -10,6 +10,8 @@ from aitg_tui.study.printed import printed
 
 @dataclass(frozen=True)
 class Fits:
+    """The errors of the fitted constants, in sample."""
+
     firms: int
     value_ratio: float
     """The geometric mean of our value ÷ the published median."""

@@ -7,7 +7,7 @@ from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.keys import SCENARIOS
 from aitg_tui.study.calibration.capability import frontier_grid, smoothed
 from aitg_tui.study.calibration.robustness import robustness_of
-from aitg_tui.study.paper.verdict import Cell, Value
+from aitg_tui.study.paper.verdict import FigureValue, Recomputation, Recomputed
 from aitg_tui.study.printed import printed
 
 _CALIBRATION = builtin_calibration()
@@ -15,53 +15,52 @@ _PARAMETERS, _INDUSTRIES = _CALIBRATION.parameters, _CALIBRATION.industries
 _HEALTHCARE = _INDUSTRIES["healthcare-services"]
 
 
-def _susceptibility() -> Iterator[Cell]:
+def _susceptibility() -> Iterator[Recomputation]:
     for key, industry in _INDUSTRIES.items():
-        yield Cell(f"{key}, ψ", printed()["industries"][key]["psi"], industry.psi(_PARAMETERS))
-        yield Cell(f"{key}, IASS", f"{industry.published_iass:.2f}", industry.computed_iass(_PARAMETERS))
+        yield Recomputation(f"{key}, ψ", printed()["industries"][key]["psi"], industry.psi(_PARAMETERS))
+        yield Recomputation(f"{key}, IASS", f"{industry.published_iass:.2f}", industry.computed_iass(_PARAMETERS))
 
 
-def _ceilings() -> Iterator[Cell]:
+def _ceilings() -> Iterator[Recomputation]:
     for key, industry in _INDUSTRIES.items():
-        yield Cell(key, printed()["industries"][key]["ceiling"], industry.ceiling(_PARAMETERS))
+        yield Recomputation(key, printed()["industries"][key]["ceiling"], industry.ceiling(_PARAMETERS))
 
 
-def _grid() -> Iterator[Cell]:
+def _grid() -> Iterator[Recomputation]:
     grid = frontier_grid(_PARAMETERS)
     for theta, row in printed()["grid"].items():
         for index, cell in row.items():
             multiplier = grid.multipliers[grid.thetas.index(float(theta))][grid.indices.index(float(index))]
-            yield Cell(f"θ {theta}, C {index}", cell, multiplier)
+            yield Recomputation(f"θ {theta}, C {index}", cell, multiplier)
 
 
-def _scenario_points() -> Iterator[Cell]:
+def _scenario_points() -> Iterator[Recomputation]:
     for name in SCENARIOS:
         row = printed()["scenarios"][name]
-        yield Cell(name, row["healthcare"], _HEALTHCARE.iass(_PARAMETERS) * (float(row["afc"]) - 1))
+        yield Recomputation(name, row["healthcare"], _HEALTHCARE.iass(_PARAMETERS) * (float(row["afc"]) - 1))
 
 
 def _ceiling_at(key: str, **constants: float) -> float:
     return _INDUSTRIES[key].ceiling(_PARAMETERS.model_copy(update=constants))
 
 
-def recomputed() -> tuple[dict[str, Iterator[Cell]], dict[str, Value]]:
-    """The cells of whole tables by topic, and single figures by key."""
+def recomputed() -> Recomputed:
     anchors = robustness_of(_CALIBRATION, list(printed()["anchors"]))
     spreads = anchors.industries
     bounds = (
-        Cell(f"{key}, {end}", row[end], value)
+        Recomputation(f"{key}, {end}", row[end], value)
         for key, row in printed()["anchors"].items()
         for end, value in (("P5", spreads[key].p5), ("P95", spreads[key].p95))
     )
     tables = {"iass": _susceptibility(), "ceilings": _ceilings(), "weights": bounds, "grid": _grid()}
     index, distribution = _PARAMETERS.capability_index, _INDUSTRIES["industrial-distribution"]
-    figures: dict[str, Value] = {
+    figures: dict[str, FigureValue] = {
         "healthcare_mean": float(ceiling.geometric_mean(_HEALTHCARE.sub_scores, _PARAMETERS.iass_weights)),
         "rank_shift": anchors.rank_shift,
         "swaps": str(len(anchors.swaps)),
         "linear_ranks": str(sum(item.rank != item.linear_rank for item in spreads.values())),
         **{f"linear_{key}": item.linear - item.iass for key, item in spreads.items()},
-        "index_growth": (0.748 / 0.520) ** (1 / 2) - 1,
+        "index_growth": (0.741 / 0.520 - 1) / 2,
         "index_2027": 1.62 * 1.2**3,
         "banking_2027": _ceiling_at("commercial-banking", capability_index=2.49),
         "spike": smoothed([0, 1, 0, 0, 0])[-1],
@@ -72,4 +71,4 @@ def recomputed() -> tuple[dict[str, Iterator[Cell]], dict[str, Value]]:
         "theta_swing": _ceiling_at("industrial-distribution", theta=1.5 * distribution.theta)
         - distribution.ceiling(_PARAMETERS),
     }
-    return {**tables, "scenarios": _scenario_points()}, figures
+    return Recomputed({**tables, "scenarios": _scenario_points()}, figures)
