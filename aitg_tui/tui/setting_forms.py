@@ -6,19 +6,26 @@ from typing import Any, Literal
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.assessment.instrument import RUBRIC_SCORES
+from aitg_tui.assessment.parts import AccountsLine
 from aitg_tui.common.display import money, percent, typed_money, typed_rate
 from aitg_tui.model.keys import COMPONENTS, COVERAGES, DIMENSIONS, MOAT_PARTS, POOLS, TIER_NAMES
 from aitg_tui.model.survey import DESK_CAPS
 from aitg_tui.model.value import screening_shares
+from aitg_tui.planning.accounts import accounts_of
 from aitg_tui.scoring.assumptions import show_constant
 
-Unit = Literal["", "money", "rate"]
+Unit = Literal["", "money", "money or share", "rate"]
 _YES_NO = ((None, "no"), (True, "yes"))
 _DESK_TIERS = ((None, "D"), *((tier, tier) for tier in ("C", "B", "A", "A/B", "B/C", "C/D")))
 _CONSTANT_CHOICES = {
     "ramp_midpoint": ("position", "fixed"),
     "aggregator": ("ces", "min", "mean"),
     "capture_cap": ("weighted", "sum"),
+}
+_ACCOUNTS_LINES: dict[AccountsLine, tuple[str, str]] = {
+    "ebitda": ("EBITDA", "Earnings before interest, tax, depreciation and amortization."),
+    "payroll": ("Payroll", "Wages, salaries and benefits."),
+    "direct_costs": ("Direct costs", "Goods, materials, fuel or claims bought in, without any payroll."),
 }
 _MOAT_HELP = {
     "switching_costs": "How hard it is for customers to leave",
@@ -37,13 +44,16 @@ class Setting:
     """What applies while the field is empty."""
     unit: Unit = ""
     choices: tuple[tuple[Any, str], ...] = ()
+    tiny_under: float = 0
+    """An amount below this has probably lost its k or M."""
 
     def typed(self, value: Any) -> str:
         """A stored value, as one would type it."""
         if isinstance(value, list | tuple):
             return ", ".join(map(self.typed, value))
         if isinstance(value, float):
-            return {"money": typed_money, "rate": typed_rate}.get(self.unit, "{:.15g}".format)(value)
+            forms = {"money": typed_money, "money or share": typed_money, "rate": typed_rate}
+            return forms.get(self.unit, "{:.15g}".format)(value)
         return "" if value is None else str(value)
 
 
@@ -85,12 +95,23 @@ def _firm(assessment: Assessment) -> Iterator[Setting]:
     yield Setting("engagement.date", "Date of the assessment", "Written as 2026-03-31.", "not stated")
 
 
+def account_settings(assessment: Assessment) -> Iterator[Setting]:
+    """What a CFO knows. An empty line takes the industry's norm."""
+    accounts, currency = accounts_of(assessment), assessment.company.currency
+    yield Setting("financials.revenue", "Yearly revenue", "Such as 3.4B or 850M.", "required", "money")
+    for line, (label, meaning) in _ACCOUNTS_LINES.items():
+        amount = accounts.amounts[line]
+        source = f"norm {percent(amount / accounts.revenue)}" if line in accounts.from_norms else "from the pools"
+        words = f"{meaning} A yearly amount such as 85M, or a share of revenue such as 35%."
+        yield Setting(f"financials.{line}", label, words, f"{source}: {money(amount, currency)}", "money or share")
+
+
 def _financials(assessment: Assessment) -> Iterator[Setting]:
     cost_share, revenue = assessment.constants.cost_share, assessment.financials.revenue
     cost = f"{money(cost_share * revenue, assessment.company.currency)} ({percent(cost_share, 1)} of revenue)"
     yearly = "One amount a year, such as 40M, 25M, 10M. Yearly costs are discounted, and replace the single cost."
-    yield Setting("financials.revenue", "Yearly revenue", "Such as 3.4B or 850M.", "required", "money")
-    yield Setting("financials.ebitda", "EBITDA", "Used only to check that the gain is plausible.", "not given", "money")
+    revenue_setting, ebitda, payroll, direct_costs = account_settings(assessment)
+    yield from (revenue_setting, ebitda)
     yield Setting(
         "financials.exit_multiple",
         "Exit multiple",
@@ -109,6 +130,7 @@ def _financials(assessment: Assessment) -> Iterator[Setting]:
     )
     yield Setting("financials.capex", "or: capex by year", yearly, "none", "money")
     yield Setting("financials.opex", "and opex by year", yearly, "none", "money")
+    yield from (payroll, direct_costs)
 
 
 def _pools(assessment: Assessment) -> Iterator[Setting]:

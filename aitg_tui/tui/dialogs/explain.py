@@ -1,15 +1,18 @@
 """Where a figure comes from. Each input opens in turn."""
 
+from collections.abc import Callable
 from typing import ClassVar
 
 from rich.text import Text
 from textual.app import ComposeResult
 
+from aitg_tui.planning.explain import all_figures
+from aitg_tui.planning.plan import Plan, plan_of
 from aitg_tui.report.document import Heading, Paragraph
 from aitg_tui.report.sections.explanation import explanation_section
 from aitg_tui.scoring.explain import figures_of
 from aitg_tui.scoring.explain.figure import Figure
-from aitg_tui.scoring.scorecard import scorecard_from
+from aitg_tui.scoring.scorecard import Scorecard, scorecard_from
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import Bindings, command
 from aitg_tui.tui.base.dialog import Dialog
@@ -28,8 +31,10 @@ class ExplainDialog(Dialog):
         command("g", "go_to_question", "Go to the question"),
     ]
 
-    def __init__(self, key: str) -> None:
+    def __init__(self, key: str, plan_for: Callable[[Scorecard], Plan] = plan_of) -> None:
+        """`plan_for` gives the plan whose figures are meant."""
         super().__init__()
+        self._plan_for = plan_for
         self.trail = [key]
         self.figures: dict[str, Figure] = {}
 
@@ -40,6 +45,8 @@ class ExplainDialog(Dialog):
     def show(self) -> None:
         card = scorecard_from(self.opened.standing)
         self.figures = figures_of(card) if card else {}
+        if card and self.trail[0] not in self.figures:  # only then, since a plan may take a search
+            self.figures = all_figures(card, self._plan_for(card))
         self._show_figure()
 
     def _show_figure(self, at: str | int = 0) -> None:

@@ -7,7 +7,7 @@ from rich.text import Text
 from textual.widgets import Input
 
 from aitg_tui.assessment.plausibility import TOO_LARGE, doubtful_amounts
-from aitg_tui.common.display import money
+from aitg_tui.common.display import money, percent
 from aitg_tui.common.errors import InputError
 from aitg_tui.tui import theme
 from aitg_tui.tui.setting_forms import Setting
@@ -44,13 +44,35 @@ class SettingRow(LabeledRow):
             return cut(Text(f"✗ still {self.field.typed(value) or 'empty'}", theme.BAD), width)
         if value is None:
             return cut(Text(self.field.default, theme.QUIET), width)
-        currency = "USD" if self.field.path.startswith("parameters.") else self._current().company.currency
-        amount = money(sum(value) if isinstance(value, list) else value, currency) if self.field.unit == "money" else ""
+        if doubt := self.doubt:
+            return cut(Text(f"! {self._amount_words()}: {doubt}", theme.CAUTION), width)
+        return cut(Text(f"✓ {self._amount_words()}", theme.GOOD), width)
+
+    def _amount_words(self) -> str:
+        value, assessment = self._known, self._current()
+        currency = "USD" if self.field.path.startswith("parameters.") else assessment.company.currency
+        if self.field.unit == "money or share":
+            revenue = assessment.financials.revenue
+            amount = revenue * float(value.removesuffix("%")) / 100 if isinstance(value, str) else value
+            words = money(amount, currency)
+            return words if self.doubt else f"{words}, {percent(amount / revenue)} of revenue"
+        if self.field.unit != "money":
+            return ""
+        return f"{money(sum(value), currency)} in all" if isinstance(value, list) else money(value, currency)
+
+    @property
+    def doubt(self) -> str:
+        """Why a valid amount is probably not what was meant."""
+        if isinstance(self._known, float) and 0 < abs(self._known) < self.field.tiny_under:
+            return "k or M missing?"
         if doubt := doubtful_amounts(self._current()).get(self.field.path):
-            return cut(
-                Text(f"! {amount}: {'≥ revenue' if doubt == TOO_LARGE else 'in millions?'}", theme.CAUTION), width
-            )
-        return cut(Text(f"✓ {amount}{' in all' * bool(amount and isinstance(value, list))}", theme.GOOD), width)
+            return "≥ revenue" if doubt == TOO_LARGE else "in millions?"
+        return ""
+
+    def retry(self) -> None:
+        """A value that was refused for another field's sake, such as a start after the due date, may fit by now."""
+        if self.problem and isinstance(self.control, LineInput):
+            self._enter(self.control.value.strip() or None, draft=True)
 
     def follow(self, field: Setting) -> None:
         """Shows a change made elsewhere: by undo, by an import, or in another window."""
