@@ -9,24 +9,28 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, takewhile
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from aitg_tui.common import limits
 from aitg_tui.common.errors import BadValueError, Fault, InputError, refuse
 from aitg_tui.common.files import read_bytes
 from aitg_tui.common.numbers import DecimalMark, parse_number, quoted
 from aitg_tui.common.text import listed
-from aitg_tui.tables import delimited, workbooks
+from aitg_tui.tables import decoding, delimited
 from aitg_tui.tables.blanks import is_dont_know, is_open
+from aitg_tui.tables.extent import Cell as Cell
+from aitg_tui.tables.extent import CellRow as CellRow
+from aitg_tui.tables.extent import StrayCell, rectangle
+from aitg_tui.tables.extent import column_letters as column_letters
 from aitg_tui.tables.remarks import units_in
+from aitg_tui.tables.workbooks.reading import is_workbook, read_sheets
+from aitg_tui.tables.workbooks.worksheet import UNCALCULATED
 
 HEADER_SEARCH_ROWS = 100
 
-Cell: TypeAlias = str | float
-"""Trimmed text, which is "" if blank, or a workbook's number. An error cell is its text, such as #REF!."""
 Columns: TypeAlias = Mapping[str, Sequence[str]]
 """The names of columns, each with the other headings that mean it."""
 
@@ -43,16 +47,6 @@ _POINT, _COMMA = (
 _COMMA_EITHER_WAY = re.compile(r"^[^\d\n]{0,4}\d{1,3},\d{3}[^\d\n]{0,9}$", re.MULTILINE)
 
 
-class CellRow(NamedTuple):
-    number: int
-    """As a spreadsheet program shows it, from 1."""
-    cells: Sequence[Cell]
-
-    @property
-    def filled(self) -> int:
-        return len(self.cells) - self.cells.count("")
-
-
 @dataclass(frozen=True)
 class CellGrid:
     path: Path
@@ -64,6 +58,8 @@ class CellGrid:
     """The decimal mark that the text itself shows, if it shows one."""
     notices: tuple[str, ...] = ()
     hidden: bool = False
+    encoding: str = ""
+    """The codec that a text file was read with."""
 
     def cell_name(self, row: int | None = None, column: int | None = None) -> str:
         """`Sheet1!C7` or `row 7, column C`, from a row's number and a column's index. Either may be left out."""
@@ -77,10 +73,6 @@ class CellGrid:
         return ", ".join(filter(None, [str(self.path), self.cell_name(row, column)]))
 
 
-def column_letters(index: int) -> str:
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
 def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
@@ -92,7 +84,7 @@ def folded(cell: Cell) -> str:
 
 def checked(cell: Cell) -> Cell:
     """The cell, unless it holds a spreadsheet error."""
-    if cell == workbooks.UNCALCULATED:
+    if cell == UNCALCULATED:
         raise BadValueError("This formula was never calculated.", "Open the file in a spreadsheet program and save it.")
     if isinstance(cell, str) and _ERROR.fullmatch(cell):
         raise BadValueError(f"The cell holds the spreadsheet error {cell}.", "Correct its formula, or clear it.")
@@ -108,19 +100,32 @@ def _decimal_mark(rows: list[CellRow], comma_separated: bool) -> DecimalMark:
     return "." if comma_separated and not _COMMA_EITHER_WAY.search(text) else None
 
 
-def _rows(records: Iterable[list[Cell]]) -> list[CellRow]:
-    rows = []
-    for number, cells in enumerate(records, start=1):
-        if cells.count("") < len(cells):
-            rows.append(CellRow(number, cells))
-            if len(rows) > limits.TABLE_ROWS:
-                break
-    width = max((len(row.cells) for row in rows), default=0)
-    workbooks.check_extent(len(rows), width)
-    return [
-        row if len(row.cells) == width else CellRow(row.number, [*row.cells, *[""] * (width - len(row.cells))])
-        for row in rows
-    ]
+def _noting(grid: CellGrid, strays: Sequence[StrayCell]) -> CellGrid:
+    if not strays or grid.hidden:
+        return grid
+    names = "; ".join(grid.cell_name(stray.row_number, stray.column) for stray in strays)
+    return replace(
+        grid, notices=(*grid.notices, f"{grid.path}: What lies far outside the table was not read: {names}.")
+    )
+
+
+def _workbook_grids(path: Path, raw: bytes) -> list[CellGrid]:
+    grids = []
+    for sheet in read_sheets(raw):
+        decimal = _decimal_mark(sheet.rows, comma_separated=False)
+        grids.append(_noting(CellGrid(path, sheet.name, sheet.rows, decimal, hidden=sheet.hidden), sheet.strays))
+    return grids
+
+
+def _text_grid(path: Path, raw: bytes, codec: str | None, known_texts: Iterable[str]) -> CellGrid:
+    decoded = decoding.decode(raw, codec, known_texts)
+    records, separator = delimited.split(decoded.text)
+    rows, strays = rectangle(
+        CellRow(number, list(map(str.strip, record))) for number, record in enumerate(records, start=1) if any(record)
+    )
+    decimal = _decimal_mark(rows, comma_separated=separator == ",")
+    notices = (f"{path}: {decoded.notice}",) if decoded.notice else ()
+    return _noting(CellGrid(path, "", rows, decimal, notices, encoding=decoded.codec), strays)
 
 
 def read_grids(path: Path, *, encoding: str | None = None, known_texts: Iterable[str] = ()) -> list[CellGrid]:
@@ -129,19 +134,10 @@ def read_grids(path: Path, *, encoding: str | None = None, known_texts: Iterable
     A text file is read in `encoding`. Where that must be guessed, `known_texts`, which the file may hold, guide the
     guess beside the standard questionnaire's.
     """
+    codec = None if encoding is None else decoding.codec_named(encoding)
     raw = read_bytes(path, limits.TABLE_BYTES)
-    grids = []
     try:
-        if raw.startswith((workbooks.ZIP_MAGIC, workbooks.OLE_MAGIC)):
-            for sheet in workbooks.read_worksheets(raw):
-                rows = _rows(sheet.rows)
-                grids.append(CellGrid(path, sheet.name, rows, _decimal_mark(rows, False), hidden=sheet.hidden))
-        else:
-            text, doubts = delimited.decode(raw, encoding)
-            records, separator = delimited.split(text)
-            rows = _rows(list(map(str.strip, record)) for record in records)
-            notices = tuple(f"{path}: {notice}" for notice in doubts)
-            grids.append(CellGrid(path, "", rows, _decimal_mark(rows, separator == ","), notices))
+        grids = _workbook_grids(path, raw) if is_workbook(raw) else [_text_grid(path, raw, codec, known_texts)]
     except InputError as error:
         raise error.within(path) from None
     if not any(grid.rows for grid in grids):

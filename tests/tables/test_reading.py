@@ -123,14 +123,6 @@ def test_error_cells_are_not_blank(ending):
     assert (rows[2].number, rows[2].cells[27]) == (5, 3.0)
 
 
-def test_a_stray_far_cell_is_refused_before_its_rectangle_is_allocated(tmp_path):
-    book = openpyxl.Workbook()
-    book.active["A1"] = book.active["ALL400000"] = 1
-    book.save(tmp_path / "t.xlsx")
-    with pytest.raises(InputError, match="more than 50,000,000 cells"):
-        read_grids(tmp_path / "t.xlsx")
-
-
 @pytest.mark.parametrize(
     ("limit", "words"),
     [("UNPACKED_WORKBOOK_BYTES", "unpacks to"), ("TABLE_BYTES", "over the limit"), ("TABLE_ROWS", "2 rows")],

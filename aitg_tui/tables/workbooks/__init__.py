@@ -1,0 +1,1 @@
+"""The worksheets of xlsx, ods and xls files."""
