@@ -187,6 +187,8 @@ def guess_code_page(raw: bytes, known_texts: Iterable[str]) -> CodePageGuess:
     words = words[:: math.ceil(len(words) / _MOST_WORDS)]
     known = set(re.findall(rf"[{_WORD_PART}\x80-\U0010ffff]+", " ".join(known_texts).casefold()))
     best, *others = sorted(code_pages(), key=lambda page: -page.weight(words, known))
+    # One that gives control characters is no choice to put before the user.
+    others.sort(key=lambda page: any(unicodedata.category(sign) == "Cc" for sign in page.read(b" ".join(words))))
     rival, differing = next(
         (page, differing)
         for page in others

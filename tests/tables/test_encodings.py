@@ -7,6 +7,7 @@ from aitg_tui.tables.reading import read_grids
 
 SHORT_TEXTS = {
     "cp1252": [
+        *("Dušan", "Miloš", "Novotný"),
         *(
             "Søren",
             "Bjørn Sæther",
