@@ -20,8 +20,7 @@ def verify(file: Path, as_json: bool) -> None:
     Exits with 2 if anything is at fault.
     """
     from aitg_tui.report.document import Row, Section, Table
-    from aitg_tui.store.files import examine
-    from aitg_tui.store.verification import faults_of
+    from aitg_tui.store.verification import examine, faults_of
 
     _, checks = examine(file)
     faults = faults_of(checks)

@@ -14,6 +14,10 @@ class Code(StrEnum):
     INVALID = auto()
     MISSING = auto()
     UNKNOWN_KEY = auto()
+    BUSY = auto()
+    READ_ONLY = auto()
+    REPLACED = auto()
+    NEWER_FORMAT = auto()
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,20 @@
-"""Whole .aitg files: making one, reading one, getting at its evidence and history, and checking it."""
+"""Whole .aitg files: making one, reading one, and getting at its evidence and history."""
 
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment, from_fields
 from aitg_tui.assessment.evidence import Evidence
-from aitg_tui.common.display import file_size
-from aitg_tui.common.errors import Fault, InputError, refuse
+from aitg_tui.common.errors import InputError, refuse
 from aitg_tui.common.files import read_chunks, whole_file
-from aitg_tui.common.text import count
-from aitg_tui.store import blobs, database, history
+from aitg_tui.common.text import some
+from aitg_tui.store import blobs, database, history, schema, stamp
 from aitg_tui.store.history import HistoryEntry
-from aitg_tui.store.verification import Check, check_history, check_structure
+
+_MOST_NAMED = 5
+RECOVER = "Use a backup, or make a mended copy with `aitg verify FILE --recover NEW.aitg`."
 
 
 def author(assessment: Assessment) -> str:
@@ -30,13 +31,15 @@ def create(
     assessment: Assessment,
     *,
     force: bool = False,
+    who: str | None = None,
     past: Iterable[HistoryEntry] = (),
     content: Callable[[Evidence], Iterable[bytes]] | None = None,
     on_lost: Callable[[InputError], None] | None = None,
 ) -> None:
     """A new file that holds the assessment with its evidence files, after any `past` history.
 
-    An evidence file that fails its hash stops it, unless `on_lost` takes the error.
+    `who` replaces the author of its first entries. An evidence file that fails its hash stops it, unless `on_lost`
+    takes the error.
     """
     with (
         whole_file(path, force=force) as draft,
@@ -53,17 +56,50 @@ def create(
                 on_lost(error)
         with database.transaction(connection):
             history.replay(connection, past)
-            fields = dict.fromkeys(history.read_fields(connection)) | assessment.fields
-            history.write_fields(connection, fields, author(assessment))
+            fields = dict.fromkeys(history.field_texts(connection)) | assessment.fields
+            history.write_fields(connection, fields, who or author(assessment))
+            stamp.renew(connection)
         # A journal left by a crash belongs to the file that had this name, and would be replayed into this one.
         if not path.is_symlink():
             database.journal_of(path).unlink(missing_ok=True)
 
 
+def stamp_of(connection: sqlite3.Connection) -> stamp.Stamp:
+    """Format 1 holds none, so its values are taken as they stand."""
+    if schema.format_of(connection) == 1:
+        return stamp.Stamp(stamp.checksum_of(history.field_texts(connection)), {})
+    return stamp.read(connection)
+
+
+def unexplained(connection: sqlite3.Connection, texts: Mapping[str, str]) -> list[str]:
+    """The paths whose values are not those that the history last gave them."""
+    recorded = history.latest_texts(connection)
+    return sorted(str(path) for path in {*texts, *recorded} if texts.get(path) != recorded.get(path))
+
+
+def checked_texts(connection: sqlite3.Connection, path: Path) -> dict[str, str]:
+    """The fields, if they are as they were saved. It reads no evidence. Call it within a snapshot."""
+    texts = history.field_texts(connection)
+    if schema.format_of(connection) == 1:
+        intact = not unexplained(connection, texts)
+    else:
+        intact = stamp.checksum_of(texts) == stamp.read(connection).checksum
+    if not intact:
+        changed = some(unexplained(connection, texts), _MOST_NAMED) or "a value"
+        raise refuse(path, f"The file is damaged, or was changed outside aitg: {changed} is not as saved.", RECOVER)
+    return texts
+
+
 def read_from(connection: sqlite3.Connection, path: Path) -> Assessment:
+    """Call it within a snapshot."""
     with database.reading(path):
         database.check_format(connection, path)
-        fields = history.read_fields(connection)
+        return assessment_from(checked_texts(connection, path), path)
+
+
+def assessment_from(texts: Mapping[str, str], path: Path) -> Assessment:
+    with database.reading(path):
+        fields = history.decoded(texts)
         try:
             assessment = from_fields(fields, path.absolute())
         except InputError as error:
@@ -75,7 +111,7 @@ def read_from(connection: sqlite3.Connection, path: Path) -> Assessment:
 
 
 def read_assessment(path: Path) -> Assessment:
-    with closing(database.connect(path)) as connection:
+    with closing(database.connect(path)) as connection, database.reading(path), database.snapshot(connection):
         return read_from(connection, path)
 
 
@@ -99,26 +135,5 @@ def history_of(assessment: Assessment) -> list[HistoryEntry]:
     """Oldest first; empty for an assessment that no .aitg file holds."""
     if not (path := assessment.stored_in):
         return []
-    with closing(database.connect(path)) as connection, database.reading(path):
+    with closing(database.connect(path)) as connection, database.reading(path), database.snapshot(connection):
         return history.read_history(connection)
-
-
-def _check_evidence(assessment: Assessment, item: Evidence) -> Check:
-    faults: tuple[Fault, ...] = ()
-    try:
-        for _ in evidence_chunks(assessment, item):
-            pass
-    except InputError as error:
-        faults = error.faults
-    return Check(item.name, file_size(item.size or 0), faults, item.sha256)
-
-
-def examine(path: Path) -> tuple[Assessment, list[Check]]:
-    """Checks the structure, every field, the history, and each evidence file's hash. Raises if it cannot be opened."""
-    with closing(database.connect(path)) as connection, database.reading(path):
-        with database.snapshot(connection):
-            assessment, recorded = read_from(connection, path), check_history(connection, path)
-        structure = check_structure(connection, path)
-    fields = Check("Fields", f"{count(len(assessment.fields), 'value')}, all valid")
-    items = sorted(stored_files(assessment), key=lambda item: item.name)
-    return assessment, [structure, fields, recorded, *(_check_evidence(assessment, item) for item in items)]

@@ -3,9 +3,9 @@
 import getpass
 import json
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from aitg_tui.assessment.assessment import Changes, plain
 from aitg_tui.common import clock
@@ -14,11 +14,34 @@ from aitg_tui.common.text import inert
 
 @dataclass(frozen=True)
 class HistoryEntry:
+    """One change to one field."""
+
     at: str  # ISO 8601, with its offset
     who: str
     path: str
     old: Any
     new: Any
+
+
+class HistoryRow(NamedTuple):
+    """An entry as the file holds it, with its values as JSON."""
+
+    at: str
+    who: str
+    path: str
+    old: str | None
+    new: str | None
+
+    def decoded(self) -> HistoryEntry:
+        return HistoryEntry(inert(self.at), inert(self.who), inert(self.path), decode(self.old), decode(self.new))
+
+
+class Rewrite(NamedTuple):
+    """A field's JSON before and after a save."""
+
+    path: str
+    old: str | None
+    new: str | None
 
 
 def login_name() -> str:
@@ -32,12 +55,17 @@ def encode(value: Any) -> str | None:
     return None if value is None else json.dumps(plain(value), ensure_ascii=False)
 
 
-def _decode(text: str | None) -> Any:
+def decode(text: str | None) -> Any:
     return None if text is None else json.loads(text)
 
 
-def read_fields(connection: sqlite3.Connection) -> dict[str, Any]:
-    return {path: _decode(value) for path, value in connection.execute("SELECT path, value FROM fields ORDER BY rowid")}
+def field_texts(connection: sqlite3.Connection) -> dict[str, str]:
+    """Each field's JSON, by path."""
+    return dict(connection.execute("SELECT path, value FROM fields ORDER BY rowid"))
+
+
+def decoded(texts: Mapping[str, str]) -> dict[str, Any]:
+    return {path: decode(text) for path, text in texts.items()}
 
 
 _PENDING_DRAFTS = "SELECT at, who, path, old, value FROM drafts LEFT JOIN fields USING (path) WHERE old IS NOT value"
@@ -53,7 +81,7 @@ def _set(connection: sqlite3.Connection, path: str, value: str | None) -> None:
         )
 
 
-def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, draft: bool = False) -> None:
+def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, draft: bool = False) -> list[Rewrite]:
     """Text being typed is a `draft`: it is saved at every key, and enters the history once, as a whole."""
     at = clock.now().isoformat()
     drafts = connection.execute("SELECT path, who FROM drafts").fetchall()
@@ -61,12 +89,14 @@ def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, 
     if drafts and not still_typing:
         connection.execute(f"INSERT INTO history (at, who, path, old, new) {_PENDING_DRAFTS}")
         connection.execute("DELETE FROM drafts")
+    rewrites = []
     for path, value in changes.items():
         row = connection.execute("SELECT value FROM fields WHERE path = ?", (path,)).fetchone()
         old, new = row[0] if row else None, encode(value)
         if old == new:
             continue
         _set(connection, path, new)
+        rewrites.append(Rewrite(path, old, new))
         if draft:
             connection.execute(
                 "INSERT INTO drafts VALUES (?, ?, ?, ?) ON CONFLICT (path) DO UPDATE SET at = excluded.at",
@@ -74,6 +104,7 @@ def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, 
             )
         else:
             connection.execute(_APPEND, (at, who, path, old, new))
+    return rewrites
 
 
 def replay(connection: sqlite3.Connection, past: Iterable[HistoryEntry]) -> None:
@@ -83,13 +114,27 @@ def replay(connection: sqlite3.Connection, past: Iterable[HistoryEntry]) -> None
         _set(connection, entry.path, encode(entry.new))
 
 
+def last_id(connection: sqlite3.Connection) -> int:
+    return int(connection.execute("SELECT coalesce(max(id), 0) FROM history").fetchone()[0])
+
+
+def closed_rows(connection: sqlite3.Connection, after_id: int = 0) -> list[HistoryRow]:
+    """Oldest first, without the drafts."""
+    rows = connection.execute("SELECT at, who, path, old, new FROM history WHERE id > ? ORDER BY id", (after_id,))
+    return list(map(HistoryRow._make, rows))
+
+
+def draft_rows(connection: sqlite3.Connection) -> list[HistoryRow]:
+    return list(map(HistoryRow._make, connection.execute(_PENDING_DRAFTS)))
+
+
 def read_history(connection: sqlite3.Connection) -> list[HistoryEntry]:
-    """Oldest first. One query, so that a draft which another window completes meanwhile shows exactly once."""
-    rows = connection.execute(
-        "SELECT at, who, path, old, new FROM"
-        f" (SELECT 0 AS pending, * FROM history UNION ALL SELECT 1, 0, * FROM ({_PENDING_DRAFTS}))"
-        " ORDER BY pending, id"
-    ).fetchall()
-    return [
-        HistoryEntry(inert(at), inert(who), inert(path), _decode(old), _decode(new)) for at, who, path, old, new in rows
-    ]
+    """Oldest first. Call it within a snapshot, so that a draft which another window completes shows exactly once."""
+    return [row.decoded() for row in (*closed_rows(connection), *draft_rows(connection))]
+
+
+def latest_texts(connection: sqlite3.Connection) -> dict[str, str]:
+    """Each field's JSON according to the history, which is a second copy of all but the drafts."""
+    latest = dict(connection.execute("SELECT path, new FROM history ORDER BY id"))
+    latest |= {row.path: row.new for row in draft_rows(connection)}
+    return {path: text for path, text in latest.items() if text is not None}

@@ -1,17 +1,22 @@
-"""Checks of the database itself and of its history."""
+"""The full check of a file: its structure, its values, its history and its evidence."""
 
 import sqlite3
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.common.display import file_size
 from aitg_tui.common.errors import Fault, InputError
 from aitg_tui.common.text import count
-from aitg_tui.store import database, history
+from aitg_tui.store import database, files, history, schema
 
 
 @dataclass(frozen=True)
 class Check:
+    """One line of what `aitg verify` prints."""
+
     subject: str
     detail: str
     faults: tuple[Fault, ...] = ()
@@ -23,8 +28,8 @@ def faults_of(checks: list[Check]) -> list[Fault]:
     return list(dict.fromkeys(fault for check in checks for fault in check.faults))
 
 
-def check_structure(connection: sqlite3.Connection, path: Path) -> Check:
-    detail = f"format {database.pragma(connection, 'user_version')}, {file_size(path.stat().st_size)}"
+def _check_structure(connection: sqlite3.Connection, path: Path) -> Check:
+    detail = f"format {schema.format_of(connection)}, {file_size(path.stat().st_size)}"
     try:
         with database.reading(path):
             if (verdict := connection.execute("PRAGMA integrity_check(1)").fetchone()[0]) != "ok":
@@ -34,11 +39,11 @@ def check_structure(connection: sqlite3.Connection, path: Path) -> Check:
     return Check("Structure", detail)
 
 
-def check_history(connection: sqlite3.Connection, path: Path) -> Check:
+def _check_history(connection: sqlite3.Connection, path: Path) -> Check:
     """Replayed from nothing, it must lead step by step to today's fields."""
     try:
         with database.reading(path):
-            entries, fields = history.read_history(connection), history.read_fields(connection)
+            entries, fields = history.read_history(connection), history.decoded(history.field_texts(connection))
     except InputError as error:
         return Check("History", "unreadable", error.faults)
     replayed, broken = dict[str, object](), set[str]()
@@ -48,7 +53,46 @@ def check_history(connection: sqlite3.Connection, path: Path) -> Check:
         replayed[entry.path] = entry.new
     unexplained = {key for key in {**replayed, **fields} if replayed.get(key) != fields.get(key)}
     faults = [
-        Fault(f"{path}, {key}", "It was changed outside aitg: its history does not add up.", "Check its value.")
+        Fault(
+            f"{path}, {key}", "It is damaged, or was changed outside aitg: its history does not add up.", files.RECOVER
+        )
         for key in sorted(broken | unexplained)
     ]
     return Check("History", count(len(entries), "change"), tuple(faults))
+
+
+def _check_fields(connection: sqlite3.Connection, path: Path, assessment: Assessment, of_history: Check) -> Check:
+    detail = count(len(assessment.fields), "value")
+    try:
+        with database.reading(path):
+            files.checked_texts(connection, path)
+    except InputError as error:
+        if not of_history.faults:  # which name each value already
+            return Check("Fields", detail, error.faults)
+    return Check("Fields", f"{detail}, all valid")
+
+
+def _check_evidence(assessment: Assessment, item: Evidence) -> Check:
+    faults: tuple[Fault, ...] = ()
+    try:
+        for _ in files.evidence_chunks(assessment, item):
+            pass
+    except InputError as error:
+        faults = error.faults
+    return Check(item.name, file_size(item.size or 0), faults, item.sha256)
+
+
+def examine(path: Path) -> tuple[Assessment, list[Check]]:
+    """Checks the structure, every field, the history, and each evidence file's hash. Raises if it cannot be opened."""
+    with closing(database.connect(path)) as connection, database.reading(path):
+        with database.snapshot(connection):
+            try:
+                assessment = files.assessment_from(history.field_texts(connection), path)
+            except InputError:
+                files.checked_texts(connection, path)  # if damage is the cause, this says so
+                raise
+            recorded = _check_history(connection, path)
+            fields = _check_fields(connection, path, assessment, recorded)
+        structure = _check_structure(connection, path)
+    items = sorted(files.stored_files(assessment), key=lambda item: item.name)
+    return assessment, [structure, fields, recorded, *(_check_evidence(assessment, item) for item in items)]

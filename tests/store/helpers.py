@@ -7,8 +7,8 @@ from contextlib import closing, contextmanager
 import pytest
 
 from aitg_tui.assessment.evidence import file_evidence
-from aitg_tui.store.files import evidence_chunks, examine
-from aitg_tui.store.verification import faults_of
+from aitg_tui.store.files import evidence_chunks
+from aitg_tui.store.verification import examine, faults_of
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork, signals and POSIX permissions")
 
@@ -39,9 +39,9 @@ def sql(path, statement, *values):
 @contextmanager
 def unwritable(editor):
     """While this lasts the editor's saves fail, and other windows' do not."""
-    editor._connection.execute("PRAGMA query_only = ON")
+    editor._file.connection.execute("PRAGMA query_only = ON")
     yield
-    editor._connection.execute("PRAGMA query_only = OFF")
+    editor._file.connection.execute("PRAGMA query_only = OFF")
 
 
 def start_child(work):

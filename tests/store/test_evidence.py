@@ -98,7 +98,7 @@ def test_attaching_streams_and_reports_progress(editor, tmp_path, small_batches)
 def test_an_ordinary_edit_does_no_more_work_with_evidence_in_the_file(editor, tmp_path):
     def steps(response):
         counted = []
-        editor._connection.set_progress_handler(lambda: counted.append(1), 1)
+        editor._file.connection.set_progress_handler(lambda: counted.append(1), 1)
         editor.edit(edits.answer("Q2", response))
         return len(counted)
 
@@ -178,7 +178,7 @@ def test_evidence_is_never_saved_without_its_content(editor, window, path, tmp_p
 @posix_only
 def test_files_are_private_to_their_owner_and_stand_alone(editor, path, tmp_path):
     modes = {}
-    editor._connection.set_trace_callback(
+    editor._file.connection.set_trace_callback(
         lambda _: modes.update({file.name: file.stat().st_mode & 0o777 for file in path.parent.iterdir()})
     )
     editor.edit(edits.attach("Q1", item := document(tmp_path)))

@@ -155,7 +155,7 @@ def test_a_disk_that_refuses_to_write_then_has_room_again(path, tmp_path):
 
 def test_a_full_disk_then_another(editor, tmp_path):
     def fill():
-        editor._connection.execute("PRAGMA max_page_count = 1")
+        editor._file.connection.execute("PRAGMA max_page_count = 1")
 
     survives(editor, fill, "The disk is full.", lambda: editor.save_as(tmp_path / "elsewhere.aitg"))
 

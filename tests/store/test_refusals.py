@@ -31,7 +31,7 @@ SPOILED = {
     **{f"cut to {size}": (cut(size), "cut short") for size in (0, 10, 99, 100, 4096, 10_000, -4096, -1)},
     "text": (lambda path: path.write_bytes(b"[company]\n" * 20), "not an aitg assessment"),
     "another database": (foreign_database, "not an aitg assessment"),
-    "newer": (lambda path: sql(path, "PRAGMA user_version = 2"), "newer aitg saved it, in format 2"),
+    "newer": (lambda path: sql(path, "PRAGMA user_version = 3"), "newer aitg saved it, in format 3"),
     "a table missing": (lambda path: sql(path, "DROP TABLE fields"), "damaged"),
     "not JSON": (lambda path: sql(path, "UPDATE fields SET value = '{'"), "damaged"),
     "a path that is no text": (lambda path: sql(path, "INSERT INTO fields VALUES (NULL, '1')"), "damaged"),

@@ -130,7 +130,7 @@ def test_refresh_reports_news_once_even_if_a_save_took_it_in(window):
 
 
 def test_a_file_that_a_newer_aitg_takes_over_is_not_written_to(editor, path):
-    sql(path, "PRAGMA user_version = 2")
+    sql(path, "PRAGMA user_version = 3")
     before = path.read_bytes()
     editor.edit(edits.answer("Q1", 0))
     editor.close()
@@ -174,6 +174,6 @@ def test_reading_a_file_does_not_drop_the_lock_of_a_save_in_this_process(editor,
         with pytest.raises(OSError, match=r"unavailable|denied"):
             fcntl.lockf(os.open(path, os.O_RDWR), fcntl.LOCK_EX | fcntl.LOCK_NB)
 
-    with database.transaction(editor._connection):
+    with database.transaction(editor._file.connection):
         read_assessment(path)
         finish(start_child(must_be_locked))
