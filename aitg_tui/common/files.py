@@ -1,25 +1,30 @@
 """Reading users' files with clear refusals, and writing files whole or not at all."""
 
 import codecs
+import errno
 import json
 import os
+import sys
 import tempfile
 import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from aitg_tui.common import limits
 from aitg_tui.common.display import file_size
-from aitg_tui.common.errors import InputError, refuse
+from aitg_tui.common.errors import Code, InputError, refuse
 
 CHUNK_BYTES = 1 << 20
+_SAMPLE_BYTES = 400
 
 
 def unreadable(path: Path, error: OSError | ValueError) -> InputError:
     if isinstance(error, FileNotFoundError):
         return refuse(path, "There is no such file.", "Check the name and the folder.")
+    if sys.platform == "win32" and isinstance(error, PermissionError):
+        return refuse(path, "Another program has it open, or you may not read it.", "Close it there, and try again.")
     reason = getattr(error, "strerror", None) or error
     return refuse(path, f"It cannot be read: {reason}.", "Check the name, and that you may read it.")
 
@@ -59,9 +64,12 @@ def marked_encoding(raw: bytes) -> str | None:
         return "utf-16"
     if raw.startswith(codecs.BOM_UTF8):
         return "utf-8-sig"
-    even, odd = raw[0:400:2].count(0), raw[1:400:2].count(0)
-    if max(even, odd) > len(raw[:400]) / 4 and min(even, odd) <= max(even, odd) / 10:
-        return "utf-16-be" if even > odd else "utf-16-le"
+    # In UTF-16, Latin text has a zero in every other byte.
+    sample = raw[:_SAMPLE_BYTES]
+    even_zeros, odd_zeros = sample[0::2].count(0), sample[1::2].count(0)
+    fewer, more = sorted((even_zeros, odd_zeros))
+    if more > len(sample) / 4 and fewer <= more / 10:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     return None
 
 
@@ -114,6 +122,45 @@ def check_replaceable(path: Path, force: bool) -> None:
         raise refuse(path, "This is a folder.", "Give a file name.")
     if path.exists() and not force:
         raise refuse(path, "The file already exists.", "Choose another name, or replace it with --force.")
+    if sys.platform == "win32" and path.exists():
+        # Asked before any work is done, so that of several files all are replaced or none.
+        try:
+            path.open("r+b").close()
+        except PermissionError:
+            raise _in_use(path) from None
+
+
+def _in_use(path: Path) -> InputError:
+    """Windows gives the same error for both causes."""
+    cause = "It is open in another program, such as Excel or Word, or is marked read-only."
+    return refuse(path, cause, "Close it there, or choose another name.", Code.BUSY)
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    if error.errno == errno.ENOSPC:
+        return refuse(path, "It cannot be written: the disk is full.", "Free some space, or choose another place.")
+    remedy = "Check the name, and that you may write to its folder, or choose another place."
+    return refuse(path, f"It cannot be written: {error.strerror or error}.", remedy)
+
+
+def _flush(path: Path) -> None:
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+        if sys.platform == "darwin":
+            import fcntl
+
+            # There, fsync stops at the drive's cache. Network disks refuse to go further.
+            with suppress(OSError):
+                fcntl.fcntl(file.fileno(), fcntl.F_FULLFSYNC)
+
+
+def _take_name(draft: Path, path: Path) -> None:
+    try:
+        draft.replace(path)
+    except PermissionError:
+        if sys.platform == "win32" and path.exists():
+            raise _in_use(path) from None
+        raise
 
 
 @contextmanager
@@ -127,12 +174,10 @@ def whole_file(path: Path, *, force: bool = False) -> Iterator[Path]:
         os.close(handle)
         draft = Path(name)
         yield draft
-        with draft.open("r+b") as file:
-            os.fsync(file.fileno())
-        draft.replace(path)
+        _flush(draft)
+        _take_name(draft, path)
     except OSError as error:
-        remedy = "Check that the folder is writable and the disk has room, or choose another place."
-        raise refuse(path, f"It cannot be written: {error.strerror or error}.", remedy) from None
+        raise _unwritable(path, error) from None
     finally:
         if draft is not None:
             draft.unlink(missing_ok=True)

@@ -46,7 +46,7 @@ class Editor:
         self._state: dict[str, str | None] = dict(self._file.state_as_opened)
 
     def _take_up(self, file: OpenFile) -> None:
-        self._file, self._evidence = file, EvidenceStore(file)
+        self._file, self._evidence = file, EvidenceStore(file, erases_in_background=not self._wait)
         self.path, self.assessment = file.path, file.as_opened
         self.failure: InputError | None = None
         """Why the file lacks what `assessment` holds."""
@@ -65,6 +65,11 @@ class Editor:
         return bool(self._unsaved or self._unsaved_state or self.failure)
 
     @property
+    def is_held(self) -> bool:
+        """Whether the last save found the file held by another program."""
+        return self._held_since is not None
+
+    @property
     def is_erasing(self) -> bool:
         """Whether the bytes of removed evidence are still being cleared out of the file."""
         return self._evidence.is_erasing
@@ -77,7 +82,6 @@ class Editor:
 
     def _release(self) -> None:
         self._tidy()
-        self._evidence.close()
         self._file.connection.close()
 
     def _tidy(self) -> None:
@@ -85,8 +89,6 @@ class Editor:
             self._take_in(self._file.look())
             self._file.clear_journal()
             self._evidence.tidy()
-        if self._wait:
-            self._evidence.finish_erasing()
 
     def _take_in(self, saved: Assessment | None) -> None:
         """What another window has saved."""
@@ -185,7 +187,7 @@ class Editor:
     def save_within(self, seconds: float) -> bool:
         """A last try, after which nothing is `waiting`: it is saved, or `failure` says why not."""
         deadline = time.monotonic() + seconds
-        while not self.save() and self._held_since is not None and time.monotonic() < deadline:
+        while not self.save() and self.is_held and time.monotonic() < deadline:
             time.sleep(0.02)
         if self.waiting:
             self._held_since = time.monotonic() - GRACE_SECONDS
@@ -233,8 +235,6 @@ class Editor:
         if has_remains:
             self._evidence.no_edit_waits.set()
             self._evidence.erase()
-            if self._wait:
-                self._evidence.finish_erasing()
 
     def _forgo_lost_files(self) -> None:
         """Another window may have erased a file while its edit here was waiting. With no content it is no evidence."""

@@ -18,16 +18,21 @@ from aitg_tui.store.open_file import OpenFile
 
 GIVE_WAY_SECONDS = 0.25
 SPARE_BYTES = 32 * MB
+_ERASER = ThreadPoolExecutor(1, "aitg-eraser")
+
+
+def finish_erasing() -> None:
+    """Waits for every erasure that was started. Python does so by itself before it ends."""
+    _ERASER.submit(lambda: None).result()
 
 
 class EvidenceStore:
     """Its slow work has its own connections, and pauses while an edit waits to be saved."""
 
-    def __init__(self, file: OpenFile) -> None:
-        self._file = file
+    def __init__(self, file: OpenFile, *, erases_in_background: bool) -> None:
+        self._file, self._erases_in_background = file, erases_in_background
         self._copies: list[Staged] = []
         self._spares: dict[str | None, list[bytes]] = {}
-        self._eraser = ThreadPoolExecutor(1, "aitg-eraser")
         self._erasure: Future[None] | None = None
         self._erase_again = False
         self.no_edit_waits = threading.Event()
@@ -71,6 +76,7 @@ class EvidenceStore:
     def tidy(self) -> None:
         """Erases this window's unused copies, and what a killed one left."""
         connection = self._file.connection
+        self.no_edit_waits.set()
         while self._copies:
             blobs.condemn(connection, self._copies.pop())
         blobs.condemn_abandoned(connection)
@@ -78,9 +84,12 @@ class EvidenceStore:
             self.erase()
 
     def erase(self) -> None:
-        """Starts to erase what is condemned. The program does not end before that does."""
+        """Erases what is condemned, or starts to."""
         self._erase_again = False
-        self._erasure = self._eraser.submit(self._erase)
+        if self._erases_in_background:
+            self._erasure = _ERASER.submit(self._erase)
+        else:
+            self._erase()
 
     def _erase(self) -> None:
         try:
@@ -93,10 +102,6 @@ class EvidenceStore:
     @property
     def is_erasing(self) -> bool:
         return self._erase_again or (self._erasure is not None and not self._erasure.done())
-
-    def finish_erasing(self) -> None:
-        if self._erasure:
-            self._erasure.result()
 
     def keep_up(self, items: Sequence[Evidence]) -> None:
         """Does a little of what is pending. Call it now and then, with the assessment's evidence files."""
@@ -133,6 +138,3 @@ class EvidenceStore:
         with suppress(sqlite3.Error):
             copies = (copy for copy in staged if copy.sha256 == item.sha256 and blobs.is_waiting(connection, copy))
             yield from blobs.read(connection, next(copies, item.sha256))
-
-    def close(self) -> None:
-        self._eraser.shutdown(wait=False)

@@ -39,8 +39,10 @@ def rescue(editor: Editor, wait: float = 0) -> bool:
     editor.refresh()
     if not editor.needs_saving or editor.save_within(wait) or keep_if_replaced(editor):
         return True
+    left = editor.path
     try:
         editor.save_as(_rescue_path(editor))
     except InputError:
         return False
+    editor.notices.insert(0, f"{left} could not be saved. Your work is in {editor.path}")
     return True

@@ -29,6 +29,7 @@ from aitg_tui.tui.screens.home import HomeScreen
 from aitg_tui.tui.textual_patches import terminal
 
 POLL_SECONDS = 1.0
+RETRY_SECONDS = 0.05
 
 
 def _load_engine() -> None:
@@ -48,6 +49,9 @@ class AitgApp(BaseApp):
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
         self._path = path
         self._warming: asyncio.Future[Any] | None = None
+        self._retry_is_due = False
+        self.was_erasing = False
+        """When the last file was closed. Python waits for that before it ends."""
         self.animation_level = "none"
         self.ansi_theme_dark, self.ansi_theme_light = theme.DARK_PALETTE, theme.LIGHT_PALETTE
         self.register_theme(theme.DARK)
@@ -113,8 +117,11 @@ class AitgApp(BaseApp):
 
     def close_assessment(self) -> None:
         if self.opened:
-            self.opened.close()
-            self.opened = None
+            notices = self.opened.close()
+            self.was_erasing, self.opened = self.opened.editor.is_erasing, None
+            if notices:
+                self.exit_notice = "\n".join(notices)
+                self.tell(self.exit_notice, caution=True, seconds=30)
 
     def go(self, view: View) -> None:
         screen = screen_for(view)
@@ -146,10 +153,17 @@ class AitgApp(BaseApp):
                 screen.show_title()
                 if not title_only:
                     screen.show()
+        if self.opened and self.opened.is_busy and not self._retry_is_due:
+            self._retry_is_due = True
+            self.set_timer(RETRY_SECONDS, self._retry)
+
+    def _retry(self) -> None:
+        self._retry_is_due = False
+        self._poll()
 
     def _poll(self) -> None:
-        if self.opened and self.opened.poll():
-            self.redraw()
+        if self.opened:
+            self.redraw(title_only=not self.opened.poll())
 
     async def action_quit(self) -> None:
         from aitg_tui.tui.dialogs.saving import leave_safely
@@ -180,4 +194,6 @@ def run(path: Path | None) -> None:
     app.run()
     if app.exit_notice:
         print(inert(app.exit_notice), file=sys.stderr)
+    if app.was_erasing:
+        print("Erasing removed evidence…", file=sys.stderr)
     sys.exit(app.return_code)

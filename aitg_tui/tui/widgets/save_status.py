@@ -14,6 +14,10 @@ def save_status(editor: Editor, running_jobs: str) -> Text:
         return Text("✗ NOT SAVED ", f"bold {theme.BAD}")
     if running_jobs:
         return Text(f"{one_line(running_jobs)} ", theme.CAUTION)
+    if editor.waiting:
+        return Text("Saving… ", theme.CAUTION)
+    if editor.is_erasing:
+        return Text("Erasing evidence… ", theme.CAUTION)
     name = one_line(editor.path.name)[-LONGEST_FILE_NAME:]
     return Text.assemble(("✓ Saved ", theme.GOOD), (f"{name} ", theme.QUIET))
 
