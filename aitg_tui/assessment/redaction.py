@@ -1,5 +1,7 @@
 """Copies of an assessment with its private notes, other notes, names or evidence left out. The figures stay."""
 
+from collections.abc import Iterable, Mapping
+
 from aitg_tui.assessment.assessment import Assessment, from_fields, trait_of
 from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.assessment.traits import Trait, declaration
@@ -18,15 +20,23 @@ def is_private(assessment: Assessment, path: str) -> bool:
     return bool(assessment.fields.get(private_mark(path) or ""))
 
 
+def private_notes_of(assessment: Assessment) -> list[str]:
+    return [path for path in assessment.fields if is_private(assessment, path)]
+
+
+def is_left_out(path: str, *, notes: bool, names: bool) -> bool:
+    """By its trait alone. Each flag says what is kept."""
+    trait = trait_of(path)
+    return (Trait.NOTE in trait and not notes) or (Trait.PERSON in trait and not names)
+
+
 def redacted(
     assessment: Assessment, *, notes: bool = True, names: bool = True, evidence: bool = True, private: bool = False
 ) -> Assessment:
     """Each flag says what is kept. Every output is written from such a copy, so none can leak what is left out."""
     fields = dict(assessment.fields)
     for path in assessment.fields:
-        trait = trait_of(path)
-        hidden_note = Trait.NOTE in trait and (not notes or (not private and is_private(assessment, path)))
-        if hidden_note or (Trait.PERSON in trait and not names):
+        if is_left_out(path, notes=notes, names=names) or (not private and is_private(assessment, path)):
             # Only a reason marks a disagreement as settled, so it is replaced rather than dropped.
             fields[path] = WITHHELD if path.endswith(".reason") else None
         if not private and (mark := private_mark(path)) in fields:
@@ -35,7 +45,9 @@ def redacted(
         for number, key in enumerate(sorted(assessment.evidence), start=1):
             fields[f"evidence.{key}"] = _withheld(assessment.evidence[key], number)
     if not names:
-        fields = _renumbered(fields, sorted(assessment.respondents))
+        new_keys = anonymous_keys(assessment.respondents)
+        fields = {with_new_key(path, new_keys): value for path, value in fields.items()}
+        fields |= {f"respondents.{key}.name": f"Respondent {int(key)}" for key in new_keys.values()}
     return assessment if fields == assessment.fields else from_fields(fields, assessment.stored_in)
 
 
@@ -47,14 +59,16 @@ def _withheld(item: Evidence, number: int) -> Evidence:
     )
 
 
-def anonymous_keys(respondent_keys: list[str]) -> dict[str, str]:
-    """New keys too, since an imported person's key may be a hash of their address."""
-    return {key: f"{number:04d}" for number, key in enumerate(sorted(respondent_keys), start=1)}
+def respondent_key(path: str) -> str | None:
+    table, _, rest = path.partition(".")
+    return rest.partition(".")[0] if table == "respondents" else None
 
 
-def _renumbered(fields: dict[str, object], respondent_keys: list[str]) -> dict[str, object]:
-    new_keys, renumbered = anonymous_keys(respondent_keys), {}
-    for path, value in fields.items():
-        table, *parts = path.split(".")
-        renumbered[".".join([table, new_keys[parts[0]], *parts[1:]]) if table == "respondents" else path] = value
-    return renumbered | {f"respondents.{key}.name": f"Respondent {int(key)}" for key in new_keys.values()}
+def anonymous_keys(present: Iterable[str], removed: Iterable[str] = ()) -> dict[str, str]:
+    """New keys for respondents, since an imported person's key may be a hash of their address."""
+    return {key: f"{number:04d}" for number, key in enumerate([*sorted(present), *sorted(removed)], start=1)}
+
+
+def with_new_key(path: str, new_keys: Mapping[str, str]) -> str:
+    key = respondent_key(path)
+    return path if key is None else path.replace(f"respondents.{key}", f"respondents.{new_keys[key]}", 1)

@@ -25,6 +25,7 @@ COMMANDS = {
     "compare": ("reference", "Set assessments side by side."),
     "reassess": ("stored_files", "Start a new round from the last one."),
     "verify": ("stored_files", "Check an .aitg file and each piece of evidence in it."),
+    "share": ("stored_files", "Write a copy of an .aitg file that is safe to mail."),
     "form": ("intake", "Write a blank form to send ahead."),
     "import": ("intake", "Bring answers into an .aitg file."),
     "export": ("export", "Write an answer sheet, with its evidence files."),

@@ -13,6 +13,7 @@ from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.evidence import file_evidence, text_evidence
 from aitg_tui.cli.output import say, warn
 from aitg_tui.common import clock
+from aitg_tui.common.console import ending_as_interrupt, on_console_close
 from aitg_tui.common.display import number
 from aitg_tui.common.errors import BadValueError, InputError, refuse
 from aitg_tui.common.files import unused_path
@@ -28,7 +29,7 @@ from aitg_tui.scoring.standing import Reading, standing_of
 from aitg_tui.store import files
 from aitg_tui.store.database import SUFFIX
 from aitg_tui.store.editor import Editor
-from aitg_tui.store.places import new_file_path, rescue
+from aitg_tui.store.places import keep_if_replaced, new_file_path, rescue
 
 Answer = TypeVar("Answer")
 HELP = """Type 0 to 4 to answer, or one of these:
@@ -96,6 +97,7 @@ class Interview:
 
     def _edit(self, changes: Changes) -> None:
         self.editor.edit(changes)
+        keep_if_replaced(self.editor)
         while self.editor.notices:
             say(self.editor.notices.pop(0))
         if self.editor.failure:
@@ -218,9 +220,15 @@ def interview(path: Path | None) -> None:
         path = _begin(path)
     except EOFError:
         raise refuse("", "The input ended before the assessment was set up.", "Nothing was saved.") from None
-    with closing(Editor(path)) as editor:
-        with suppress(EOFError, KeyboardInterrupt, click.Abort):
-            Interview(editor).run()
-        if not rescue(editor) and editor.failure:
+    with closing(Editor(path, wait=0.1)) as editor:
+        on_console_close(lambda: rescue(editor))
+        try:
+            with suppress(EOFError, KeyboardInterrupt, click.Abort), ending_as_interrupt():
+                Interview(editor).run()
+        finally:  # also when a closed terminal fails a read or a write
+            is_safe = rescue(editor, wait=2)
+        if not is_safe and editor.failure:
             raise editor.failure
+        for notice in editor.notices:
+            warn(notice)
         say(f"\nSaved in {editor.path}")

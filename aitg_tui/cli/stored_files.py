@@ -1,27 +1,35 @@
-"""Looking after .aitg files: checking one, and starting the next round from one."""
+"""Looking after .aitg files: checking one, sharing one, and starting the next round from one."""
 
 from dataclasses import asdict
 from pathlib import Path
 
 import click
 
+from aitg_tui.cli.export import names_option, notes_option
 from aitg_tui.cli.options import FILE, force_option, json_option
 from aitg_tui.cli.output import print_json, print_sections, say, warn
-from aitg_tui.common.errors import InputError, refuse
-from aitg_tui.common.text import count
+from aitg_tui.common.errors import InputError
+from aitg_tui.common.text import count, listed
 
 
 @click.command()
 @click.argument("file", type=FILE)
+@click.option("--recover", "copy", type=FILE, metavar="NEW.aitg", help="Make a mended copy, and check that instead.")
+@force_option
 @json_option
-def verify(file: Path, as_json: bool) -> None:
+def verify(file: Path, copy: Path | None, force: bool, as_json: bool) -> None:
     """Check an .aitg file: its structure, every value, its history, and each evidence file's SHA-256.
 
     Exits with 2 if anything is at fault.
     """
     from aitg_tui.report.document import Row, Section, Table
+    from aitg_tui.store.recovery import recover
     from aitg_tui.store.verification import examine, faults_of
 
+    if copy:
+        for notice in recover(file, copy, force=force):
+            warn(notice)
+        file = copy
     _, checks = examine(file)
     faults = faults_of(checks)
     if as_json:
@@ -55,14 +63,10 @@ def reassess(file: Path, output: Path, force: bool) -> None:
     """
     from aitg_tui.intake.load import load
     from aitg_tui.planning.progress import next_round
-    from aitg_tui.store.database import SUFFIX
-    from aitg_tui.store.files import create
+    from aitg_tui.store.files import check_new_name, create
 
-    if output.suffix.lower() != SUFFIX:
-        raise refuse(output, "A new round is kept in an .aitg file.", f"End the name with {SUFFIX}.")
+    check_new_name(output, file)
     loaded = load(file)
-    if output.exists() and output.samefile(file):
-        raise refuse(output, "This is the last round's own file, which would be lost.", "Choose another name.")
     for notice in loaded.notices:
         warn(notice)
     assessment = next_round(loaded.assessment)
@@ -70,3 +74,30 @@ def reassess(file: Path, output: Path, force: bool) -> None:
     say(f"Round {assessment.engagement.round} of {assessment.company.name} is in {output}.")
     if assessment.evidence:
         say(f"Due for renewal: {count(len(assessment.evidence), 'item')} of evidence, still counted until then.")
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option("-o", "--output", type=FILE, required=True, metavar="COPY.aitg", help="The copy to send.")
+@notes_option
+@names_option
+@click.option("--no-evidence", is_flag=True, help="Leave out evidence files, links and titles. Their tiers stay.")
+@force_option
+def share(file: Path, output: Path, no_notes: bool, no_names: bool, no_evidence: bool, force: bool) -> None:
+    """Write a copy that is safe to mail.
+
+    It has the same figures, and no private note, no history and no trace of deleted text.
+    """
+    from aitg_tui.intake.load import load
+    from aitg_tui.store import sharing
+
+    loaded = load(file)
+    for notice in loaded.notices:
+        warn(notice)
+    kept = {"notes": not no_notes, "names": not no_names, "evidence": not no_evidence}
+    sharing.share(loaded.assessment, output, force=force, **kept)
+    left_out = ["history", *(["private notes"] if kept["notes"] else []), *(name for name in kept if not kept[name])]
+    say(f"Wrote {output}, with the same figures and no {listed(left_out, 'or')}.")
+    if still_there := [name for name in kept if kept[name]]:
+        flags = listed((f"--no-{name}" for name in still_there), "or")
+        say(f"It still has the {listed(still_there)}: to leave them out, add {flags}.")

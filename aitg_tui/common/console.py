@@ -1,7 +1,9 @@
-"""Learning that a Windows console is being closed, which sends no signal that Python can act on."""
+"""Learning that the terminal is being closed. A Windows console sends no signal that Python can act on."""
 
+import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 _CTRL_C_EVENT = 0
 _handlers: list[object] = []  # Windows keeps only their addresses
@@ -19,3 +21,15 @@ def on_console_close(last_work: Callable[[], object]) -> None:
 
         _handlers.append(ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)(handle))
         ctypes.windll.kernel32.SetConsoleCtrlHandler(_handlers[-1], True)
+
+
+@contextmanager
+def ending_as_interrupt() -> Iterator[None]:
+    """Within it, a closed terminal or a request to end raises KeyboardInterrupt, as ctrl+c does."""
+    numbers = [] if sys.platform == "win32" else [signal.SIGHUP, signal.SIGTERM]
+    earlier = {number: signal.signal(number, signal.default_int_handler) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in earlier.items():
+            signal.signal(number, handler)

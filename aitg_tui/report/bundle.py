@@ -3,12 +3,12 @@
 import hashlib
 import json
 import zipfile
-from collections.abc import Iterable, Iterator
-from dataclasses import asdict, replace
+from collections.abc import Iterable
+from dataclasses import asdict
 from pathlib import Path
 
-from aitg_tui.assessment.assessment import Assessment, trait_of
-from aitg_tui.assessment.traits import Trait
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.assessment.redaction import private_notes_of
 from aitg_tui.common import clock
 from aitg_tui.common.files import whole_file
 from aitg_tui.common.text import listed
@@ -21,12 +21,10 @@ from aitg_tui.report.options import ReportOptions, redacted
 from aitg_tui.report.workbook import workbook_bytes
 from aitg_tui.scoring.result import result_of
 from aitg_tui.scoring.standing import standing_of
-from aitg_tui.store.files import history_of
-from aitg_tui.store.history import HistoryEntry
+from aitg_tui.store.sharing import redacted_history
 
 SHEET = "answers.toml"
 MANIFEST = "SHA256SUMS"
-WITHHELD = "(withheld)"
 _EARLIEST_ZIP_TIME = (1980, 1, 1, 0, 0, 0)
 _PRIVATE_FILE = 0o100600 << 16
 _UNIX = 3
@@ -49,23 +47,18 @@ signature: to rule out tampering, compare {MANIFEST} with a copy that you had fr
 """
 
 
-def _readme(document: Document, options: ReportOptions) -> str:
+def _readme(assessment: Assessment, document: Document, options: ReportOptions) -> str:
     lines = [f"Audit bundle: {document.title}", "", *(f"{label}: {text}" for label, text in document.provenance)]
-    left_out = ["notes"] * (not options.notes) + ["respondents' names and roles"] * (not options.names)
+    left_out = []
+    if not options.notes:
+        left_out.append("notes")
+    elif private_notes_of(assessment):
+        left_out.append("private notes")
+    if not options.names:
+        left_out.append("the names of respondents and plan owners")
     if left_out:
         lines += [f"Withheld, with no effect on any figure: {listed(left_out)}"]
     return "\n".join([*lines, _GUIDE])
-
-
-def _history(assessment: Assessment, options: ReportOptions) -> Iterator[HistoryEntry]:
-    """What the report leaves out is withheld here too, in every version that it ever had."""
-    for entry in history_of(assessment):
-        if (Trait.NOTE in trait_of(entry.path) and not options.notes) or (
-            Trait.PERSON in trait_of(entry.path) and not options.names
-        ):
-            yield replace(entry, old=entry.old and WITHHELD, new=entry.new and WITHHELD)
-        else:
-            yield entry
 
 
 def _json(data: object) -> bytes:
@@ -75,7 +68,10 @@ def _json(data: object) -> bytes:
 
 def _add(archive: zipfile.ZipFile, name: str, chunks: Iterable[bytes]) -> str:
     """Streams one file in, and gives its line of the manifest."""
-    info = zipfile.ZipInfo(name, max(clock.now().timetuple()[:6], _EARLIEST_ZIP_TIME))
+    now = clock.now()
+    info = zipfile.ZipInfo(
+        name, max((now.year, now.month, now.day, now.hour, now.minute, now.second), _EARLIEST_ZIP_TIME)
+    )
     info.create_system, info.external_attr = _UNIX, _PRIVATE_FILE
     # Evidence can be huge, and is mostly compressed already.
     info.compress_type = zipfile.ZIP_STORED if "/" in name else zipfile.ZIP_DEFLATED
@@ -92,13 +88,14 @@ def write_bundle(assessment: Assessment, path: Path, options: ReportOptions, *, 
     shown, document = redacted(assessment, options), build_document(assessment, options)
     brand = options.chosen_brand()
     pdf, warnings = render_pdf(document, brand)
+    history = redacted_history(assessment, notes=options.notes, names=options.names)
     contents = {
-        "README.txt": _readme(document, options).encode("utf-8"),
+        "README.txt": _readme(assessment, document, options).encode("utf-8"),
         "report.pdf": pdf,
         "report.html": render_html(document, brand).encode("utf-8"),
         "model.xlsx": workbook_bytes(assessment, options),
         "result.json": _json(result_of(standing_of(shown))),
-        "history.json": _json([asdict(entry) for entry in _history(assessment, options)]),
+        "history.json": _json([asdict(entry) for entry in history]),
     }
     with whole_file(path, force=force) as draft, zipfile.ZipFile(draft, "w") as archive:
         manifest = [_add(archive, name, [content]) for name, content in contents.items()]

@@ -26,6 +26,14 @@ def stored_files(assessment: Assessment) -> list[Evidence]:
     return list({item.sha256: item for item in assessment.evidence.values() if item.kind == "file"}.values())
 
 
+def check_new_name(path: Path, source: Path | None) -> None:
+    """For a file that is to be made from `source`."""
+    if path.suffix.lower() != database.SUFFIX:
+        raise refuse(path, "The new file is an .aitg file.", f"End the name with {database.SUFFIX}.")
+    if source and source.exists() and path.exists() and path.samefile(source):
+        raise refuse(path, "This is the assessment's own file, which would be lost.", "Choose another name.")
+
+
 def create(
     path: Path,
     assessment: Assessment,

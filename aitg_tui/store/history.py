@@ -84,8 +84,10 @@ def _set(connection: sqlite3.Connection, path: str, value: str | None) -> None:
 def write_fields(connection: sqlite3.Connection, changes: Changes, who: str, *, draft: bool = False) -> list[Rewrite]:
     """Text being typed is a `draft`: it is saved at every key, and enters the history once, as a whole."""
     at = clock.now().isoformat()
-    drafts = connection.execute("SELECT path, who FROM drafts").fetchall()
-    still_typing = draft and all((path in changes or not changes) and author == who for path, author in drafts)
+    drafts = dict(connection.execute("SELECT path, who FROM drafts"))
+    # A key may change a field beside the text, such as the figures that a comment was written for.
+    same_text = not changes or not drafts.keys().isdisjoint(changes)
+    still_typing = draft and same_text and set(drafts.values()) <= {who}
     if drafts and not still_typing:
         connection.execute(f"INSERT INTO history (at, who, path, old, new) {_PENDING_DRAFTS}")
         connection.execute("DELETE FROM drafts")

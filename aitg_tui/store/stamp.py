@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from aitg_tui.store.history import Rewrite, field_texts
 
 _CHECKSUM_BYTES = 16
-_MODULUS = 256**_CHECKSUM_BYTES
+_MODULUS = 1 << (8 * _CHECKSUM_BYTES)
 
 
 @dataclass(frozen=True)

@@ -41,9 +41,9 @@ class UndoStacks:
         """The keys that type one text make one step."""
         last = self.done[-1] if self.done else None
         self.undone.clear()
-        if step.draft and last and last.draft and last.after == step.before:
+        if step.draft and last and last.draft and step.before.items() <= last.after.items():
             self.done.pop()
-            if last.before != step.after:
-                self.done.append(replace(last, after=step.after))
+            if last.before != (after := last.after | step.after):
+                self.done.append(replace(last, after=after))
         else:
             self.done.append(step)

@@ -1,6 +1,7 @@
 """The full check of a file: its structure, its values, its history and its evidence."""
 
 import sqlite3
+from collections.abc import Iterable, Mapping
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,7 @@ from aitg_tui.common.display import file_size
 from aitg_tui.common.errors import Fault, InputError
 from aitg_tui.common.text import count
 from aitg_tui.store import database, files, history, schema
+from aitg_tui.store.history import HistoryEntry
 
 
 @dataclass(frozen=True)
@@ -39,24 +41,28 @@ def _check_structure(connection: sqlite3.Connection, path: Path) -> Check:
     return Check("Structure", detail)
 
 
-def _check_history(connection: sqlite3.Connection, path: Path) -> Check:
-    """Replayed from nothing, it must lead step by step to today's fields."""
-    try:
-        with database.reading(path):
-            entries, fields = history.read_history(connection), history.decoded(history.field_texts(connection))
-    except InputError as error:
-        return Check("History", "unreadable", error.faults)
+def astray(entries: Iterable[HistoryEntry], fields: Mapping[str, object]) -> list[str]:
+    """The paths for which the history, replayed from nothing, does not lead step by step to these fields."""
     replayed, broken = dict[str, object](), set[str]()
     for entry in entries:
         if replayed.get(entry.path) != entry.old:
             broken.add(entry.path)
         replayed[entry.path] = entry.new
-    unexplained = {key for key in {**replayed, **fields} if replayed.get(key) != fields.get(key)}
+    unexplained = {str(key) for key in {**replayed, **fields} if replayed.get(key) != fields.get(key)}
+    return sorted(broken | unexplained)
+
+
+def _check_history(connection: sqlite3.Connection, path: Path) -> Check:
+    try:
+        with database.reading(path):
+            entries, fields = history.read_history(connection), history.decoded(history.field_texts(connection))
+    except InputError as error:
+        return Check("History", "unreadable", error.faults)
     faults = [
         Fault(
             f"{path}, {key}", "It is damaged, or was changed outside aitg: its history does not add up.", files.RECOVER
         )
-        for key in sorted(broken | unexplained)
+        for key in astray(entries, fields)
     ]
     return Check("History", count(len(entries), "change"), tuple(faults))
 

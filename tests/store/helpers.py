@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager
 import pytest
 
 from aitg_tui.assessment.evidence import file_evidence
+from aitg_tui.store import stamp
 from aitg_tui.store.files import evidence_chunks
 from aitg_tui.store.verification import examine, faults_of
 
@@ -34,6 +35,21 @@ def sql(path, statement, *values):
     """Reads or changes the file as another program would."""
     with closing(sqlite3.connect(path, isolation_level=None)) as connection:
         return connection.execute(statement, values).fetchall()
+
+
+def restamp(path):
+    """Makes the checksum fit the values, as someone who knows the format could."""
+    with closing(sqlite3.connect(path, isolation_level=None)) as connection:
+        stamp.renew(connection)
+
+
+@contextmanager
+def held(path, lock="EXCLUSIVE"):
+    """Another program holds the file: to write to it, or with SHARED to read it."""
+    with closing(sqlite3.connect(path, isolation_level=None)) as other:
+        other.execute("BEGIN" if lock == "SHARED" else f"BEGIN {lock}")
+        other.execute("SELECT count(*) FROM fields").fetchall()
+        yield
 
 
 @contextmanager

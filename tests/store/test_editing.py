@@ -109,6 +109,16 @@ def test_a_draft_is_saved_at_each_key_and_is_one_change(editor, path):
     assert notes == ["abc", "abc", ""]
 
 
+def test_a_draft_whose_first_key_sets_a_second_field_is_one_step_too(editor):
+    text = "commentary.conclusion.text"
+    editor.edit({text: "a", "commentary.conclusion.written_for": "AITG 5"}, draft=True)
+    for typed in ("ab", "abc"):
+        editor.edit({text: typed}, draft=True)
+    assert changes_of(editor, text) == [(None, "abc")]
+    editor.undo()
+    assert editor.assessment.commentary == {}
+
+
 def test_drafts_enter_the_history_in_order_and_under_their_own_author(path, window, monkeypatch):
     first, second = window(), window()
     first.edit({"engagement.assessor": None})

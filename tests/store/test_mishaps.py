@@ -222,7 +222,8 @@ def test_the_answers_are_rescued_from_a_file_that_is_wrecked_while_open(editor, 
     editor.save_as(rescued := tmp_path / "rescued.aitg")
     with closing(Editor(rescued)) as reopened:
         assert reopened.assessment.answer("Q1").response == 0
-    assert ["history" in editor.notices[0], "minutes.txt" in editor.notices[1]] == [True, True]
+    assert content_for(sound(rescued), "Q9") == b"minutes of the board"
+    assert [entry.new for entry in editor.history() if entry.path == "answers.Q1.response"] == [2, 0]
     assert path.read_bytes() == b"wrecked" * 1000
 
 

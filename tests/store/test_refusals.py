@@ -9,7 +9,7 @@ from aitg_tui.assessment import edits
 from aitg_tui.common.errors import InputError
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.files import read_assessment
-from tests.store.helpers import document, sql, verify
+from tests.store.helpers import document, restamp, sql, verify
 
 
 def cut(size):
@@ -25,6 +25,7 @@ def foreign_database(path):
 def point_outside(path):
     item = {"kind": "file", "name": "a", "tier": "C", "sha256": "0" * 64, "size": 1, "path": "elsewhere.txt"}
     sql(path, "INSERT INTO fields VALUES ('evidence.a', ?)", json.dumps(item))
+    restamp(path)
 
 
 SPOILED = {

@@ -139,7 +139,7 @@ def test_a_file_that_a_newer_aitg_takes_over_is_not_written_to(editor, path):
 
 
 def test_an_edit_waits_for_a_program_that_holds_the_file(window, path, monkeypatch):
-    monkeypatch.setattr(database, "LOCK_WAIT_SECONDS", 0)
+    monkeypatch.setattr(database, "LOCK_WAIT_SECONDS", 0.01)
     editor = window()
     with closing(sqlite3.connect(path, isolation_level=None)) as other:
         other.execute("BEGIN EXCLUSIVE")

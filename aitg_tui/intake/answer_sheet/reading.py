@@ -19,7 +19,7 @@ from aitg_tui.tables.blanks import is_dont_know, is_open
 SUFFIXES = (".toml", ".json")
 _SETTING_TABLES = ("company", "financials", "parameters")
 _TABLES = [name for name, field in Assessment.model_fields.items() if not field.exclude and name != "evidence"]
-_EVIDENCE_DETAILS = ("tier", "date", "renew", "name", "sha256")
+_EVIDENCE_DETAILS = ("tier", "date", "renew", "name", "sha256", "withheld_key")
 _STAND_INS = {"company.name": "?", "company.industry": "?", "financials.revenue": "1B"}
 _MISSING = {
     "company.industry": "Add it under [company], or pass --industry.",

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 
 from aitg_tui.assessment.assessment import Assessment, plain
 from aitg_tui.assessment.evidence import Evidence
+from aitg_tui.assessment.redaction import redacted
 from aitg_tui.common.display import typed_money
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.files import check_replaceable, whole_file
@@ -20,22 +21,40 @@ from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.store.files import evidence_chunks
 
 _AMOUNTS = {"revenue", "ebitda", "cost", "capex", "opex", "baseline", "line"}
-_AMOUNTS |= {"payroll", "direct_costs", "budget", "measured_gain", "running"}
+_AMOUNTS |= {"payroll", "direct_costs", "budget", "measured_gain", "running", "planned_cost", "planned_gain"}
 _A_ROW_AN_ENTRY = ("pools", "answers", "direct", "plan")
+_TRIPLE_QUOTE = '"""'
+_ENDING = re.compile(r"\.[A-Za-z0-9]{1,10}\Z")
+_EVIDENCE_DETAILS = {"tier", "date", "renew", "sha256", "withheld_key"}
 
 
-def _file_names(assessment: Assessment, folder: str) -> dict[str, tuple[str, Evidence]]:
-    """Where each distinct file goes, by SHA-256. A name may come from anyone, so only its letters and digits stay."""
-    names: dict[str, tuple[str, Evidence]] = {}
+class _EvidenceFile(NamedTuple):
+    relative_path: str
+    item: Evidence
+
+
+_FilesByHash = dict[str, _EvidenceFile]
+
+
+def _safe_name(name: str) -> str:
+    """A name may come from anyone, so only its letters and digits stay."""
+    ending = found[0] if (found := _ENDING.search(name)) else ""
+    return slug(name.removesuffix(ending), "file") + ending.lower()
+
+
+def _evidence_files(assessment: Assessment, folder: str) -> _FilesByHash:
+    """Where each distinct file goes."""
+    files: _FilesByHash = {}
     taken = set()
-    for item in sorted(assessment.evidence.values(), key=lambda item: (item.name, item.key)):
-        if item.sha256 and item.sha256 not in names and assessment.served_by(item.key):
-            stem, ending = re.split(r"(?=\.[A-Za-z0-9]{1,10}\Z)|\Z", item.name, maxsplit=1)
-            name = f"{slug(stem, 'file')}{ending.lower()}"
-            name = f"{item.sha256[:12]}-{name}" if name in taken else name
+    in_use = [item for key, item in assessment.evidence.items() if assessment.served_by(key)]
+    for item in sorted(in_use, key=lambda item: (item.name, item.key)):
+        if item.sha256 and item.sha256 not in files:
+            name = _safe_name(item.name)
+            if name in taken:
+                name = f"{item.sha256[:12]}-{name}"
             taken.add(name)
-            names[item.sha256] = f"{folder}/{name}", item
-    return names
+            files[item.sha256] = _EvidenceFile(f"{folder}/{name}", item)
+    return files
 
 
 def _amount(value: Any) -> Any:
@@ -46,17 +65,19 @@ def _amount(value: Any) -> Any:
     return typed if parse_money(typed := typed_money(value)) == value else value
 
 
-def _evidence(item: Evidence, files: dict[str, tuple[str, Evidence]]) -> dict[str, Any]:
+def _evidence(item: Evidence, files: _FilesByHash) -> dict[str, Any]:
     entry: dict[str, Any] = {item.kind: item.name}
     if item.kind == "file":
-        entry["file"] = files[item.sha256 or ""][0]
-        entry |= {} if PurePosixPath(entry["file"]).name == item.name else {"name": item.name}
-    return entry | item.model_dump(include={"tier", "date", "renew", "sha256"}, exclude_defaults=True)
+        entry["file"] = files[item.sha256 or ""].relative_path
+        if PurePosixPath(entry["file"]).name != item.name:
+            entry["name"] = item.name
+    return entry | item.model_dump(include=_EVIDENCE_DETAILS, exclude_defaults=True)
 
 
-def _tables(assessment: Assessment, files: dict[str, tuple[str, Evidence]]) -> dict[str, Any]:
+def _tables(assessment: Assessment, files: _FilesByHash) -> dict[str, Any]:
     tables = assessment.model_dump(exclude_defaults=True, exclude={"evidence", "instrument", "calibration"})
-    for table in (tables["financials"], *tables.get("pools", {}).values(), *tables.get("plan", {}).values()):
+    entries = [*tables.get("pools", {}).values(), *tables.get("plan", {}).values()]
+    for table in (tables["financials"], tables.get("previous", {}), *entries):
         table.update({key: _amount(value) for key, value in table.items() if key in _AMOUNTS})
     answers = {}
     for key in assessment.instrument.by_id:
@@ -71,7 +92,8 @@ def _tables(assessment: Assessment, files: dict[str, tuple[str, Evidence]]) -> d
     tables["instrument"] = {"standard": instrument.version} if instrument.is_standard else plain(instrument)
     if assessment.calibration != builtin_calibration():
         tables["calibration"] = plain(assessment.calibration)
-    return {name: table for name, table in tables.items() if table}
+    # An earlier round may have nothing but its defaults, and still says that there was one.
+    return {name: table for name, table in tables.items() if table or name == "previous"}
 
 
 def _toml(tables: dict[str, Any]) -> str:
@@ -88,6 +110,17 @@ def _toml(tables: dict[str, Any]) -> str:
             return array
         return value
 
+    def in_lines(value: Any) -> Any:
+        """Text of several lines is written so, starting on a line of its own."""
+        if isinstance(value, dict):
+            return {key: in_lines(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return [in_lines(item) for item in value]
+        if isinstance(value, str) and "\n" in value:
+            escaped = value.replace("\\", "\\\\").replace(_TRIPLE_QUOTE, '""\\"')
+            return tomlkit.value(f"{_TRIPLE_QUOTE}\n{escaped}{_TRIPLE_QUOTE}")
+        return value
+
     document = tomlkit.document()
     for name, table in tables.items():
         if name in _A_ROW_AN_ENTRY:
@@ -95,7 +128,7 @@ def _toml(tables: dict[str, Any]) -> str:
             for key, entry in table.items():
                 document[name][key] = inline(entry)
         else:
-            document[name] = table
+            document[name] = in_lines(table)
     return tomlkit.dumps(document)
 
 
@@ -107,7 +140,7 @@ def sheet_files(assessment: Assessment, sheet_name: str) -> Iterator[tuple[str, 
     name = PurePosixPath(sheet_name)
     if name.suffix.lower() not in SUFFIXES:
         raise refuse(sheet_name, "An answer sheet is TOML or JSON.", "End the name with .toml or .json.")
-    files = _file_names(assessment, f"{slug(name.stem)}-evidence")
+    files = _evidence_files(assessment, f"{slug(name.stem)}-evidence")
     tables = _tables(assessment, files)
     if name.suffix.lower() == ".json":
         text = json.dumps(tables, indent=2, ensure_ascii=False, default=datetime.date.isoformat) + "\n"
@@ -118,9 +151,18 @@ def sheet_files(assessment: Assessment, sheet_name: str) -> Iterator[tuple[str, 
         yield str(name.parent / path), evidence_chunks(assessment, item)
 
 
-def export_sheet(assessment: Assessment, path: Path, force: bool = False) -> list[Path]:
-    """Writes every file or none, and returns their paths, the sheet's first."""
-    files = {path.parent / name: chunks for name, chunks in sheet_files(assessment, path.name)}
+def export_sheet(
+    assessment: Assessment,
+    path: Path,
+    force: bool = False,
+    *,
+    notes: bool = True,
+    names: bool = True,
+    private: bool = False,
+) -> list[Path]:
+    """Writes every file or none, and returns their paths, the sheet's first. Each flag says what is kept."""
+    shown = redacted(assessment, notes=notes, names=names, private=private)
+    files = {path.parent / name: chunks for name, chunks in sheet_files(shown, path.name)}
     for target in files:
         check_replaceable(target, force)
     # The drafts take their names as the stack unwinds, so the sheet appears last.

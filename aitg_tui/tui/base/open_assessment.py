@@ -42,7 +42,7 @@ class OpenAssessment:
         return self.editor.waiting or self.editor.is_erasing
 
     def poll(self) -> bool:
-        """Picks up another window's edits, and saves what is unsaved. Says whether the assessment or its file changed."""
+        """Picks up another window's edits, and saves what is unsaved. Says whether there is news to show."""
         if self.editor.needs_saving:
             self.editor.save()
         changed_elsewhere = self.editor.refresh()
