@@ -34,7 +34,8 @@ class Waves:
         return score, slope
 
     def score(self, months: Num) -> Array:
-        return self.score_and_slope(months)[0]
+        score, _ = self.score_and_slope(months)
+        return score
 
     def bisect(self, scores: Num) -> Array:
         """The months at which the curve reaches the scores."""
@@ -64,7 +65,8 @@ def _root_table(waves: Waves) -> Array | None:
     """
     scores = 10 * logistic(np.linspace(-_TABLE_END, _TABLE_END, _TABLE_STEPS + 1))
     roots = waves.bisect(scores)
-    rates = scores * (1 - scores / 10) / waves.score_and_slope(roots)[1] * _TABLE_STEP
+    _, slopes = waves.score_and_slope(roots)
+    rates = scores * (1 - scores / 10) / slopes * _TABLE_STEP
     rise, first, last = np.diff(roots), rates[:-1], rates[1:]
     cubics = np.stack([first + last - 2 * rise, 3 * rise - 2 * first - last, first, roots[:-1]])
     reached, slope = waves.score_and_slope(np.array([1 / 8, 1 / 4, 1 / 2, 1]) @ cubics)

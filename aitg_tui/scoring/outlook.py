@@ -60,12 +60,15 @@ def outlook_of(card: Scorecard) -> Outlook:
     own = trajectory.firm_waves(factors, parameters)
     ready = trajectory.firm_waves(np.ones(len(FACTORS)), parameters)
 
-    scenarios = []
+    own_path = trajectory.project(own, card.aitg, card.ceiling, months)
+
+    scenarios, path = [], own_path
     for index, capability in enumerate(ceiling.scenario_capability(parameters).tolist()):
         frontier = float(ceiling.frontier_multiplier(card.firm.theta, capability, parameters))
         top = float(card.firm.iass) * frontier
         bent = trajectory.firm_waves(factors, parameters, frontier / float(outcome.frontier))
-        path = trajectory.project(bent, card.aitg, top, months)
+        # Taller waves put today's score earlier on the curve, which would have faster progress in AI slow a firm down.
+        path = np.maximum(path, trajectory.project(bent, card.aitg, top, months))
         growth, weight = parameters.scenario_growth[index], parameters.scenario_weights[index]
         gap = float(ceiling.gap(top, card.aitg))
         scenarios.append(Scenario(SCENARIOS[index], growth, weight, capability, top, gap, path))
@@ -75,7 +78,7 @@ def outlook_of(card: Scorecard) -> Outlook:
         past_months=past_months,
         past=own.score(own.bisect(trajectory.clamp_score(card.aitg)) + past_months),
         months=months,
-        firm=trajectory.project(own, card.aitg, card.ceiling, months),
+        firm=own_path,
         ready_peer=trajectory.project(ready, card.aitg, card.ceiling, months),
         target=float(target_of(card).rescored.aitg) if targets_in_use(card) else None,
         scenarios=scenarios,

@@ -13,7 +13,7 @@ from aitg_tui.report.options import ReportOptions
 from aitg_tui.scoring.explain import figures_of, find_figure
 from aitg_tui.scoring.scorecard import scorecard_of
 from tests.strategies import firms
-from tests.support import CASE_NAMES, CASES, case
+from tests.support import CASE_NAMES, CASES, case, firm
 
 
 def leaves(result, path=""):
@@ -64,6 +64,17 @@ def test_each_formula_with_its_numbers_gives_the_figure(name):
             assert worked == pytest.approx(figure.value, rel=0.03, abs=2e-3), figure.key
             checked += 1
     assert checked > 45
+
+
+def test_a_payroll_that_stands_in_for_labors_line_is_explained_as_that_line():
+    figures = figures_of(scorecard_of(firm(financials={"payroll": "35%"})))
+    assert figures["labor.baseline"].formula.endswith("$2.10B × 9.0%")
+
+
+def test_the_wave_rules_midpoint_is_explained_by_the_wave():
+    figures = figures_of(scorecard_of(firm(parameters={"ramp_midpoint": "wave"})))
+    assert figures["t50"].formula.endswith("1.333 × 36")
+    assert "wave" in figures["t50"].inputs
 
 
 def test_an_answer_shows_its_evidence_and_its_cap():

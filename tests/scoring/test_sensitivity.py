@@ -1,6 +1,7 @@
 import math
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
@@ -133,6 +134,13 @@ def test_with_no_growth_every_scenario_is_the_firms_own_path(name):
     ahead = outlook_of(scorecard_of(case(name).edited({"parameters.scenario_growth": [0, 0, 0]})))
     for scenario in ahead.scenarios:
         assert scenario.path == pytest.approx(ahead.firm)
+
+
+@pytest.mark.parametrize("name", CASE_NAMES)
+def test_faster_progress_in_ai_never_gives_a_lower_path(name):
+    ahead = outlook_of(scorecard_of(case(name)))
+    for slower, faster in pairwise([ahead.firm, *(scenario.path for scenario in ahead.scenarios)]):
+        assert (faster >= slower).all()
 
 
 def test_the_outlook_holds_the_score_that_the_targets_reach():

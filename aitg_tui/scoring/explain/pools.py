@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from aitg_tui.assessment.parts import PoolInput
 from aitg_tui.common.display import money, number, percent, share
 from aitg_tui.scoring.explain.figure import Figure, formula
 from aitg_tui.scoring.explain.inputs import entered
@@ -12,12 +11,15 @@ from aitg_tui.scoring.scorecard import PoolValue, Scorecard
 def _scale_factor(card: Scorecard) -> Figure:
     parameters, firm, scale = card.parameters, card.firm, float(card.outcome.scale_factor)
     sentence = "The share of each pool that a firm of this size can reach: larger firms have more data to learn from."
+    if card.below_range:
+        sentence += " That holds for a firm that trains its own models. A plan's business case lets this one buy them."
     if parameters.scale_factor is None:
         words = "1 / (1 + (threshold / revenue in USD)^steepness)"
         in_usd = money(float(firm.revenue * firm.usd_rate))
         numbers = f"1 / (1 + ({money(float(firm.scale_threshold))} / {in_usd})^{parameters.scale_steepness:g})"
         inputs = ["scale_threshold", "revenue", "scale_steepness"]
-        inputs += ["usd_rate"] * (card.assessment.company.currency != "USD")
+        if card.assessment.company.currency != "USD":
+            inputs.append("usd_rate")
     else:
         words, numbers, inputs = "as set in this assessment", f"{parameters.scale_factor:g}", []
     if firm.vendor_only:
@@ -29,7 +31,7 @@ def _scale_factor(card: Scorecard) -> Figure:
 
 def _baseline(card: Scorecard, pool: PoolValue) -> Iterator[Figure]:
     key, label, shown = f"{pool.key}.baseline", f"{pool.name}: baseline", card.money(pool.baseline)
-    given, standard = card.assessment.pools.get(pool.key, PoolInput()), card.engine.pools[pool.key]
+    given, standard = card.assessment.pool(pool.key), card.engine.pools[pool.key]
     sentence = "The most that AI could add in this pool each year."
     if pool.basis == "baseline":
         yield entered(key, label, pool.baseline, shown, f"{sentence} Entered in this assessment.")
@@ -55,7 +57,9 @@ def _baseline(card: Scorecard, pool: PoolValue) -> Iterator[Figure]:
 def _bottleneck(card: Scorecard, pool: PoolValue) -> Figure:
     parameters, needs = card.parameters, card.engine.pools[pool.key].dimensions
     enablers = [number((card.standing.components[key].score or 0) / 10, 3) for key in needs]
+    inputs = [*needs, "aggregator"]
     if parameters.aggregator == "ces":
+        inputs.append("rho")
         rho = f"{parameters.rho:g}"
         numbers = f"(({' + '.join(f'{item}^−{rho}' for item in enablers)}) / {len(needs)})^(−1/{rho})"
         working = formula("(mean of (dimension / 10)^−ρ)^(−1/ρ)", numbers)
@@ -70,7 +74,7 @@ def _bottleneck(card: Scorecard, pool: PoolValue) -> Figure:
         share(pool.bottleneck),
         "What the dimensions that this pool needs allow together. None counts as less than 0.01.",
         working,
-        (*needs, "aggregator", *["rho"] * (parameters.aggregator == "ces")),
+        tuple(inputs),
     )
 
 
@@ -80,19 +84,21 @@ def _pool(card: Scorecard, pool: PoolValue) -> Iterator[Figure]:
     yield _bottleneck(card, pool)
     label = f"{pool.name}: base capture rate (κ)"
     yield Figure(f"{key}.capture_rate", label, rate, number(rate), "Stated in the paper's Table S2.", origin="paper")
-    rescaled = bool(outcome.capture_rescale < 1)
+    words = "κ × bottleneck × gap capture"
+    numbers = f"{number(rate)} × {share(pool.bottleneck)} × {share(float(outcome.gap_capture))}"
+    inputs = [f"{key}.capture_rate", f"{key}.bottleneck", "gap_capture"]
+    if outcome.capture_rescale < 1:
+        words += " × rescaling to a sum of 1"
+        numbers += f" × {share(float(outcome.capture_rescale))}"
+        inputs.append("capture_cap")
     yield Figure(
         f"{key}.capture",
         f"{pool.name}: capture",
         pool.capture,
         share(pool.capture),
         "The share of the baseline that the firm can capture as it is today.",
-        formula(
-            "κ × bottleneck × gap capture" + " × rescaling to a sum of 1" * rescaled,
-            f"{number(rate)} × {share(pool.bottleneck)} × {share(float(outcome.gap_capture))}"
-            + f" × {share(float(outcome.capture_rescale))}" * rescaled,
-        ),
-        (f"{key}.capture_rate", f"{key}.bottleneck", "gap_capture", *["capture_cap"] * rescaled),
+        formula(words, numbers),
+        tuple(inputs),
     )
     yield Figure(
         f"{key}.run_rate",

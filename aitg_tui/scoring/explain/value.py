@@ -122,6 +122,9 @@ def figures(card: Scorecard) -> Iterator[Figure]:
     yield from _costs(card)
     yield from _gains(card)
     terminal, interim, cost = map(card.money, (outcome.terminal_value, outcome.interim_cash_flow, outcome.cost_npv))
+    meaning = f"The enterprise value that AI could add in five years, after risk and cost; likely {card.value_range()}."
+    if card.below_range:
+        meaning += f" {BELOW_RANGE}"
     growth = f"{1 + float(outcome.wacc):g}^{HOLD_YEARS}"
     yield Figure(
         "discounted_delta_ev",
@@ -139,7 +142,7 @@ def figures(card: Scorecard) -> Iterator[Figure]:
         "Value to be had (ΔEV)",
         card.delta_ev,
         worth,
-        f"The enterprise value that AI could add in five years, after risk and cost; likely {card.value_range()}.",
+        meaning,
         formula("terminal value + cash flow − cost", f"{terminal} + {interim} − {cost}"),
         ("terminal_value", "interim_cash_flow", "cost_npv"),
     )
