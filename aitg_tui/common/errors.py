@@ -14,6 +14,7 @@ class Code(StrEnum):
     INVALID = auto()
     MISSING = auto()
     UNKNOWN_KEY = auto()
+    UNSETTLED_INDUSTRY = auto()
     BUSY = auto()
     READ_ONLY = auto()
     REPLACED = auto()
