@@ -165,6 +165,15 @@ class DeskScore(Record):
     private: Annotated[bool, Trait.PLAIN] = False
 
 
+class AsImported(Record):
+    """A respondent as a spreadsheet last gave them, so that a later export is told from the assessor's corrections."""
+
+    name: Text = ""
+    time: Text = ""
+    answers: Text = ""
+    """A digit for each question in order, and a full stop for an open one."""
+
+
 class Respondent(Record):
     name: Annotated[Name, Trait.PERSON]
     role: Annotated[Text, Trait.PERSON] = ""
@@ -172,6 +181,7 @@ class Respondent(Record):
     address: Annotated[Text, Trait.PERSON] = ""
     response_id: Annotated[Text, Trait.PERSON] = ""
     """The survey tool's own id, by which a later export finds them again."""
+    imported: Annotated[AsImported, Trait.PERSON] = AsImported()
     answers: Annotated[dict[str, Response], Trait.TALLIED] = Field(default_factory=dict)
     notes: Annotated[dict[str, Text], Trait.NOTE | Trait.PRIVATE] = Field(default_factory=dict)
     private: Annotated[KeySet, Trait.PLAIN] = Field(default_factory=dict)

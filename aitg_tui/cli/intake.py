@@ -47,12 +47,15 @@ def import_answers(
     """
     from aitg_tui.intake.importing.merge import import_into
     from aitg_tui.report.importing import import_json, import_section
+    from aitg_tui.store.files import read_assessment
 
     existed = into.exists()
+    if inputs.new_map_file:
+        inputs.save_map(*sources, settled=read_assessment(into).fields if existed else None)
     plan = import_into(
         into,
         sources,
-        scale=inputs.scale,
+        table_map=inputs.table_map(),
         respondent=respondent,
         role=role,
         overrides=inputs.overrides(),

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from aitg_tui.cli.output import warn
+from aitg_tui.common.text import inert
 
 if TYPE_CHECKING:
-    from aitg_tui.assessment.assessment import Assessment
+    from aitg_tui.assessment.assessment import Assessment, Changes
+    from aitg_tui.intake.survey_table.table_map import TableMap
     from aitg_tui.scoring.scorecard import Scorecard
 
 # The readers check a path themselves, to give a cause and a remedy.
@@ -32,6 +34,9 @@ class Inputs:
     scale: str | None
     questionnaire: Path | None
     calibration: Path | None
+    map_file: Path | None
+    encoding: str | None
+    new_map_file: Path | None
 
     def overrides(self) -> dict[str, Any]:
         from aitg_tui.assessment.instrument import read_instrument
@@ -46,10 +51,27 @@ class Inputs:
         }
         return {path: value for path, value in given.items() if value is not None} | parse_assignments(self.assignments)
 
+    def table_map(self) -> "TableMap":
+        """How to read a spreadsheet: the map's corrections, with the flags over them."""
+        from aitg_tui.intake.survey_table.table_map import NO_MAP, read_map
+
+        return (read_map(self.map_file) if self.map_file else NO_MAP).with_settings(self.scale, self.encoding)
+
+    def save_map(self, *paths: Path, of_firms: bool = False, settled: "Changes | None" = None) -> None:
+        """Writes the map that --save-map asks for. It comes before the reading proper, which may refuse the file."""
+        if self.new_map_file:
+            from aitg_tui.intake.survey_table.map_writing import write_map_for
+
+            given = {**(settled or {}), **self.overrides()}
+            write_map_for(paths, self.new_map_file, self.table_map(), given, of_firms=of_firms, base=self.map_file)
+            click.echo(f"Wrote {inert(str(self.new_map_file))}. Correct it, and pass it with --map.", err=True)
+
     def load(self, path: Path) -> "Assessment":
         from aitg_tui.intake.load import load
 
-        loaded = load(path, self.overrides(), scale=self.scale)
+        self.save_map(path)
+        table_map = self.table_map() if self.map_file or self.encoding else None
+        loaded = load(path, self.overrides(), scale=self.scale, table_map=table_map)
         for notice in loaded.notices:
             warn(notice)
         return loaded.assessment
@@ -63,8 +85,11 @@ class Inputs:
 _INPUT_OPTIONS = (
     click.option("--industry", metavar="INDUSTRY", help="The industry's id, name or NAICS code."),
     click.option("--revenue", metavar="AMOUNT", help="Yearly revenue, such as 3.4B."),
-    click.option("--set", "assignments", metavar="KEY=VALUE", multiple=True, help="Any input: wacc=9%, Q3=2."),
+    click.option("--set", "assignments", metavar="KEY=VALUE", multiple=True, help="One input: wacc=9%, Q3=2, DIM=5."),
     click.option("--scale", type=click.Choice(SCALES), help="How a spreadsheet codes answers; 1-9 is 1/3/5/7/9."),
+    click.option("--map", "map_file", type=FILE, help="Corrections to how a spreadsheet is read, as TOML."),
+    click.option("--save-map", "new_map_file", type=FILE, help="Write a map to correct, even for a refused file."),
+    click.option("--encoding", metavar="NAME", help="A text file's encoding, such as windows-1250."),
     click.option("--questionnaire", type=FILE, help="Your own questionnaire, as TOML."),
     click.option("--calibration", type=FILE, help="A calibration to score with, from `aitg calibrate`."),
 )

@@ -47,8 +47,11 @@ def portfolio(table: Path, output: Path | None, simulate: bool, force: bool, inp
         report.check_output(output, force)
         if output.resolve() == table.resolve():
             raise refuse(output, "The results would replace the table itself.", "Choose another name.")
+    inputs.save_map(table, of_firms=True)
     with _progress_bar(simulate) as progress:
-        result = score_portfolio(table, inputs.overrides(), scale=inputs.scale, simulate=simulate, progress=progress)
+        result = score_portfolio(
+            table, inputs.overrides(), table_map=inputs.table_map(), simulate=simulate, progress=progress
+        )
     for notice in result.notices:
         warn(notice)
     if output and result.rows:

@@ -19,6 +19,10 @@ class Code(StrEnum):
     READ_ONLY = auto()
     REPLACED = auto()
     NEWER_FORMAT = auto()
+    UNCLEAR = auto()
+    """A table's sheet, column or row that a map can settle."""
+    SCALE = auto()
+    """A table's answers, which seem to be coded on another scale."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.common.errors import InputError, refuse
@@ -11,12 +12,17 @@ from aitg_tui.intake.answer_sheet import reading as sheet
 from aitg_tui.store import database
 from aitg_tui.store.files import read_assessment
 
+if TYPE_CHECKING:
+    from aitg_tui.intake.survey_table.table_map import TableMap
+
 SPREADSHEET_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = (database.SUFFIX, *sheet.SUFFIXES, *SPREADSHEET_SUFFIXES)
 
 
 @dataclass(frozen=True)
 class Loaded:
+    """An assessment from any kind of file."""
+
     assessment: Assessment
     notices: tuple[str, ...] = ()
     """What the user should know about how the file was read."""
@@ -41,15 +47,20 @@ def read_whole(path: Path, overrides: Changes | None = None, defaults: Changes |
     raise refuse(path, "This kind of file is not known.", f"Give one that ends with {listed(SUFFIXES, 'or')}.")
 
 
-def load(path: Path, overrides: Changes | None = None, *, scale: str | None = None) -> Loaded:
-    """`overrides` supply or replace inputs, and `scale` says how a spreadsheet codes its answers."""
+def load(
+    path: Path, overrides: Changes | None = None, *, scale: str | None = None, table_map: "TableMap | None" = None
+) -> Loaded:
+    """`overrides` supply or replace inputs. `scale` and `table_map` say how to read a spreadsheet."""
     if not is_spreadsheet(path):
         unused = (f"{path}: --scale is for spreadsheets, so these answers were read as 0–4.",)
+        scale = scale or (table_map.scale if table_map else None)
         return Loaded(read_whole(path, overrides), () if scale in (None, "0-4") else unused)
     from aitg_tui.intake.importing.preview import merged
     from aitg_tui.intake.survey_table.reading import firm_in
+    from aitg_tui.intake.survey_table.table_map import NO_MAP
 
-    plan = merged(*firm_in([path], scale, overrides or {}, {"company.name": path.stem}))
+    table_map = (table_map or NO_MAP).with_settings(scale)
+    plan = merged(*firm_in([path], table_map, overrides or {}, {"company.name": path.stem}))
     claimed = [key for key, answer in plan.result.answers.items() if answer.claim]
     claims = f"{path}: The evidence for {listed(claimed)} is only a claim. Import the file to accept it."
     return Loaded(plan.result.edited(overrides or {}), (*plan.notices, *([claims] if claimed else [])))

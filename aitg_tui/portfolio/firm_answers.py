@@ -6,39 +6,39 @@ from functools import partial
 
 import numpy as np
 
-from aitg_tui.assessment.instrument import Instrument
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.intake.survey_table import choices
 from aitg_tui.intake.survey_table.citations import Citation, read_citation, read_tier
-from aitg_tui.intake.survey_table.questions import Aspect
+from aitg_tui.intake.survey_table.questions import Questions
+from aitg_tui.intake.survey_table.sheet_reading import SheetReading
 from aitg_tui.model.arrays import Array, Indices
 from aitg_tui.model.keys import TIERS
 from aitg_tui.model.survey import TIER_D
 from aitg_tui.portfolio.columns import Columns
 from aitg_tui.tables.reading import Cell
 
-Asked = Mapping[str, Mapping[Aspect, int]]
 
-
-def _scale_notices(columns: Columns, answers: Mapping[int, tuple[str, ...]]) -> list[str]:
+def _scale_notices(
+    columns: Columns, answers: Mapping[int, str], questions: Questions, expected: str | None
+) -> list[str]:
     """Raises if the whole table looks coded on another scale."""
     table, codes = columns.table, {}
-    for index, options in answers.items():
+    for index, question in answers.items():
         for cell in dict.fromkeys(columns.cells[index]):
             with suppress(BadValueError):
-                if (code := choices.read_choice(cell, options).code) is not None and code not in codes:
+                if (code := questions.choice(question, cell).code) is not None and code not in codes:
                     codes[code] = table.place(table.rows[columns.cells[index].index(cell)], index)
-    if fault := choices.scale_fault(codes, None):
+    if fault := choices.scale_fault(codes, expected):
         raise InputError([fault])
-    return [f"{table.grid.path}: {doubt}"] if (doubt := choices.scale_doubt(codes, None)) else []
+    return [f"{table.grid.path}: {doubt}"] if (doubt := choices.scale_doubt(codes, expected)) else []
 
 
-def _answer(options: tuple[str, ...], scale: str | None, cell: Cell) -> float:
-    answer = choices.answer_of(choices.read_choice(cell, options), scale)
+def _answer(questions: Questions, question: str, scale: str | None, cell: Cell) -> float:
+    answer = choices.answer_of(questions.choice(question, cell), scale)
     return np.nan if answer is None else float(answer)
 
 
-def _tiers(columns: Columns, beside: Mapping[Aspect, int]) -> tuple[list[int], bool]:
+def _tiers(columns: Columns, beside: Mapping[str, int]) -> tuple[list[int], bool]:
     """One question's tier in each row, and whether any row offers something that does not count."""
     blank, path = [""] * len(columns.table.rows), columns.table.grid.path
     evidence, tier = beside.get("evidence"), beside.get("tier")
@@ -55,18 +55,19 @@ def _tiers(columns: Columns, beside: Mapping[Aspect, int]) -> tuple[list[int], b
 
 
 def read_answers(
-    columns: Columns, asked: Asked, instrument: Instrument, scale: str | None
+    columns: Columns, sheet: SheetReading, questions: Questions, scale: str | None
 ) -> tuple[Array, Indices, list[str]]:
     """Answers and tiers by firm and question, and notices."""
+    asked, instrument = sheet.asked, questions.instrument
     shape = len(columns.table.rows), len(instrument.questions)
     given, tiers = np.full(shape, np.nan), np.full(shape, TIER_D)
-    options = {beside["answer"]: instrument.by_id[key].options for key, beside in asked.items() if "answer" in beside}
-    notices = [] if scale else _scale_notices(columns, options)
+    answers = {beside["answer"]: key for key, beside in asked.items() if "answer" in beside}
+    notices = [] if scale else _scale_notices(columns, answers, questions, sheet.expected_scale)
     unproven = []
     for position, question in enumerate(instrument.questions):
         beside = asked.get(question.id, {})
         if (index := beside.get("answer")) is not None:
-            parse = partial(_answer, question.options, scale)
+            parse = partial(_answer, questions, question.id, scale)
             given[:, position] = columns.read(index, columns.cells[index], parse, np.nan)
         if "evidence" in beside or "tier" in beside:
             tiers[:, position], lacking = _tiers(columns, beside)

@@ -9,18 +9,16 @@ import numpy as np
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.instrument import Instrument, standard_instrument
 from aitg_tui.assessment.parts import PoolInput
-from aitg_tui.common.errors import BadValueError, Fault, InputError
+from aitg_tui.common.errors import BadValueError, Fault, InputError, refuse
 from aitg_tui.common.text import inert, listed
 from aitg_tui.intake.survey_table.firm_facts import (
     OWN_PARAMETERS,
-    Fact,
     fact_named,
-    in_context,
     read_fact,
-    stated_scale,
 )
+from aitg_tui.intake.survey_table.interpreting import interpret
 from aitg_tui.intake.survey_table.questions import Questions
-from aitg_tui.intake.survey_table.row_per_respondent import question_columns
+from aitg_tui.intake.survey_table.table_map import TableMap
 from aitg_tui.model import survey
 from aitg_tui.model.arrays import Array, given_or
 from aitg_tui.model.calibration import Calibration, builtin_calibration
@@ -31,71 +29,42 @@ from aitg_tui.portfolio.firm_answers import read_answers
 from aitg_tui.portfolio.ranking import Firms
 from aitg_tui.scoring.standing import coverage_penalty, feeds_of, tier_halves
 from aitg_tui.tables.blanks import is_open
-from aitg_tui.tables.reading import HEADER_SEARCH_ROWS, Cell, CellGrid, CellTable, find_table, read_grids
-from aitg_tui.tables.remarks import is_summary
+from aitg_tui.tables.reading import Cell, folded
 
 _REQUIRED = {"company.name": "company", "company.industry": "industry", "financials.revenue": "revenue"}
-
-
-def _find(grids: Sequence[CellGrid], overrides: Changes) -> CellTable:
-    """Headings may carry a unit, so those that mean a required column are gathered first."""
-    top = {
-        cell for grid in grids for row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row.cells if isinstance(cell, str)
-    }
-    meant = [(fact.path, cell) for cell in top if (fact := fact_named(cell))]
-    required = {
-        name: [cell for at, cell in meant if at == path]
-        for path, name in _REQUIRED.items()
-        if name == "company" or path not in overrides
-    }
-    if not required["company"]:
-        required["company"] = ["name"]
-    return find_table(grids, required)
 
 
 class FirmTable:
     """`firms` holds the good rows, and `faults` says what is wrong with the others."""
 
-    def __init__(self, path: Path, overrides: Changes, scale: str | None) -> None:
+    def __init__(self, path: Path, overrides: Changes, table_map: TableMap) -> None:
         self.overrides = overrides
         self.instrument: Instrument = overrides.get("instrument") or standard_instrument()
         self.calibration: Calibration = overrides.get("calibration") or builtin_calibration()
         self.engine = Engine(self.calibration.overridden(self._constants()), self.calibration.pools)
-        self.table = table = _find(read_grids(path), overrides)
-        self.notices = list(table.grid.notices)
-        self._drop_remarks()
-        self.size = len(table.rows)
-        self.facts = self._fact_columns()
-        taken = {index for index, _ in self.facts.values()}
-        questions = Questions(self.instrument)
-        found = questions.columns(["" if index in taken else cell for index, cell in enumerate(table.header.cells)])
-        asked = question_columns(table, found, questions)
+        questions = Questions(self.instrument, table_map)
+        reading = interpret(path, questions, table_map, of_firms=True)
+        sheet = reading.firm_table()
+        self.table = table = sheet.table
+        self.notices, self.facts, self.size = reading.notices, sheet.facts, len(table.rows)
+        self.table_map = table_map
+        if lacking := [name for key, name in _REQUIRED.items() if key not in self.facts and key not in overrides]:
+            raise refuse(
+                table.place(table.header), f"No column is headed {listed(lacking, 'or')}.", "Add or rename one."
+            )
         if not table.rows:
-            table.faults.append(Fault(str(path), "There is no row below the headings.", "Add a row for each firm."))
-        if table.faults:
-            raise InputError(table.faults)
-        taken |= {index for columns in asked.values() for index in columns.values()}
-        if unread := [f"'{name}'" for index, name in table.other_columns.items() if index not in taken]:
-            self.notices.append(f"{table.grid.place()}: These columns were not read: {listed(unread)}.")
+            raise refuse(path, "There is no row below the headings.", "Add a row for each firm.")
+        specific = [at for at in sheet.industry_columns if "sector" not in folded(table.header.cells[at])]
+        if specific:
+            self.facts["company.industry"] = specific[0], sheet.fact_columns[specific[0]]
 
         self.columns = Columns(table)
         self.currencies = ["USD"] * self.size
         self.currencies = [code or "USD" for code in self._values("company.currency")]
-        given, tiers, notices = read_answers(self.columns, asked, self.instrument, scale)
+        given, tiers, notices = read_answers(self.columns, sheet, questions, table_map.scale)
         self.notices += notices
         self.firms = self._firms(given, tiers)
         self.faults = list(self.columns.in_order())
-
-    def _drop_remarks(self) -> None:
-        table, firms = self.table, []
-        for row in table.rows:
-            if is_summary(row.cells[table.columns["company"]]):
-                self.notices.append(f"{table.place(row)}: This summary row was ignored.")
-            elif row.filled == 1:
-                self.notices.append(f"{table.place(row)}: This row has only one cell, so it was ignored as a remark.")
-            else:
-                firms.append(row)
-        table.rows = firms
 
     def _constants(self) -> dict[str, Any]:
         constants = {}
@@ -109,22 +78,6 @@ class FirmTable:
             if path.startswith("parameters.") and value is not None:
                 constants[path.removeprefix("parameters.")] = value
         return constants
-
-    def _fact_columns(self) -> dict[str, tuple[int, Fact]]:
-        table = self.table
-        facts: dict[str, tuple[int, Fact]] = {}
-        for index, heading in enumerate(table.header.cells):
-            fact = Fact("company.name") if index == table.columns.get("company") else fact_named(heading)
-            if fact and facts.setdefault(fact.path, (index, fact))[0] != index:
-                first = table.grid.cell_name(None, facts[fact.path][0])
-                table.faults.append(Fault(table.place(table.header, index), f"It repeats {first}.", "Keep one."))
-        named = [fact for _, fact in facts.values()]
-        if stated := stated_scale(table.titles):
-            self.notices.append(f"{table.grid.place()}: As its title says, an amount of 1 was read as 1{stated}.")
-        return {
-            path: (index, in_context(fact, (row.cells[index] for row in table.rows), named, stated))
-            for path, (index, fact) in facts.items()
-        }
 
     def _column(self, path: str) -> int | None:
         return self.facts[path][0] if path in self.facts else None
@@ -201,7 +154,9 @@ class FirmTable:
                 return [find(names[0] or "")] * self.size
             except BadValueError as error:
                 raise InputError([error.at("--industry")]) from None
-        return self.columns.read(self._column("company.industry"), names, lambda name: name and find(name))
+        return self.columns.read(
+            self._column("company.industry"), names, lambda name: name and find(self.table_map.industry(name))
+        )
 
     def _vector(self, path: str) -> Array:
         return self._numbers(path)[:, 0]

@@ -11,6 +11,7 @@ from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.files import checked_size, read_structured, unreadable
 from aitg_tui.common.text import some
 from aitg_tui.intake.load import SUFFIXES, is_spreadsheet, load
+from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
 from aitg_tui.portfolio.firm_table import FirmTable
 from aitg_tui.portfolio.ranking import Firms, PortfolioRow, Progress, firms_of, ranked_rows
 from aitg_tui.scoring.scorecard import scorecard_of
@@ -69,10 +70,12 @@ def score_portfolio(
     overrides: Changes | None = None,
     *,
     scale: str | None = None,
+    table_map: TableMap = NO_MAP,
     simulate: bool = False,
     progress: Progress | None = None,
 ) -> Portfolio:
     """Raises InputError only for what stops every firm. `overrides` apply to each firm."""
+    table_map = table_map.with_settings(scale)
     groups: list[Firms] = []
     faults: list[Fault] = []
     notices: list[str] = []
@@ -82,7 +85,7 @@ def score_portfolio(
         offered = len(files)
         for file in files:
             try:
-                loaded = load(file, overrides, scale=scale)
+                loaded = load(file, overrides, table_map=table_map)
                 groups.append(firms_of(scorecard_of(loaded.assessment), file))
             except InputError as error:
                 faults += (error if str(file) in str(error) else error.within(file)).faults
@@ -95,7 +98,7 @@ def score_portfolio(
                 f"{path}: The firms differ in calibration or questionnaire, so their scores may not compare."
             )
     elif is_spreadsheet(path):
-        table = FirmTable(path, overrides or {}, scale)
+        table = FirmTable(path, overrides or {}, table_map)
         groups, faults, notices, offered = [table.firms], table.faults, table.notices, table.size
         basis = {("Calibration", table.calibration.label), ("Questionnaire", table.instrument.label)}
     else:

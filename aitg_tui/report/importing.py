@@ -11,7 +11,8 @@ from aitg_tui.common.errors import refuse
 from aitg_tui.common.files import write_whole
 from aitg_tui.common.text import count, listed, some
 from aitg_tui.intake.blank_forms import text_forms as forms
-from aitg_tui.intake.importing.preview import ImportPlan, Kept
+from aitg_tui.intake.importing.fields import Difference
+from aitg_tui.intake.importing.preview import ImportPlan
 from aitg_tui.report.document import Block, Bullets, Document, Heading, Paragraph, Row, Section, Table
 
 _MOST_LISTED = 40
@@ -51,8 +52,8 @@ def _brief(value: Any) -> str:
 
 
 def _kept(plan: ImportPlan) -> Iterator[Block]:
-    def cells(item: Kept) -> list[str]:
-        return [field_words(plan.result, item.path), _brief(item.kept), _brief(item.offered), item.source.name]
+    def cells(item: Difference) -> list[str]:
+        return [field_words(plan.result, item.path), _brief(item.held), _brief(item.offered), item.source.name]
 
     yield Heading("Kept as it was")
     yield Table(["Field", "Kept", "Not taken", "From"], "llll", [Row(cells(item)) for item in plan.kept[:_MOST_LISTED]])
@@ -106,7 +107,7 @@ def import_json(plan: ImportPlan) -> dict[str, Any]:
         ],
         "added": _added(plan),
         "kept": [
-            {"source": str(item.source), "field": item.path, "kept": plain(item.kept), "offered": plain(item.offered)}
+            {"source": str(item.source), "field": item.path, "kept": plain(item.held), "offered": plain(item.offered)}
             for item in plan.kept
         ],
     }

@@ -64,3 +64,10 @@ def faults(path, overrides=FIRM, scale=None):
     with pytest.raises(InputError) as caught:
         load(path, overrides, scale=scale)
     return [str(fault).removeprefix(f"{path}").removeprefix(", ") for fault in caught.value.faults]
+
+
+def answer_strings(assessment):
+    """Each respondent's answers from Q1 to Q25e, or else the assessor's; a full stop is an open question."""
+    own = {key: answer.response for key, answer in assessment.answers.items() if answer.response is not None}
+    everyone = [person.answers for _, person in sorted(assessment.respondents.items())] or [own]
+    return ["".join(str(answers.get(key, ".")) for key in QUESTIONS) for answers in everyone]

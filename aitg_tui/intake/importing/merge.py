@@ -9,28 +9,34 @@ from aitg_tui.assessment.assessment import Assessment, Changes, from_fields
 from aitg_tui.common import clock
 from aitg_tui.common.display import typed_money
 from aitg_tui.common.errors import Fault, InputError, refuse
-from aitg_tui.intake.importing.preview import ImportPlan as ImportPlan
-from aitg_tui.intake.importing.preview import merged
+from aitg_tui.intake.importing.preview import ImportPlan, merged
 from aitg_tui.intake.load import is_spreadsheet, read_whole
 from aitg_tui.intake.source import Person, Source, source_of
 from aitg_tui.intake.survey_table.people import Who
 from aitg_tui.intake.survey_table.reading import firm_in, read_spreadsheet
+from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
+from aitg_tui.planning.commentary import stamped
 from aitg_tui.store import database, files
 from aitg_tui.store.editor import Editor
 
 _ANSWERS = ("answers.", "evidence.", "direct.", "respondents.")
 
 
-def _read_source(path: Path, assessment: Assessment, scale: str | None, overrides: Changes) -> Source:
+def known_names(assessment: Assessment) -> list[str]:
+    return [text for person in assessment.respondents.values() for text in (person.name, person.role) if text]
+
+
+def _read_source(path: Path, assessment: Assessment, table_map: TableMap, overrides: Changes) -> Source:
+    instrument = assessment.instrument
     if is_spreadsheet(path):
-        return read_spreadsheet(path, assessment.instrument, scale, assessment.fields)
+        return read_spreadsheet(path, instrument, table_map, assessment.fields, known_names(assessment))
     if assessment.stored_in and path.exists() and assessment.stored_in.exists() and path.samefile(assessment.stored_in):
         raise refuse(path, "This is the assessment itself.", "Choose another file.")
-    defaults = {
-        key: assessment.fields[key] for key in ("company.name", "company.industry", "instrument", "calibration")
-    }
-    whole = read_whole(path, overrides, {**defaults, "financials.revenue": typed_money(assessment.financials.revenue)})
-    if whole.instrument != assessment.instrument:
+    defaults = {key: assessment.fields[key] for key in ("company.name", "company.industry", "calibration")}
+    defaults["financials.revenue"] = typed_money(assessment.financials.revenue)
+    # A sheet that states no version is in the first one's words.
+    whole = read_whole(path, overrides, defaults if instrument.is_standard else {**defaults, "instrument": instrument})
+    if whole.instrument != instrument and not (whole.instrument.is_standard and instrument.is_standard):
         cause = f"It answers '{whole.instrument.label}', which differs from the assessment's questionnaire."
         raise refuse(path, cause, "Import it into a new file.")
     return source_of(path, whole)
@@ -40,8 +46,10 @@ def _name_respondent(source: Source, name: str, role: str) -> None:
     if source.whole and not source.people:
         answers = source.whole.answers.items()
         given = {key: answer.response for key, answer in answers if answer.response is not None}
-        source.lone = Person(Who(), given, {key: answer.note for key, answer in answers if answer.note})
-        own = (".response", ".dont_know", ".note", ".reason", ".flagged")
+        notes = {key: answer.note for key, answer in answers if answer.note}
+        source.lone = Person(Who(), given, notes, {key for key, answer in answers if answer.private})
+        source.lone.not_applicable = {key: answer.not_applicable for key, answer in answers if answer.not_applicable}
+        own = (".response", ".dont_know", ".not_applicable", ".note", ".private", ".reason", ".flagged")
         source.fields = {
             path: value
             for path, value in source.fields.items()
@@ -51,14 +59,14 @@ def _name_respondent(source: Source, name: str, role: str) -> None:
         raise refuse(source.path, "A respondent's name or role fits only one person's answers.", "Leave it out.")
     person = source.everyone[0]
     name = name or person.who.name
-    person.who = Who(name, role or person.who.role) if name else Who(role)
+    person.who = replace(person.who, name=name or role, role=role or person.who.role if name else "")
 
 
 def plan_import(
     assessment: Assessment,
     sources: Sequence[Path],
     *,
-    scale: str | None = None,
+    table_map: TableMap = NO_MAP,
     respondent: str | None = None,
     role: str = "",
     overrides: Changes | None = None,
@@ -72,7 +80,7 @@ def plan_import(
     unread: list[Fault] = []
     for path in dict.fromkeys(sources):
         try:
-            read.append(_read_source(path, start, scale, overrides or {}))
+            read.append(_read_source(path, start, table_map, overrides or {}))
         except InputError as error:
             unread += error.faults
     if faults := unread + [fault for source in read for fault in source.faults]:
@@ -83,23 +91,24 @@ def plan_import(
             raise refuse("", "A respondent's name or role fits only one file.", "Import them one at a time.")
         _name_respondent(read[0], name, role)
     plan = merged(start, read)
-    return replace(plan, changes=assessment.changes_to(plan.result))
+    result = stamped(plan.result)
+    return replace(plan, result=result, changes=assessment.changes_to(result))
 
 
-def _blank(target: Path, sources: Sequence[Path], scale: str | None, overrides: Changes) -> Assessment:
+def _blank(target: Path, sources: Sequence[Path], table_map: TableMap, overrides: Changes) -> Assessment:
     """The firm that the sources describe, without their answers."""
     if whole := next((path for path in sources if not is_spreadsheet(path)), None):
         fields = read_whole(whole, overrides, {"company.name": target.stem}).fields
         return from_fields({path: value for path, value in fields.items() if not path.startswith(_ANSWERS)})
     defaults = {"company.name": target.stem, "engagement.date": clock.today()}
-    return firm_in(sources, scale, overrides, defaults)[0]
+    return firm_in(sources, table_map, overrides, defaults)[0]
 
 
 def import_into(
     target: Path,
     sources: Sequence[Path],
     *,
-    scale: str | None = None,
+    table_map: TableMap = NO_MAP,
     respondent: str | None = None,
     role: str = "",
     overrides: Changes | None = None,
@@ -110,10 +119,12 @@ def import_into(
         raise refuse(target, "Answers are imported into an .aitg file.", f"End the name with {database.SUFFIX}.")
 
     def plan_for(assessment: Assessment) -> ImportPlan:
-        return plan_import(assessment, sources, scale=scale, respondent=respondent, role=role, overrides=overrides)
+        return plan_import(
+            assessment, sources, table_map=table_map, respondent=respondent, role=role, overrides=overrides
+        )
 
     if not target.exists():
-        plan = plan_for(_blank(target, sources, scale, overrides or {}))
+        plan = plan_for(_blank(target, sources, table_map, overrides or {}))
         if not dry_run:
             files.create(target, plan.result, content=plan.chunks)
         return plan

@@ -5,33 +5,44 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from aitg_tui.common.errors import BadValueError, Fault
+from aitg_tui.common.errors import BadValueError, Code, Fault
 from aitg_tui.common.numbers import quoted
-from aitg_tui.common.text import listed
+from aitg_tui.common.text import listed, one_line
 from aitg_tui.tables.blanks import is_dont_know, is_open
 from aitg_tui.tables.reading import Cell, CellTable, checked, folded, text_of
 
 SCALES = {"0-4": (0, 1, 2, 3, 4), "1-5": (1, 2, 3, 4, 5), "1-9": (1, 3, 5, 7, 9)}
 """The codes for answers 0 to 4."""
 _SCALE_WORDS = {"0-4": "0–4", "1-5": "1–5", "1-9": "1/3/5/7/9"}
-_NUMBER = re.compile(r"(?:level |option )?\+?(-?\d{1,9})(?:[.,]0*)?(?:e\+?0+)?(?: (?:out )?of 4)?", re.IGNORECASE)
+CODES = range(10)
+"""Every code that some scale has, and those between."""
+DONT_KNOW, OPEN = "don't know", "open"
+_LEVEL = r"(?:(?:level|option|stage|stufe|niveau|nivel|nível|livello) |l)?"
+_NUMBER = re.compile(rf"{_LEVEL}\+?(-?\d{{1,9}})(?:[.,]0*)?(?:e\+?0+)?(?: (?:out )?of 4)?", re.IGNORECASE)
 _LABELED = re.compile(
-    r"(?:level |option )?[(\[]?(?P<code>\d)(?P<mark> ?[.):=\]] | ?[-–—] | [-–—(]|[-–—.):=](?!\d)| )(?P<label>.+)",
+    rf"{_LEVEL}[(\[]?(?P<code>\d)(?P<mark> ?[.):=\]] | ?[-–—] | [-–—(]|[-–—.):=](?!\d)| )(?P<label>.+)",
     re.IGNORECASE,
 )
 _LABEL_FIRST = re.compile(r"(?P<label>.+?)(?P<mark> ?[(\[])(?P<code>\d)[)\]]")
 _ON_SCALES = re.compile(r"\b(scale|rate|rating|score|answer)")
 _LETTERED = re.compile(r"\(?[a-e][.)] (.+)", re.IGNORECASE)
+_NOT_APPLICABLE = re.compile(r"(?:n/a|not applicable)(?P<mark> ?[:,;(] ?| [-–—] )(?P<reason>.*\w.*)", re.IGNORECASE)
+_DONT_KNOW_ABROAD = re.compile(
+    r"(ich )?weiss (es )?nicht|keine angabe|(je )?ne sais pas|no (lo )?s[eé]|não sei|weet (ik )?niet|non (lo )?so"
+)
 _SHORTEST_CUT_OPTION = 20
 _SECOND_CHOICE = re.compile(r"[;,] ?\d(?: [-–—]|[:)]) |^(?:or|to|and)? ?\d$|^(?:or|to) \d")
 
 
 class Choice(NamedTuple):
-    """Neither field is set for an open question."""
+    """What one cell says. No field is set for an open question."""
 
     answer: int | None = None
     """Known from the option's text, whatever the scale."""
     code: int | None = None
+    dont_know: bool = False
+    not_applicable: str = ""
+    """The reason given for that."""
 
 
 @lru_cache(maxsize=1024)
@@ -42,35 +53,73 @@ def _option_keys(options: tuple[str, ...]) -> dict[str, int]:
     return keys | {" ".join(option.casefold().split()): index for index, option in enumerate(options)}
 
 
-def _option(text: str, options: tuple[str, ...]) -> int | None:
-    keys = _option_keys(options)
-    if text.endswith(("…", "...")) and len(start := text.casefold().rstrip("…. ")) >= _SHORTEST_CUT_OPTION:
-        begun = {index for key, index in keys.items() if key.startswith(start)}
-        return begun.pop() if len(begun) == 1 else None
-    return keys.get(text.casefold(), keys.get(folded(text)))
+def _option(text: str, wordings: Iterable[tuple[str, ...]]) -> int | None:
+    for keys in map(_option_keys, wordings):
+        if text.endswith(("…", "...")) and len(start := text.casefold().rstrip("…. ")) >= _SHORTEST_CUT_OPTION:
+            begun = {index for key, index in keys.items() if key.startswith(start)}
+            found = begun.pop() if len(begun) == 1 else None
+        else:
+            found = keys.get(text.casefold(), keys.get(folded(text)))
+        if found is not None:
+            return found
+    return None
 
 
-def read_choice(cell: Cell, options: tuple[str, ...]) -> Choice:
-    if is_open(checked(cell)) or is_dont_know(cell):
+@lru_cache(maxsize=4096)
+def unlabeled(cell: Cell) -> str:
+    """A choice's words, folded, without the code that stands before them."""
+    text = one_line(text_of(cell))
+    numbered = _LABELED.fullmatch(text)
+    if numbered and numbered["mark"] != " " and not numbered["label"][0].isspace():
+        return folded(numbered["label"])
+    return folded(lettered[1] if (lettered := _LETTERED.fullmatch(text)) else text)
+
+
+def _numbered_choice(match: re.Match[str], wordings: Iterable[tuple[str, ...]]) -> Choice | None:
+    code, label = int(match["code"]), match["label"].strip()
+    if is_open(label.strip("()")) or _is_dont_know(label.strip("()")):
+        return Choice(dont_know=_is_dont_know(label.strip("()")))
+    if (answer := _option(label, wordings)) is not None:
+        if all(codes[answer] != code for codes in SCALES.values()):
+            raise BadValueError(f"It is numbered {code}, but worded as option {answer}.", "Correct one of them.")
+        return Choice(answer)
+    if match["mark"] != " " and re.search(r"[^\W\d]|%", label) and not _SECOND_CHOICE.search(label):
+        return Choice(code=code)
+    return None
+
+
+def _is_dont_know(cell: Cell) -> bool:
+    return is_dont_know(cell) or bool(_DONT_KNOW_ABROAD.fullmatch(folded(cell)))
+
+
+def read_choice(cell: Cell, *wordings: tuple[str, ...]) -> Choice:
+    """`wordings` are the question's five options, in each version of the questionnaire."""
+    if is_open(checked(cell)):
         return Choice()
-    text = " ".join(text_of(cell).split()).removeprefix("'")
+    text = one_line(text_of(cell)).removeprefix("'")
     if number := _NUMBER.fullmatch(text):
         return Choice(code=int(number[1]))
-    if (answer := _option(text, options)) is not None:
+    if (answer := _option(text, wordings)) is not None:
         return Choice(answer)
-    if (match := _LETTERED.fullmatch(text)) and (answer := _option(match[1], options)) is not None:
+    if _is_dont_know(cell):
+        return Choice(dont_know=True)
+    if left_out := _NOT_APPLICABLE.fullmatch(text):
+        return Choice(
+            not_applicable=left_out["reason"].removesuffix(")") if "(" in left_out["mark"] else left_out["reason"]
+        )
+    if (match := _LETTERED.fullmatch(text)) and (answer := _option(match[1], wordings)) is not None:
         return Choice(answer)
-    if match := _LABELED.fullmatch(text) or _LABEL_FIRST.fullmatch(text):
-        code, label = int(match["code"]), match["label"].strip()
-        if is_open(label.strip("()")) or is_dont_know(label.strip("()")):
-            return Choice()
-        if (answer := _option(label, options)) is not None:
-            if all(codes[answer] != code for codes in SCALES.values()):
-                raise BadValueError(f"It is numbered {code}, but worded as option {answer}.", "Correct one of them.")
-            return Choice(answer)
-        if match["mark"] != " " and re.search(r"[^\W\d]|%", label) and not _SECOND_CHOICE.search(label):
-            return Choice(code=code)
-    raise BadValueError(f"{quoted(cell)} is not one answer.", "Give a whole number from 0 to 4, or one option's text.")
+    if (match := _LABELED.fullmatch(text) or _LABEL_FIRST.fullmatch(text)) and (
+        choice := _numbered_choice(match, wordings)
+    ):
+        return choice
+    remedy = "Give a whole number from 0 to 4, or one option's text; or say what it means in a map, under [choices]."
+    raise BadValueError(f"{quoted(cell)} is not one answer.", remedy)
+
+
+def says_not_applicable(cell: Cell) -> bool:
+    """N/A with no reason, which may as well mean "no answer"."""
+    return folded(cell) in ("n a", "na", "not applicable", "n a not applicable")
 
 
 def answer_of(choice: Choice, scale: str | None) -> int | None:
@@ -105,10 +154,10 @@ def scale_fault(codes: Mapping[int, str], expected: str | None) -> Fault | None:
         top, looks = max(codes), listed((_SCALE_WORDS[name] for name in fitting), "or")
         cause = f"The answers look coded {looks}, not 0–4: this one is {top}, and none is 0."
         flags = listed((f"--scale {name}" for name in fitting), "or")
-        return Fault(codes[top], cause, f"Pass {flags} if so; otherwise correct the answer.")
+        return Fault(codes[top], cause, f"Pass {flags} if so; otherwise correct the answer.", Code.SCALE)
     if expected in fitting:
         cause = f"The headings suggest answers coded {_SCALE_WORDS[expected]}, and no answer is 0."
-        return Fault(codes[min(codes)], cause, f"Pass --scale {expected} if so, or --scale 0-4.")
+        return Fault(codes[min(codes)], cause, f"Pass --scale {expected} if so, or --scale 0-4.", Code.SCALE)
     return None
 
 

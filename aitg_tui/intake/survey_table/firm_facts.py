@@ -2,50 +2,85 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from aitg_tui.assessment.settings import homes
 from aitg_tui.common import numbers
+from aitg_tui.common.display import typed_rate
 from aitg_tui.common.errors import BadValueError
 from aitg_tui.common.numbers import DecimalMark, quoted
 from aitg_tui.common.text import one_line
+from aitg_tui.model.industries.columns import is_industry_heading
 from aitg_tui.model.keys import COMPONENTS, DIMENSIONS, POOLS
 from aitg_tui.tables.reading import Cell, CellRow, checked, folded, text_of
 
 _OTHER_HEADINGS = {
-    "company.name": "company, company name, firm, firm name, organization, organisation, portfolio company, client",
-    "company.industry": "sector, industry id, naics",
-    "financials.revenue": "revenues, annual revenue, yearly revenue, turnover, sales",
+    "company.name": "company, company name, firm, firm name, organization, organisation, portfolio company, client, "
+    "employer, business name, unternehmen, firma, firmenname, entreprise, société, empresa, bedrijf, organisatie, azienda",
+    "company.industry": "industry, branche, secteur, secteur d'activité, industria, setor, settore, bedrijfstak",
+    "financials.revenue": "revenues, annual revenue, yearly revenue, turnover, annual turnover, sales, umsatz, "
+    "jahresumsatz, chiffre d'affaires, ingresos, facturación, receita, faturamento, omzet, fatturato",
+    "financials.payroll": "staff costs, personnel costs, personnel expenses, labor costs, labour costs, personalaufwand",
+    "financials.direct_costs": "cost of goods sold, cogs, cost of sales, materialaufwand",
     "financials.exit_multiple": "multiple",
     "moat.overall": "moat",
     "direct.tier": "tier, evidence tier",
 }
 OWN_PARAMETERS = ("theta", "scale_threshold", "scale_factor")
 """The constants that may differ from firm to firm within a table."""
-_AMOUNTS = (".ebitda", ".cost", ".baseline", ".line", ".scale_threshold")
+# A label such as "Cost" may mean anything on a cover sheet, so only these are taken from one.
+_BASIC = {f"company.{name}" for name in ("name", "industry", "currency", "usd_rate")} | {
+    f"financials.{name}" for name in ("revenue", "ebitda", "payroll", "direct_costs", "wacc", "exit_multiple")
+}
+_SHARES = (".ebitda", ".payroll", ".direct_costs")
+"""Amounts that may also be given as a share of revenue."""
+_AMOUNTS = (*_SHARES, ".cost", ".budget", ".measured_gain", ".baseline", ".line", ".scale_threshold")
+_AS_A_SHARE = re.compile(r" (margin|share|ratio|(as )?(an? )?(share |percent(age)? )?of (revenue|sales))$")
+# How a form asks for a fact, as in "Which company do you work for?" or "What is your firm's annual revenue?".
+_ASKED = re.compile(
+    r"(?:(?:please )?(?:what|which|in which|for which|at which|enter|give|select)(?: is| s| was)? )?(?:the )?(?:name of )?"
+    r"(?:(?:your|the) )?(?:(?:company|firm|organi[sz]ation) s )?(?P<fact>.+?)"
+    r"(?: (?:do you|are you|is your|does your) .+| of (?:your|the) (?:company|firm|organi[sz]ation))?"
+)
 _LISTS = (".capex", ".opex")
 _RATES = ("wacc", "uplift", "scale_factor", "moat")
 _UNIT = re.compile(
     r"(?P<name>.+?)(?: in)?(?: (?P<before>usd|eur|gbp|chf))?"
-    r"(?: (?P<scale>k|000s?|thousands?|m|mm|mn|millions?|b|bn|billions?))?(?: (?P<after>usd|eur|gbp|chf))?"
+    r"(?: (?P<scale>k|000s?|thousands?|m|mm|mn|mio|millions?|b|bn|billions?))?(?: (?P<after>usd|eur|gbp|chf))?"
 )
 _ASIDE = re.compile(r"\b(fy ?\d{2,4}|20\d\d|ltm|ttm|0 (to )?10?)\b")
 _IN_UNITS = re.compile(
     r"(?:^|\b(?:figures|amounts|values|financials|numbers|usd|eur|gbp|chf)(?: \w+){0,2} )"
     r"(?:in )?(?:(?:usd|eur|gbp|chf) )?(thousands|millions|billions|000s)\b(?! of (?!us|eur|gbp|chf|dollars|pounds))"
 )
+_LONGEST_HEADING = 120
 _SIGNS = {"$": "", "€": "EUR", "£": "GBP"}
 _YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 
 
 class Fact(NamedTuple):
+    """The input that a heading or a label names, with the unit that it gives."""
+
     path: str
     scale: str = ""
     """k, M, B or %, where the heading gives the unit of the numbers below it."""
     currency: str = ""
     smallest_bare: float = 10_000
     """An amount below this, with no unit, was probably meant in thousands or millions."""
+
+    @property
+    def is_basic(self) -> bool:
+        return self.path in _BASIC
+
+    @property
+    def words(self) -> str:
+        """A heading that names this fact."""
+        table, _, name = self.path.partition(".")
+        if self.path == "company.name" or table not in ("company", "financials"):
+            name = "company" if table == "company" else self.path
+        unit = f"{self.currency} {self.scale}".strip()
+        return f"{name} ({unit})" if unit else name
 
 
 @cache
@@ -76,19 +111,32 @@ def _is_rate(path: str) -> bool:
     return any(part in _RATES for part in path.split("."))
 
 
+@lru_cache(maxsize=4096)
 def fact_named(heading: Cell) -> Fact | None:
-    """From headings such as `wacc`, `Exit multiple`, `labor.line`, `DIM tier` or `Revenue ($M)`."""
+    """From headings such as `wacc`, `Exit multiple`, `labor.line`, `DIM tier`, `Revenue ($M)` or `EBITDA margin`."""
     text = text_of(heading)
     words = one_line(_ASIDE.sub("", folded(heading)))
-    unit = _UNIT.fullmatch(words)
-    currency = next((code for sign, code in _SIGNS.items() if sign in text), "")
     if (acronym := re.fullmatch(r"(?!Q\d)[^\d()]+\((\w+)\)", text)) and acronym[1] in DIMENSIONS:
         words = folded(acronym[1]) if _is_spelled_out(acronym[1], words) else words
+    if fact := _fact_in(words, text):
+        return fact
+    asked = _ASKED.fullmatch(words) if len(words) < _LONGEST_HEADING else None
+    fact = _fact_in(asked["fact"], text) if asked else None
+    return fact if fact and fact.is_basic else None
+
+
+def _fact_in(words: str, heading: str) -> Fact | None:
+    currency = next((code for sign, code in _SIGNS.items() if sign in heading), "")
+    if is_industry_heading(words):
+        return Fact("company.industry")
+    share = _paths().get(_AS_A_SHARE.sub("", words), "")
+    if share.endswith(_SHARES) and ("%" in heading or _AS_A_SHARE.search(words)):
+        return Fact(share, "%")
     if path := _paths().get(words):
-        if "%" in text and _is_money(path):
+        if "%" in heading and _is_money(path):
             return None
-        return Fact(path, "%" if "%" in text and _is_rate(path) else "", currency)
-    if unit and (path := _paths().get(unit["name"])) and _is_money(path):
+        return Fact(path, "%" if "%" in heading and _is_rate(path) else "", currency)
+    if (unit := _UNIT.fullmatch(words)) and (path := _paths().get(unit["name"])) and _is_money(path):
         return Fact(path, _scale(unit["scale"] or ""), (unit["before"] or unit["after"] or currency).upper())
     return None
 
@@ -112,7 +160,8 @@ def in_context(fact: Fact, cells: Iterable[Cell], others: Iterable[Fact], stated
     if fact.scale == "%":
         # Where none is above 1, they are shares that a spreadsheet shows as percentages.
         above_one = re.compile(r"0*([2-9]|[1-9]\d+|1(?=[.,]0*[1-9]))([.,]\d*)?")
-        return fact if any(above_one.fullmatch(text_of(cell)) for cell in cells) else fact._replace(scale="")
+        in_percent = any(above_one.fullmatch(text_of(cell).lstrip("-−")) for cell in cells)
+        return fact if in_percent else fact._replace(scale="")
     if fact.scale or not _is_money(fact.path):
         return fact
     beside_scaled = any(other.scale not in ("", "%") for other in others)
@@ -134,12 +183,26 @@ def _amount(fact: Fact, cell: Cell, decimal: DecimalMark, currency: str) -> floa
     return amount
 
 
+def _share(fact: Fact, cell: Cell, decimal: DecimalMark) -> str | None:
+    """A share of revenue as an assessment holds it. A spreadsheet hands 35% over as 0.35."""
+    text, mark = text_of(cell), decimal if isinstance(cell, str) else "."
+    size = text.lstrip("-−")
+    sign = "" if size == text else "-"
+    if text.endswith("%") or fact.scale == "%":
+        return sign + typed_rate(numbers.parse_rate(f"{size.removesuffix('%')}%", mark))
+    if not fact.scale and re.fullmatch(r"0?[.,]\d*[1-9]\d*", size):
+        return sign + typed_rate(numbers.parse_rate(size, "," if "," in size else "."))
+    return None
+
+
 def read_fact(fact: Fact, cell: Cell, decimal: DecimalMark, currency: str) -> Any:
     """The value of a cell that is not open, in a form that no longer depends on the spreadsheet's habits."""
     path, text = fact.path, text_of(checked(cell))
     if path.endswith(_LISTS):
         items: list[Cell] = [*numbers.split_list(cell)] if isinstance(cell, str) else [cell]
         return tuple(_amount(fact, item, decimal, currency) for item in items if item != "")
+    if path.endswith(_SHARES) and (share := _share(fact, cell, decimal)):
+        return share
     if _is_money(path):
         return _amount(fact, cell, decimal, "USD" if path.startswith("parameters.") else currency)
     if _is_rate(path):

@@ -1,193 +1,167 @@
 """One firm's answers from a spreadsheet or a form tool's export. docs/importing.md describes what is understood."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from aitg_tui.assessment import edits
 from aitg_tui.assessment.assessment import Assessment, Changes
-from aitg_tui.assessment.evidence import Evidence, file_evidence, text_evidence
-from aitg_tui.assessment.instrument import Instrument, standard_instrument
-from aitg_tui.common.errors import BadValueError, Fault, InputError, refuse
+from aitg_tui.assessment.instrument import Instrument, first_instrument, standard_instrument
+from aitg_tui.common.errors import Code, Fault, InputError, refuse
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import listed
 from aitg_tui.intake.answer_sheet.reading import build_with_all_faults
-from aitg_tui.intake.source import Person, Source
-from aitg_tui.intake.survey_table import choices
-from aitg_tui.intake.survey_table.choices import Choice
-from aitg_tui.intake.survey_table.citations import read_citation, read_tier
+from aitg_tui.intake.source import Source
+from aitg_tui.intake.survey_table import own_workbook
+from aitg_tui.intake.survey_table.cells import CellReader
 from aitg_tui.intake.survey_table.cover import Cover, at_their_cells
-from aitg_tui.intake.survey_table.found_answers import FoundAnswer, Layout
-from aitg_tui.intake.survey_table.layouts import find_layout
-from aitg_tui.intake.survey_table.people import Who, is_tool_heading
+from aitg_tui.intake.survey_table.found_answers import FoundAnswer
+from aitg_tui.intake.survey_table.interpreting import NO_ANSWERS, grids_of, interpret_grids
+from aitg_tui.intake.survey_table.people import Who
 from aitg_tui.intake.survey_table.questions import Questions
-from aitg_tui.tables.blanks import is_dont_know, is_open
-from aitg_tui.tables.reading import CellTable, read_grids, text_of
+from aitg_tui.intake.survey_table.roles import Use
+from aitg_tui.intake.survey_table.row_per_question import answers_down
+from aitg_tui.intake.survey_table.row_per_respondent import answers_across
+from aitg_tui.intake.survey_table.sheet_reading import Shape, SheetReading, TableReading
+from aitg_tui.intake.survey_table.table_map import TableMap
+from aitg_tui.tables.reading import CellGrid
+
+_NOBODY = Who()
 
 
-class _Reader:
-    """Gathers the entries of every sheet into a source."""
-
-    def __init__(self, source: Source, instrument: Instrument) -> None:
-        self.source, self.instrument = source, instrument
-        self.people: dict[Who, Person] = {}
-        self.given: dict[tuple[Who, str], tuple[Choice, str, str]] = {}
-        """Each person's choice for each question, with its place and its row."""
-        self.repeated: set[tuple[Who, str]] = set()
-        self.files: dict[Path, Evidence] = {}
-
-    def read(self, table: CellTable, entry: FoundAnswer) -> None:
-        who = entry.who
-        key = Who(who.email or who.name.casefold(), who.role.casefold()) if who.name else who
-        person = self.people.setdefault(key, Person(who))
-        if "note" in entry.columns and not is_open(note := table.text(entry.row, entry.columns["note"])):
-            before = person.notes.get(entry.question, "")
-            person.notes[entry.question] = before if note in before else f"{before}\n{note}".strip()
-        self._evidence(table, entry)
-        if "answer" not in entry.columns or is_open(cell := entry.row.cells[entry.columns["answer"]]):
-            return
-        place, row = table.place(entry.row, entry.columns["answer"]), table.grid.cell_name(entry.row.number)
-        choice = Choice()
-        try:
-            choice = choices.read_choice(cell, self.instrument.by_id[entry.question].options)
-        except BadValueError as error:
-            table.faults.append(error.at(place))
-        if earlier := self.given.get((key, entry.question)):
-            if (key, row) not in self.repeated:
-                cause = (
-                    f"{entry.question} is given twice{f' by {who.name}' if who.name else ''}, first in {earlier[2]}."
-                )
-                remedy = "Keep one, or say whose each is: in a Respondent column, or a Respondent line on each sheet."
-                table.faults.append(Fault(place, cause, remedy))
-            self.repeated.add((key, row))
-        self.given.setdefault((key, entry.question), (choice, place, row))
-        if is_dont_know(cell):
-            person.dont_know.add(entry.question)
-
-    def _evidence(self, table: CellTable, entry: FoundAnswer) -> None:
-        tier, columns, source = None, entry.columns, self.source
-        try:
-            tier = read_tier(entry.row.cells[columns["tier"]]) if "tier" in columns else None
-        except BadValueError as error:
-            table.faults.append(error.at(table.place(entry.row, columns["tier"])))
-        cell = table.cell(entry.row, columns["evidence"]) if "evidence" in columns else ""
-        if is_open(cell):
-            if tier not in (None, "D"):
-                source.notices.append(f"{table.place(entry.row, columns['tier'])}: A tier needs evidence, to count.")
-            return
-        citation, place = read_citation(cell, source.path), table.place(entry.row, columns["evidence"])
-        if citation.missing:
-            names = listed(map(quoted, citation.missing))
-            source.notices.append(f"{place}: The spreadsheet's folder has no file {names}, so it is only a claim.")
-        if claim := text_of(cell) if tier == "D" and citation.default_tier != "D" else citation.claim:
-            source.add_claim(entry.question, claim)
-        elif citation.default_tier == "D":
-            source.ignored.append(
-                f"{table.grid.cell_name(entry.row.number, columns['evidence'])}: {quoted(cell)} is not evidence"
-            )
-        if tier != "D":
-            try:
-                self.files |= {path: file_evidence(path) for path in citation.files if path not in self.files}
-                for item in (
-                    *(text_evidence("url", url) for url in citation.urls),
-                    *map(self.files.__getitem__, citation.files),
-                ):
-                    source.fields |= edits.attach(entry.question, item.model_copy(update={"tier": tier or item.tier}))
-            except InputError as error:
-                table.faults += error.within(place).faults
-
-    def settle_scale(self, scale: str | None, expected: str | None) -> None:
-        source = self.source
-        codes = {choice.code: place for choice, place, _ in reversed(self.given.values()) if choice.code is not None}
-        if not scale and (fault := choices.scale_fault(codes, expected)):
-            source.faults.append(fault)
-            return
-        if not scale and (doubt := choices.scale_doubt(codes, expected)):
-            source.notices.append(f"{source.path}: {doubt}")
-        for (key, question), (choice, place, _) in self.given.items():
-            try:
-                if (answer := choices.answer_of(choice, scale)) is not None:
-                    self.people[key].answers[question] = answer
-            except BadValueError as error:
-                source.faults.append(error.at(place))
+def _read_cover(reading: TableReading, source: Source) -> Cover:
+    """Reads the labeled values outside the answers, and lists what was passed over."""
+    cover = Cover()
+    for sheet in reading.sheets:
+        grid, paired = sheet.grid, set[int]()
+        if sheet.is_read or sheet.verdict == NO_ANSWERS:
+            asked = {row.number for row in sheet.table.rows} if sheet.questions else set()
+            header = sheet.table.header.number if sheet.questions else 0
+            paired = cover.read_pairs(grid, [row for row in grid.rows if row.number not in asked], header)
+        if sheet.is_read:
+            cover.read_columns(sheet, source)
+            _list_left_out(sheet, paired, source)
+        elif not paired and grid.sheet:
+            source.ignored.append(f"sheet '{grid.sheet}': {sheet.verdict.why}")
+    return cover
 
 
-def _note_unused_columns(layout: Layout, source: Source) -> None:
-    table, unknown = layout.table, []
-    for index, heading in enumerate(table.header.cells):
-        if index not in layout.used and any(row.cells[index] != "" for row in table.rows):
-            name = quoted(heading) if heading != "" else table.grid.cell_name(None, index)
-            source.ignored.append(f"{table.grid.cell_name(None, index)}: {name}" if heading != "" else name)
-            unknown += [] if is_tool_heading(heading) else [name]
-    if unknown:
-        source.notices.append(f"{table.grid.place()}: These columns were not read: {listed(unknown)}.")
+def _list_left_out(sheet: SheetReading, paired: set[int], source: Source) -> None:
+    grid = sheet.grid
+    for column in sheet.columns_for(Use.IGNORE, Use.UNKNOWN):
+        if any(row.cells[column.position] != "" for row in sheet.table.rows):
+            source.ignored.append(f"{grid.cell_name(None, column.position)}: {quoted(column.key)}")
+    naming = next((column.position for column in sheet.columns_for(Use.QUESTION)), None)
+    for row in sheet.rows:
+        if row.role.use is Use.UNKNOWN and row.position not in paired:
+            cause = f"{quoted(row.key)} is not a question's number or text, so the row was ignored."
+            source.notices.append(f"{grid.place(row.position, naming)}: {cause}")
+        elif row.role.use is Use.IGNORE and row.verdict.warns:
+            source.ignored.append(f"{grid.cell_name(row.position)}, {row.verdict.why}")
 
 
-def _layouts(path: Path, questions: Questions, cover: Cover, source: Source) -> list[Layout]:
-    layouts, asks = [], False
-    for grid in read_grids(path):
-        source.notices += grid.notices
-        layout = None if grid.hidden else find_layout(grid, questions)
-        asks = asks or layout is not None
-        asked = {entry.row.number for entry in layout.entries} if layout else set()
-        others = [] if grid.hidden else [row for row in grid.rows if row.number not in asked]
-        paired = cover.read_pairs(grid, others, layout.table.header.number if layout else 0)
-        if layout and (layout.entries or layout.table.faults):
-            layouts.append(layout)
-            source.notices += [notice for number, notice in layout.notices.items() if number not in paired]
-        elif not paired:
-            source.ignored.append(f"sheet '{grid.sheet}', which {'is hidden' if grid.hidden else 'holds no answers'}")
-    if not asks:
-        remedy = (
-            "Give a row a question (columns Question and Answer), or a row a respondent (columns Q1, Q2, …)."
-            " `aitg form` writes such a file; for a row a firm, use `aitg portfolio`."
-        )
-        raise refuse(path, "No questions were found in it.", remedy)
-    return layouts
+def _answers_in(sheet: SheetReading, cover: Cover, is_own_workbook: bool) -> Iterator[FoundAnswer]:
+    signer = cover.signer(sheet.grid.sheet)
+    if sheet.verdict.role.use is Use.RESPONDENT:
+        signer = Who(sheet.verdict.role.label) if sheet.verdict.role.label else signer or Who(sheet.grid.sheet)
+    for found in answers_down(sheet) if sheet.shape is Shape.ROW_PER_QUESTION else answers_across(sheet):
+        if signer and found.who == _NOBODY:
+            yield found._replace(who=signer)
+        elif is_own_workbook:
+            yield found._replace(who=Who(*own_workbook.name_and_role(found.who.name)))
+        else:
+            yield found
 
 
-def read_spreadsheet(path: Path, instrument: Instrument, scale: str | None, settled: Changes) -> Source:
-    """Raises only if there is nothing to read. Other faults are in the result, to be raised with the caller's own."""
-    if scale not in (None, *choices.SCALES):
-        raise refuse("scale", f"{quoted(scale)} is not a scale.", f"Use {listed(choices.SCALES, 'or')}.")
-    source, cover = Source(path), Cover()
-    reader = _Reader(source, instrument)
-    layouts = _layouts(path, Questions(instrument), cover, source)
-    for layout in layouts:
-        cover.read_columns(layout)
-        if cover.names_several_firms and not any(entry.who.name or entry.who.stamp for entry in layout.entries):
-            raise refuse(path, "Its rows are different firms.", "Score them with `aitg portfolio`.")
-        signer = cover.signer(layout.table.grid.sheet)
-        for entry in layout.entries:
-            # A sheet's only row has no need of a number, and may go on in the next sheet.
-            who = replace(entry.who, row=0) if len(layout.table.rows) == 1 else entry.who
-            reader.read(layout.table, entry._replace(who=signer if signer and who == Who() else who))
-        source.faults += [*layout.table.spilled().values(), *dict.fromkeys(layout.table.faults)]
-        source.ignored += layout.skipped
-        _note_unused_columns(layout, source)
-    label, place = cover.labeled.get("questionnaire", (instrument.label, ""))
-    if label.casefold().split() != instrument.label.casefold().split():
-        remedy = "Give that questionnaire with --questionnaire."
-        raise refuse(place, f"The form is for '{label}', not '{instrument.label}'.", remedy)
-    reader.settle_scale(scale, next(filter(None, (layout.expected_scale for layout in layouts)), None))
-    cover.add_to(source, settled)
+def _version_shown(cover: Cover, questions: Questions, by_words: Counter[str]) -> str | None:
+    """The version of the questionnaire that a form's stamp names, or else that most of its words are from."""
+    if stamp := cover.labeled.get("questionnaire"):
+        for wording in questions.wordings:
+            if stamp.text.casefold().split() == wording.label.casefold().split():
+                return wording.version
+        cause = f"The form is for '{stamp.text}', not '{questions.instrument.label}'."
+        raise refuse(stamp.place, cause, "Give that questionnaire with --questionnaire.")
+    return max(by_words, key=by_words.__getitem__, default=None)
 
-    source.shape = listed(dict.fromkeys(layout.shape for layout in layouts))
-    source.people = [person for person in reader.people.values() if person.answers or person.notes or person.dont_know]
-    if len(source.people) == 1 and not (only := source.people[0]).who.name and not only.who.stamp:
+
+def _sort_people(reader: CellReader, cover: Cover, source: Source, unsigned: Sequence[SheetReading]) -> None:
+    """`unsigned` are the sheets whose answers name nobody."""
+    source.people = [person for person in reader.people.values() if not person.is_empty]
+    nobody = reader.people.get(_NOBODY)
+    if len(source.people) == 1 and not (only := source.people[0]).who.name and not only.who.is_stamped:
         only.who = Who(cover.text("name"), only.who.role or cover.text("role"))
-        source.lone, source.people = (None, [only]) if only.who.name else (only, [])
+        if not only.who.name:
+            source.lone, source.people = only, []
+    elif nobody and nobody in source.people and (source.is_own_workbook or not nobody.answers):
+        source.people.remove(nobody)
+        source.fields |= nobody.as_the_assessors()
+    elif nobody and nobody.answers and unsigned:
+        cause = "Its answers name nobody, unlike the other sheets', so they may be a summary of those."
+        entry = f'[sheets] "{unsigned[0].grid.sheet}" = "ignore", or "respondent"'
+        source.faults.append(Fault(unsigned[0].grid.place(), cause, f"Say so in a map: {entry}.", Code.UNCLEAR))
+
+
+def _nothing_found(reading: TableReading) -> InputError:
+    if any(sheet.questions for sheet in reading.sheets):
+        remedy = "Check that this is the copy that was filled in, and that the answers' column is headed Answer."
+        return refuse(reading.path, "No answers were found beside its questions.", remedy, Code.UNCLEAR)
+    remedy = (
+        "Give a row a question (columns Question and Answer), or a row a respondent (columns Q1, Q2, …),"
+        " or say in a map which is which. For a row a firm, use `aitg portfolio`."
+    )
+    return refuse(reading.path, "No questions were found in it.", remedy, Code.UNCLEAR)
+
+
+def _fill(source: Source, reading: TableReading, questions: Questions, table_map: TableMap, settled: Changes) -> None:
+    cover, reader, unsigned = _read_cover(reading, source), CellReader(source, questions), []
+    for sheet in reading.read:
+        found = list(_answers_in(sheet, cover, source.is_own_workbook))
+        for answer in found:
+            reader.read(sheet.table, answer)
+        if found and all(answer.who == _NOBODY for answer in found):
+            unsigned.append(sheet)
+        source.faults += [*sheet.table.spilled().values(), *dict.fromkeys(sheet.table.faults)]
+    source.faults += reading.faults
+    cover.refuse_several_firms(source.path, are_people=any(who.name or who.is_stamped for who in reader.people))
+    by_words = sum((sheet.versions for sheet in reading.read), reader.versions)
+    source.version = _version_shown(cover, questions, by_words)
+    reader.finish(table_map.scale, next(filter(None, (sheet.expected_scale for sheet in reading.read)), None))
+    cover.add_to(source, settled, table_map)
+    _sort_people(reader, cover, source, unsigned)
     if not (source.faults or source.everyone or any(key.startswith("answers.") for key in source.fields)):
-        raise refuse(
-            path,
-            "No answers were found beside its questions.",
-            "Check that this is the copy that was filled in, and that the answers' column is headed Answer.",
-        )
+        raise _nothing_found(reading)
+
+
+def source_in(grids: Sequence[CellGrid], instrument: Instrument, table_map: TableMap, settled: Changes) -> Source:
+    """Never raises: the faults are in the result, beside the reading that led to them.
+
+    `settled` holds the fields that are decided already.
+    """
+    questions = Questions(instrument, table_map)
+    reading = interpret_grids(grids, questions, table_map)
+    shape = listed(dict.fromkeys(sheet.description for sheet in reading.read))
+    source = Source(reading.path, shape, notices=reading.notices, reading=reading)
+    if own_workbook.is_own(grids):
+        source.is_own_workbook, source.shape = True, "aitg's own workbook"
+        source.notices.append(f"{source.path}: Only its answers were read, not its desk scores or financials.")
+    try:
+        _fill(source, reading, questions, table_map, settled)
+    except InputError as error:
+        source.faults, source.stops = list(error.faults), True
+    return source
+
+
+def read_spreadsheet(
+    path: Path, instrument: Instrument, table_map: TableMap, settled: Changes, known_names: Iterable[str] = ()
+) -> Source:
+    """Raises only if there is nothing to read. Other faults are in the result, to be raised with the caller's own."""
+    source = source_in(grids_of(path, instrument, table_map, known_names), instrument, table_map, settled)
+    if source.stops:
+        raise InputError(source.faults)
     return source
 
 
 def firm_in(
-    paths: Sequence[Path], scale: str | None, overrides: Changes, defaults: Changes
+    paths: Sequence[Path], table_map: TableMap, overrides: Changes, defaults: Changes
 ) -> tuple[Assessment, list[Source]]:
     """An assessment with no answers for the firm that spreadsheets and overrides describe, and the spreadsheets."""
     instrument = overrides.get("instrument") or standard_instrument()
@@ -195,7 +169,7 @@ def firm_in(
     faults: list[Fault] = []
     for path in paths:
         try:
-            sources.append(read_spreadsheet(path, instrument, scale, overrides))
+            sources.append(read_spreadsheet(path, instrument, table_map, overrides))
             faults += sources[-1].faults
         except InputError as error:
             faults += error.faults
@@ -203,6 +177,9 @@ def firm_in(
         raise InputError(faults)
     givers = {key: source for source in reversed(sources) for key in source.places if key in source.fields}
     facts = {key: source.fields[key] for key, source in givers.items() if not key.startswith("direct.")}
+    if "instrument" not in overrides:
+        version = next((source.version for source in sources if source.version), None)
+        facts["instrument"] = standard_instrument(version) if version else first_instrument()
     try:
         return build_with_all_faults({"company": {}, "financials": {}}, {**defaults, **facts, **overrides}), sources
     except InputError as error:

@@ -9,7 +9,9 @@ from textual.app import ComposeResult
 from textual.widgets import Input
 
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.importing.merge import ImportPlan, plan_import
+from aitg_tui.intake.importing.merge import plan_import
+from aitg_tui.intake.importing.preview import ImportPlan
+from aitg_tui.intake.survey_table.table_map import TableMap
 from aitg_tui.report.importing import import_section
 from aitg_tui.store.blobs import Staged
 from aitg_tui.tui.base.commands import Bindings, command
@@ -50,7 +52,7 @@ class ImportDialog(Dialog):
 
     def _planner(self) -> Callable[[], ImportPlan]:
         editor, scale, who = self.opened.editor, self.query_one(ChoiceInput).value, self.query_one(LineInput).value
-        return lambda: plan_import(editor.assessment, [self.path], scale=scale, respondent=who or None)
+        return lambda: plan_import(editor.assessment, [self.path], table_map=TableMap(scale), respondent=who or None)
 
     def show(self) -> None:
         reader, plan = self.query_one(DocumentView), self._planner()

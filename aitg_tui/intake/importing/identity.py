@@ -1,0 +1,149 @@
+"""Which of an assessment's respondents each person in a file is, so that nobody is doubled and no two are merged."""
+
+import hashlib
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from aitg_tui.assessment.parts import Respondent
+from aitg_tui.intake.source import Person
+
+UNNAMED = re.compile(r"Respondent \d+")
+_COUNTER = re.compile(r"\D*0*\d{0,8}|.{0,9}")
+"""An id that a tool, or a person, counts up afresh in each survey."""
+_RANDOM_KEY = re.compile(r"\d+-[0-9a-f]+")
+_HASHED_KEY = re.compile(r"\d+-(?P<mark>[0-9a-f]{10})")
+_FEWEST_IN_COMMON = 3
+_MOST_ALIKE = 50
+OPEN = "."
+
+
+class Match(NamedTuple):
+    key: str
+    same_response: bool
+    """It is the very response that was imported before, so what has changed in it is newer."""
+
+
+def answers_text(answers: Mapping[str, int], questions: Sequence[str]) -> str:
+    return "".join(str(answers.get(question, OPEN)) for question in questions)
+
+
+def answers_in(text: str, questions: Sequence[str]) -> dict[str, int]:
+    return {question: int(digit) for question, digit in zip(questions, text, strict=False) if digit in "01234"}
+
+
+def _name(name: str) -> str:
+    return "" if UNNAMED.fullmatch(name) else name.casefold()
+
+
+def _differ(held: str, given: str) -> bool:
+    return bool(held and given) and held.casefold() != given.casefold()
+
+
+def _moment(time: str) -> list[int]:
+    """A time's day, month, year, hour and minute, in a form that survives a spreadsheet program's rewriting."""
+    numbers = [int(digits) % 100 for digits in re.findall(r"\d{1,9}", time)]
+    date, clock = numbers[:3], numbers[3:5]
+    return [*sorted(date), *(number % 12 for number in clock[:1]), *clock[1:]]
+
+
+def _hashed_marks(person: Person, alike: int) -> set[str]:
+    """The first release ended a key with a hash of the person's address or name, or else of their answers."""
+    who = person.who
+    named = {who.address, _name(who.name)} - {""}
+    # It knew fewer headings, so it may have missed the role, the address or the name.
+    identities = [
+        f"{name}\n{role}\n{'' if name else sorted(person.answers.items())}"
+        for name in (*named, "")
+        for role in (who.role.casefold(), "")
+    ]
+    texts = (f"{identity}\n{number}" for identity in identities for number in range(1, alike + 1))
+    return {hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10] for text in texts}
+
+
+class _Held:
+    """A respondent, as the file that brought them had them."""
+
+    def __init__(self, key: str, respondent: Respondent, questions: Sequence[str]) -> None:
+        self.key, self.respondent, imported = key, respondent, respondent.imported
+        self.names = {_name(respondent.name), imported.name.casefold()} - {""}
+        self.answers = answers_in(imported.answers, questions) if imported.answers else respondent.answers
+        self.came_unnamed = not (imported.name if imported.answers else self.names)
+        self.moment = _moment(imported.time)
+        self.mark = found["mark"] if (found := _HASHED_KEY.fullmatch(key)) else None
+
+    def _may_be(self, person: Person) -> bool:
+        who = person.who
+        return not (_differ(self.respondent.address, who.address) or _differ(self.respondent.role, who.role))
+
+    def _has_another_id(self, person: Person) -> bool:
+        return bool(self.respondent.response_id and person.who.response_id)
+
+    def has_same_key(self, person: Person) -> bool:
+        return person.key == self.key and bool(_RANDOM_KEY.fullmatch(self.key))
+
+    def gave_same_response(self, person: Person) -> bool:
+        who, name = person.who, _name(person.who.name)
+        if not who.response_id or who.response_id != self.respondent.response_id:
+            return False
+        if _differ(self.respondent.address, who.address):
+            return False
+        if not _COUNTER.fullmatch(who.response_id) or (who.address and self.respondent.address):
+            return True
+        # Another survey has a response 1 too, so something else must agree.
+        if name and not self.came_unnamed:
+            return name in self.names
+        common = self.answers.keys() & person.answers.keys()
+        changed = sum(self.answers[key] != person.answers[key] for key in common)
+        if self.moment and who.time and self.moment == _moment(who.time):
+            return changed <= len(common) / 2
+        if self.moment and who.time:
+            return not changed and len(common) >= 2 * _FEWEST_IN_COMMON
+        return self.answers == person.answers or (len(common) >= _FEWEST_IN_COMMON and changed <= len(common) / 4)
+
+    def has_same_address(self, person: Person) -> bool:
+        known = {self.respondent.address.casefold(), *self.names}
+        return bool(person.who.address) and person.who.address in known and self._may_be(person)
+
+    def has_same_name(self, person: Person) -> bool:
+        return _name(person.who.name) in self.names and self._may_be(person)
+
+    def gave_same_answers(self, person: Person) -> bool:
+        unnamed = self.came_unnamed and not _name(person.who.name) and not self._has_another_id(person)
+        return unnamed and self._may_be(person) and person.answers in (self.answers, self.respondent.answers)
+
+    def went_on_answering(self, person: Person) -> bool:
+        """The first release kept no id, so a response that was finished later shows only in its first answers."""
+        without_id = self.mark and self.came_unnamed and person.who.response_id and not self._has_another_id(person)
+        begun = len(self.answers) >= _FEWEST_IN_COMMON and self.answers.items() <= person.answers.items()
+        return bool(without_id) and begun and self._may_be(person)
+
+
+def matches(
+    people: Sequence[Person], respondents: Mapping[str, Respondent], questions: Sequence[str]
+) -> dict[int, Match]:
+    """By position in `people`. The surest evidence has the first pick, and no respondent is picked twice."""
+    free = [_Held(key, respondent, questions) for key, respondent in sorted(respondents.items())]
+    alike = min(sum(bool(held.mark) for held in free), _MOST_ALIKE)
+    marks = {id(person): _hashed_marks(person, alike) for person in people} if alike else {}
+
+    def has_hashed_key(held: _Held, person: Person) -> bool:
+        has_id = held.respondent.response_id and person.who.response_id
+        return held.mark in marks.get(id(person), ()) and not has_id
+
+    tests: list[Callable[[_Held, Person], bool]] = [
+        _Held.has_same_key,
+        _Held.gave_same_response,
+        _Held.has_same_address,
+        _Held.has_same_name,
+        has_hashed_key,
+        _Held.gave_same_answers,
+        _Held.went_on_answering,
+    ]
+    found: dict[int, Match] = {}
+    for test in tests:
+        for position, person in enumerate(people):
+            if position not in found and (held := next((held for held in free if test(held, person)), None)):
+                found[position] = Match(held.key, held.gave_same_response(person))
+                free.remove(held)
+    return found

@@ -1,0 +1,105 @@
+"""What the label of a row, a column or a sheet says it is: a person, a summary of people, or a hope for later."""
+
+import re
+import unicodedata
+from enum import Enum
+from functools import lru_cache
+
+from aitg_tui.tables.reading import Cell, folded
+
+
+class Label(Enum):
+    """Each value is the reason given for leaving such a line out, or for taking it."""
+
+    SUMMARY = "a summary"
+    PROJECTION = "a target or a projection"
+    EXAMPLE = "an example"
+    PRESENT = "the state today"
+    DOUBTFUL = "perhaps no person"
+    PERSON = "a person"
+    OTHER = "a name, for all we can tell"
+
+
+NOT_PEOPLE = (Label.SUMMARY, Label.PROJECTION, Label.EXAMPLE)
+
+# All patterns are for plain words: lower case, with no accents or punctuation.
+_SURE_SUMMARY = (
+    r"averages?|avg|means?|medians?|sub ?totals?|summary|consensus|consolidated|combined|aggregated?|std ?dev|stdev"
+    r"|(std|st|standard) dev(iation)?|variance|percentile|quartile|maximum|minimum|weights?|weighting|weighted|spread"
+    r"|mittelwert|durchschnitt|summe|gesamt|anzahl|moyenne|mediane|somme|promedio|mediana|recuento|contagem|conteggio"
+    r"|gemiddelde?|mediaan|totaal|aantal|massimo|minimo|zusammenfassung|synthese|resumen|resumo|riepilogo"
+)
+_SUMMARY = (
+    rf"{_SURE_SUMMARY}|totals?|totale|sum|suma|soma|somma|max|min|maximo|count|counta|n|sd|mode|range|media|overall"
+    r"|highest|lowest|best|worst|top|delta|difference|gap|results?|ergebnis|statistics|agreed|responses|all"
+)
+_SURE_PROJECTION = (
+    r"projections?|projected|forecasts?|targets?|goals?|ambition|aspirations?|desired|benchmarks?|roadmap|to be"
+    r"|scenarios?|ziel(wert|bild|zustand)?|soll|prognose|cible|objecti(f|ve)s?|obi?[je]ttivo|objetivo|doel|streefwaarde"
+    r"|prevision|previsione|projecao|proyeccion|last year|next year|best in class|best practice"
+)
+_PROJECTION = (
+    rf"{_SURE_PROJECTION}|future|plan|planned|phase|stage|wave|horizon|expected|potential|ideal|vision|meta|peers?"
+    r"|previous|prior|(in )?\d+ (years?|months?)|(year|yr|month) \d+|(short|mid|medium|long) term|after|required"
+)
+_EXAMPLE = r"examples?|sample|template|beispiel|exemple|ejemplo|exemplo|voorbeeld|esempio|e g|instructions?"
+_PRESENT = r"current|today|as is|actual|now|present|baseline|ist|aktuell|heute|actuel|atual|attuale|huidig"
+_FILLER = (
+    r"\d+\w?|fy\d*|[qh]\d|of|the|for|by|per|and|in|team|group|grand|firm|company|portfolio|industry|sector|lower|upper"
+    r"|scores?|points|answers?|values?|levels?|ratings?|state|maturity|respondents?|questions?|row|case|end|our|zustand"
+)
+_TRIAL = r"test(ing|er|lauf)?|dummy|preview|pilot|demo|asdf\w*|x{3,}|delete( me)?|ignore|prueba|teste|prova|essai"
+_PERSON = (
+    r"c[a-z]{1,2}o|[se]?vp|md|gm|chief|head|director|manager|lead|officer|president|chair\w*|partner|owner|founder"
+    r"|controller|analyst|engineer|architect|counsel|board|mrs?|ms|dr|herr|frau|\w*leiter(in)?|leitung|vorstand"
+    r"|geschaftsfuhr\w+|directeur|directrice|responsable|gerente|diretor|direttore|respondent|rater|participant"
+    r"|interviewee|assessor|person|expert|reviewer|finance|it|hr|operations|ops|sales|marketing|legal|procurement"
+)
+_WHOLE_LABELS = {
+    label: re.compile(rf"(?:(?:{_FILLER}) )*(?:{words})(?: (?:{words}|{beside}|{_FILLER}))*")
+    for label, words, beside in (
+        (Label.PROJECTION, _PROJECTION, _SUMMARY),
+        (Label.SUMMARY, _SUMMARY, _PROJECTION),
+        (Label.EXAMPLE, _EXAMPLE, "only"),
+        (Label.PRESENT, _PRESENT, "situation"),
+        (Label.DOUBTFUL, _TRIAL, "user|response|entry|run"),
+    )
+}
+_HINT = re.compile(rf"\b({_SURE_SUMMARY}|{_SURE_PROJECTION}|{_EXAMPLE})\b")
+_A_PERSON = re.compile(rf"\b({_PERSON})\b")
+_LATER = re.compile(rf"\b({_SURE_PROJECTION}|future|in (\d+|two|three|five) (years?|months?))\b")
+_YEAR = re.compile(r"(?<!\d)(19|20)\d\d\b|\bfy ?\d\d\b")
+_ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+\.[^\W\d_]{2,}")
+_LONGEST_LABEL = 12
+
+
+def plain_words(cell: Cell) -> str:
+    """Folded, and without accents, so that Prénom is prenom."""
+    return "".join(letter for letter in unicodedata.normalize("NFD", folded(cell)) if not unicodedata.combining(letter))
+
+
+def is_address(text: str) -> bool:
+    return "@" in text and len(text) < 255 and _ADDRESS.fullmatch(text) is not None
+
+
+def speaks_of_later(words: str) -> bool:
+    return _LATER.search(words) is not None
+
+
+def year_in(cell: Cell) -> str | None:
+    found = _YEAR.search(folded(cell))
+    return found[0] if found else None
+
+
+@lru_cache(maxsize=1024)
+def label_of(text: str) -> Label:
+    if is_address(text):
+        return Label.PERSON
+    if text.strip() in ("Ø", "ø", "⌀", "Σ", "∑"):
+        return Label.SUMMARY
+    words = " ".join(plain_words(text).split()[:_LONGEST_LABEL])
+    if whole := next((label for label, pattern in _WHOLE_LABELS.items() if pattern.fullmatch(words)), None):
+        return whole
+    if _HINT.search(words):
+        return Label.DOUBTFUL
+    return Label.PERSON if _A_PERSON.search(words) else Label.OTHER

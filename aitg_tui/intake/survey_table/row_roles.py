@@ -1,0 +1,206 @@
+"""Which rows are people, or firms. A row counts only if it looks like the others that do."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from statistics import mean, median, median_high, median_low
+
+from aitg_tui.common.numbers import quoted
+from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, plain_words, year_in
+from aitg_tui.intake.survey_table.people import Who, person_columns, who_in
+from aitg_tui.intake.survey_table.roles import ABOUT_A_QUESTION, IGNORED, Role, Use
+from aitg_tui.intake.survey_table.sheet_reading import COMPANY, SheetReading, Verdict, unclear
+from aitg_tui.tables.blanks import is_open
+from aitg_tui.tables.reading import Cell, CellRow, text_of
+from aitg_tui.tables.remarks import is_summary
+
+_NO_RESPONSE = re.compile(
+    r"(survey |offline |imported |ex |is )?(preview|test|spam)( data| response| mode)?|disqualified|deleted|rejected"
+    r"|(validation status )?not approved|screened out|duplicate|(umfrage ?)?(vorschau|test)|apercu.*|vista previa.*"
+    r"|(pre )?visualizacao.*|anteprima.*|(enquete)?voorbeeld.*|(prueba|teste?) d[eai] .*"
+)
+_QUALTRICS_NO_RESPONSE = {1: "a preview", 2: "a test", 8: "spam"}
+"""Qualtrics' numeric Status is a sum of these and other flags."""
+_TIME = re.compile(r"\d[-/.:]\d|\d{5}|\b20\d\d\b")
+_ID = re.compile(r"[\w.+-]*\d[\w.+-]*|\S{12,}")
+_STATISTICS: dict[str, Callable[[Sequence[float]], float]] = {
+    "highest": max,
+    "lowest": min,
+    "sum": sum,
+    "mean": mean,
+    "rounded mean": lambda values: int(mean(values) + 0.5),
+    "median": median,
+    "lower median": median_low,
+    "upper median": median_high,
+}
+_FEWEST_TO_TELL = 12
+_LAST_ROWS = 8
+_ALSO_NAMES = ("max", "min", "maximo", "massimo", "meta", "soma", "suma")
+_A_RESPONDENT, _A_FIRM = Role(Use.RESPONDENT), Role(Use.FIRM)
+
+
+def _number(cell: Cell) -> float | None:
+    try:
+        return float(text_of(cell).replace(",", "."))
+    except ValueError:
+        return None
+
+
+def statistic_of(cells: Sequence[Cell], others: Sequence[Sequence[Cell]]) -> str | None:
+    """The statistic of other people's answers that these are throughout, which no person's would be by chance."""
+    columns = [
+        (own, [number for other in others if (number := _number(other[at])) is not None])
+        for at, cell in enumerate(cells)
+        if (own := _number(cell)) is not None
+    ]
+    differing = [own for own, values in columns if len(set(values)) > 1]
+    if len(differing) < _FEWEST_TO_TELL or len(set(differing)) == 1 or cells in others:
+        return None
+    for name, statistic in _STATISTICS.items():
+        if all(values and abs(statistic(values) - own) < 0.06 for own, values in columns):
+            return name
+    return None
+
+
+def _status(heading: Cell, cell: Cell, is_qualtrics: bool) -> str | None:
+    """Why a tool says that this is no real response."""
+    text, words = plain_words(cell), plain_words(heading)
+    if "test" in words.split():
+        return "a test" if text in ("1", "true", "yes") else None
+    if is_qualtrics and text.isdecimal() and len(text) < 4:
+        return next((why for flag, why in _QUALTRICS_NO_RESPONSE.items() if int(text) & flag), None)
+    return f"marked {quoted(cell)}" if _NO_RESPONSE.fullmatch(text) else None
+
+
+def marked_rows(sheet: SheetReading, is_qualtrics: bool) -> dict[int, Verdict]:
+    """By number, the previews, tests and spam."""
+    marked, table = {}, sheet.table
+    for index in (column.position for column in reversed(sheet.columns_for(Use.STATUS))):
+        distinct = {row.cells[index] for row in table.rows}
+        reasons = {cell: why for cell in distinct if (why := _status(table.header.cells[index], cell, is_qualtrics))}
+        for row in table.rows if reasons else ():
+            if row.cells[index] in reasons:
+                marked[row.number] = Verdict(IGNORED, reasons[row.cells[index]], warns=True)
+    return marked
+
+
+def firm_rows(sheet: SheetReading, rows: Sequence[CellRow]) -> dict[int, Verdict]:
+    """A firm may be called Target or Max, so such a label tells only in a row that has no industry."""
+    company = next((index for index, fact in sheet.fact_columns.items() if fact.path == COMPANY), 0)
+    industries, verdicts = sheet.industry_columns, {}
+    counted, summary = Verdict(_A_FIRM, "it is filled in"), Verdict(IGNORED, Label.SUMMARY.value, warns=True)
+    for row in rows:
+        name, verdict = row.cells[company], counted
+        if is_summary(name):
+            verdict = summary
+        elif row.filled == 1:
+            verdict = Verdict(IGNORED, "a remark in one cell", warns=True)
+        elif not any(row.cells[index] for index in industries):
+            label = label_of(text_of(name or next(cell for cell in row.cells if cell != "")))
+            if label is Label.SUMMARY or (industries and label in NOT_PEOPLE):
+                verdict = Verdict(IGNORED, label.value, warns=True)
+        verdicts[row.number] = verdict
+    return verdicts
+
+
+class RespondentRows:
+    """Judges each row against the sheet's others. `verdicts` are by row number."""
+
+    def __init__(self, sheet: SheetReading, rows: Sequence[CellRow]) -> None:
+        self._asked = [column.position for column in sheet.columns_for(*ABOUT_A_QUESTION, Use.OPTION, Use.UNCLEAR)]
+        self._answers = [column.position for column in sheet.columns_for(Use.ANSWER)]
+        self._labeling = [column.position for column in sheet.columns if column.position not in self._asked]
+        people = person_columns(sheet.columns)
+        self._rows = [row for row in rows if not all(is_open(row.cells[index]) for index in self._asked)]
+        self._who = {row.number: who_in(row, people) for row in self._rows}
+        self._stamped = self._stamped_rows()
+        self.verdicts = {row.number: Verdict(IGNORED, "it holds no answers") for row in rows}
+        for row in self._rows:
+            self.verdicts[row.number] = self._by_label(row)
+        self._doubt_statistics()
+        self._doubt_dates()
+
+    def _stamped_rows(self) -> set[int]:
+        timed = {number for number, who in self._who.items() if _TIME.search(who.time)}
+        with_id = {number for number, who in self._who.items() if _ID.fullmatch(who.response_id)}
+        with_id -= {number for number in with_id if label_of(self._who[number].response_id) in NOT_PEOPLE}
+        labeled = {row.number for row in self._rows if self._label(row)[1] in NOT_PEOPLE}
+        return timed | with_id if 2 * len(with_id) >= len(self._who.keys() - labeled) else timed
+
+    def _label(self, row: CellRow) -> tuple[str, Label]:
+        """A row's name or first word, and what that says. A word such as Target beside the name outranks it."""
+        texts = [cell for at in self._labeling if isinstance(cell := row.cells[at], str) and not is_open(cell)]
+        if later := next((text for text in texts if label_of(text) is Label.PROJECTION), None):
+            return later, Label.PROJECTION
+        text = self._who[row.number].name or next(iter(texts), "")
+        return text, label_of(text)
+
+    def _by_label(self, row: CellRow) -> Verdict:
+        who, (text, label) = self._who[row.number], self._label(row)
+        if row.number in self._stamped or (who.address and label_of(who.address) is Label.PERSON):
+            if label_of(who.name) is Label.DOUBTFUL:
+                return unclear(f"{quoted(who.name)} may be a trial of the form, and no person.")
+            return Verdict(_A_RESPONDENT, "the survey tool recorded it" if who.is_stamped else "it has an address")
+        if text.casefold() in _ALSO_NAMES and text == who.name and not self._stamped:
+            return self._name_or_summary(row, who)
+        if label in NOT_PEOPLE:
+            return Verdict(IGNORED, label.value, warns=True)
+        if label is Label.DOUBTFUL:
+            return unclear(f"{quoted(text)} may be a summary, a target or a trial, and no person.")
+        if self._stamped and not who.name:
+            return unclear("It has no name, and no time or id as the other rows have, so it may be no person.")
+        return Verdict(_A_RESPONDENT, "it has a name" if who.name else "it holds answers")
+
+    def _answers_in(self, row: CellRow) -> list[Cell]:
+        return [row.cells[index] for index in self._answers]
+
+    def _name_or_summary(self, row: CellRow, who: Who) -> Verdict:
+        """Max is a person if someone else's answer is higher anywhere, and Min if one is lower."""
+        extreme = min if who.name.casefold() == "min" else max
+        others = [self._answers_in(other) for other in self._rows if self._label(other)[1] not in NOT_PEOPLE]
+        pairs = [
+            (own, [number for other in others if (number := _number(other[at])) is not None])
+            for at, cell in enumerate(self._answers_in(row))
+            if (own := _number(cell)) is not None
+        ]
+        if who.role or not pairs or not others or any(extreme([own, *values]) != own for own, values in pairs):
+            return Verdict(_A_RESPONDENT, "it has a name")
+        return Verdict(IGNORED, Label.SUMMARY.value, warns=True)
+
+    def _counted(self) -> list[CellRow]:
+        return [row for row in self._rows if self.verdicts[row.number].role == _A_RESPONDENT]
+
+    def _doubt_statistics(self) -> None:
+        """A summary under a label that we do not know, or under none, shows in its figures."""
+        for row in self._counted()[-_LAST_ROWS:]:
+            if row.number not in self._stamped and self._label(row)[1] is not Label.PERSON:
+                above = [self._answers_in(other) for other in self._counted() if other.number < row.number]
+                if name := statistic_of(self._answers_in(row), above):
+                    self.verdicts[row.number] = unclear(f"Each of its answers is the {name} of the rows above.")
+
+    def _doubt_dates(self) -> None:
+        labels = {
+            row.number: self._who[row.number].name or text_of(row.cells[self._labeling[0]])
+            for row in self._counted()
+            if self._labeling and row.number not in self._stamped and not self._who[row.number].address
+        }
+        years = {
+            number: year for number, label in labels.items() if len(label.split()) < 4 and (year := year_in(label))
+        }
+        if len(set(years.values())) > 1 and not any(_TIME.match(labels[number][3:]) for number in years):
+            cause = "The rows look like answers at different dates, not different people's."
+            self.verdicts |= dict.fromkeys(years, unclear(cause))
+
+
+def repeated_people(people: Mapping[int, Who]) -> dict[int, Verdict]:
+    """By number, the rows of someone who has a row already."""
+    first: dict[tuple[str, ...], int] = {}
+    repeats = {}
+    for number, who in people.items():
+        marks = [("person", who.address or who.name.casefold(), who.role.casefold())] if who.name else []
+        if who.response_id:
+            marks.append(("response", who.response_id, who.time, who.name))
+        if earlier := {first.setdefault(mark, number) for mark in marks} - {number}:
+            repeats[number] = unclear(
+                f"{quoted(who.name or who.response_id)} answers twice, first in row {min(earlier)}."
+            )
+    return repeats
