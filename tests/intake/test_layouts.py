@@ -231,7 +231,7 @@ def test_a_table_of_firms_is_not_taken_for_respondents(tmp_path):
 
 def test_someone_who_submitted_twice_is_one_fault(tmp_path):
     (fault,) = faults(write_csv(tmp_path / "a.csv", [["Name", *KEYS], ["CFO", *VALUES], ["cfo", *VALUES]]))
-    assert fault.startswith("row 3, column B: Q1 is given twice by cfo, first in row 2.")
+    assert fault.startswith("row 3: 'cfo' answers twice, first in row 2.")
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,7 @@ _TOOL_NUMBER = re.compile(r"^(?:(?:g\d+)?q)?\d{1,3}[.):] ?", re.IGNORECASE)
 _BOX_LABELS = tuple(
     map(re.compile, (r"\(choice=(.+)\)$", r"___(\d)$", r"\[(.+)\]$", r"\? ?(?:/|-|>>|:) ?(.+)$", r"^(.+):[^:]+\?$"))
 )
+_ONLY_A_CODE = re.compile(r"(choice )?\d?")
 _BY_HEADING = "its heading"
 
 
@@ -104,19 +105,18 @@ class ColumnRoles:
             # A box holds one mark, or a yes and a no. Columns that hold more are a grid of questions.
             marks = [[cell for cell in self._cells[at] if not is_tick(text_of(cell))] for at in boxes]
             if len(boxes) > 1 and all(len(cells) <= 1 for cells in marks):
-                named = self.mentions[min(boxes)].by_text or self._questions.answered_by(list(boxes.values()))
-                for index, label in boxes.items():
-                    role = Role(Use.OPTION, named or question, label)
-                    wordless = not self._questions.mention(self._headings[index].parts[0]).rest.strip(
-                        "choice 0123456789"
-                    )
-                    cause = f"It is numbered {question}, but its words are not that question's."
-                    sure = Verdict(role, "a box to tick")
-                    self.verdicts[index] = (
-                        sure
-                        if named or wordless
-                        else unclear(cause, role._replace(label=str(list(boxes).index(index))))
-                    )
+                self._take_boxes(question, boxes)
+
+    def _take_boxes(self, question: str, boxes: Mapping[int, str]) -> None:
+        first = min(boxes)
+        named = self.mentions[first].by_text or self._questions.answered_by(list(boxes.values()))
+        other_words = self._questions.mention(self._headings[first].parts[0]).rest
+        for place, (index, label) in enumerate(boxes.items()):
+            if named or _ONLY_A_CODE.fullmatch(other_words):
+                self.verdicts[index] = Verdict(Role(Use.OPTION, named or question, label), "a box to tick")
+            else:
+                cause = f"It is numbered {question}, but its words are not that question's."
+                self.verdicts[index] = unclear(cause, Role(Use.OPTION, question, str(place)))
 
     def _companion_uses(self) -> dict[int, Use]:
         found = {at: use for at in self._open() if (use := companion_use(self.mentions[at].rest))}

@@ -17,11 +17,12 @@ from aitg_tui.tables.reading import Cell, CellRow, checked, folded, text_of
 
 _OTHER_HEADINGS = {
     "company.name": "company, company name, firm, firm name, organization, organisation, portfolio company, client, "
-    "employer, business name, unternehmen, firma, firmenname, entreprise, société, empresa, bedrijf, organisatie, azienda",
+    "employer, business name, unternehmen, firma, firmenname, entreprise, société, empresa, "
+    "bedrijf, organisatie, azienda",
     "company.industry": "industry, branche, secteur, secteur d'activité, industria, setor, settore, bedrijfstak",
     "financials.revenue": "revenues, annual revenue, yearly revenue, turnover, annual turnover, sales, umsatz, "
     "jahresumsatz, chiffre d'affaires, ingresos, facturación, receita, faturamento, omzet, fatturato",
-    "financials.payroll": "staff costs, personnel costs, personnel expenses, labor costs, labour costs, personalaufwand",
+    "financials.payroll": "staff costs, personnel costs, personnel expenses, labor costs, labour costs",
     "financials.direct_costs": "cost of goods sold, cogs, cost of sales, materialaufwand",
     "financials.exit_multiple": "multiple",
     "moat.overall": "moat",
@@ -39,8 +40,8 @@ _AMOUNTS = (*_SHARES, ".cost", ".budget", ".measured_gain", ".baseline", ".line"
 _AS_A_SHARE = re.compile(r" (margin|share|ratio|(as )?(an? )?(share |percent(age)? )?of (revenue|sales))$")
 # How a form asks for a fact, as in "Which company do you work for?" or "What is your firm's annual revenue?".
 _ASKED = re.compile(
-    r"(?:(?:please )?(?:what|which|in which|for which|at which|enter|give|select)(?: is| s| was)? )?(?:the )?(?:name of )?"
-    r"(?:(?:your|the) )?(?:(?:company|firm|organi[sz]ation) s )?(?P<fact>.+?)"
+    r"(?:(?:please )?(?:what|which|in which|for which|at which|enter|give|select)(?: is| s| was)? )?"
+    r"(?:the )?(?:name of )?(?:(?:your|the) )?(?:(?:company|firm|organi[sz]ation) s )?(?P<fact>.+?)"
     r"(?: (?:do you|are you|is your|does your) .+| of (?:your|the) (?:company|firm|organi[sz]ation))?"
 )
 _LISTS = (".capex", ".opex")

@@ -91,7 +91,9 @@ def interpret_grids(
         grids = [own_workbook.as_plain_survey(grid, grids) for grid in grids]
     read_sheet = read_firm_sheet if of_firms else read_survey_sheet
     only_hidden = of_firms and all(grid.hidden for grid in grids)
-    sheets, judged, mapped = [], [], []
+    sheets: list[SheetReading] = []
+    judged: list[SheetReading] = []
+    mapped: list[SheetReading] = []
     for grid in grids:
         given = corrections.role("sheets", grid.sheet, [grid.sheet])
         if given and given[0].use is Use.IGNORE:

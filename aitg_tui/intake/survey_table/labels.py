@@ -97,7 +97,9 @@ def label_of(text: str) -> Label:
         return Label.PERSON
     if text.strip() in ("Ø", "ø", "⌀", "Σ", "∑"):
         return Label.SUMMARY
-    words = " ".join(plain_words(text).split()[:_LONGEST_LABEL])
+    words = plain_words(text)
+    if len(words.split()) > _LONGEST_LABEL or "://" in text:
+        return Label.OTHER
     if whole := next((label for label, pattern in _WHOLE_LABELS.items() if pattern.fullmatch(words)), None):
         return whole
     if _HINT.search(words):

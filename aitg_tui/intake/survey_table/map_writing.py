@@ -72,7 +72,7 @@ def unreadable_texts(sheet: SheetReading, questions: Questions) -> list[str]:
 
 def unsettled_industries(sheet: SheetReading, calibration: Calibration, table_map: TableMap) -> dict[str, str]:
     """The texts that name none of our industries, or several, each with the cause."""
-    columns, unsettled = sheet.industry_columns, {}
+    columns, unsettled = sheet.industry_columns, dict[str, str]()
     headings = [text_of(sheet.table.header.cells[index]) for index in columns]
     for texts in dict.fromkeys(tuple(text_of(row.cells[index]) for index in columns) for row in sheet.table.rows):
         if cells := [(heading, text) for heading, text in zip(headings, texts, strict=True) if text]:

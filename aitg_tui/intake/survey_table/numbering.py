@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from aitg_tui.common.text import listed
@@ -106,10 +107,22 @@ class Numbering:
         own, best = self._own_and_best(at)
         return best >= least and own < best * _FAR_FROM_THE_BEST
 
-    def _likeliest(self, at: int) -> str | None:
+    def _most_alike(self, at: int) -> str | None:
         scores = {key: score for key, score in self._scores[at].items() if key not in self._given}
         best = max(scores, key=scores.__getitem__, default="")
         return best if best and scores[best] >= _CLEAR_RESEMBLANCE else None
+
+    @cached_property
+    def _shifted(self) -> dict[int, str]:
+        """Each line's question, if most lines resemble the one a fixed distance from their number."""
+        order = list(self._known)
+        numbers = {at: self._candidates[at].mention.by_number or "" for at in self._reworded}
+        places = {at: int(number[1:]) for at, number in numbers.items() if number[1:].isdecimal()}
+        shifts = Counter(order.index(key) - place for at, place in places.items() if (key := self._most_alike(at)))
+        for shift, lines in shifts.most_common(1):
+            if lines > max(1, len(places) / 2):
+                return {at: order[place + shift] for at, place in places.items() if 0 <= place + shift < len(order)}
+        return {}
 
     def _no_such_question(self, number: str) -> Verdict:
         if parts := self._questions.parts(number):
@@ -129,7 +142,8 @@ class Numbering:
         borne_out = own > 0 if self._words_agree else self._numbers_fit
         if number in self._known and number not in self._given and fits and borne_out:
             return _taken(number, "its number, under other wording", warns=True)
-        likeliest, is_free = self._likeliest(at), number in self._known and number not in self._given
+        likeliest = self._shifted.get(at) or self._most_alike(at)
+        is_free = number in self._known and number not in self._given
         if not self._holds_answers(at) or not (likeliest or (is_free and not self.is_foreign)):
             return Verdict(NOT_READ, "its words are no question's")
         cause = f"It is numbered {number}, but its words are not that question's"

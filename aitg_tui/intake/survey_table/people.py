@@ -51,9 +51,9 @@ _TOOL_HEADING = re.compile(
     r"|duration.*|finished|external ?(data )?reference|location ?l\w+|(user ?|start ?)?language|total (points|score)"
     r"|quiz feedback|collector id|(points|feedback) .*|custom data \d|network id|tags|ending|last ?page|seed|token"
     r"|date ?stamp|date last action|(interview|group|total|question) ?time.*|index|version|device ?id|submitted by"
-    r"|redcap .*|(\w+ )*complete|survey identifier|session ?id|contact id|user agent|referr?er( url)?|longitude|latitude"
-    r"|legacy comments|q (recaptcha|relevantid|ballot).*|(fl \d+|\w+) do( .*)?|.*display order.*|timing .*"
-    r"|fertigstellungszeit|heure de (fin|la derniere modification)|hora de (finalizacion|conclusao)|tijd van voltooien"
+    r"|redcap .*|(\w+ )*complete|survey identifier|session ?id|contact id|user agent|referr?er( url)?"
+    r"|longitude|latitude|legacy comments|q (recaptcha|relevantid|ballot).*|(fl \d+|\w+) do( .*)?|.*display order.*"
+    r"|timing .*|fertigstellungszeit|heure de (fin|la derniere modification)|hora de (finalizacion|conclusao)|tijd van voltooien"
     r"|ora di completamento|zeitpunkt der letzten anderung|letzte seite|start sprache|zufallsstartwert"
 )
 _ANONYMOUS = re.compile(r"anon[iy]e?m(ous|e|o|a)?")

@@ -10,8 +10,8 @@ from aitg_tui.tables.reading import folded
 _STEM_LETTERS = 5
 _WEIGHT_OF_OPTIONS = 0.5
 _COMMON = (
-    "the and for are our your you does how what which who where when with that this have has its from into can much many "
-    "far well any there they their not all one per use firm company organization question rate level please"
+    "the and for are our your you does how what which who where when with that this have has its from into can "
+    "much many far well any there they their not all one per use firm company organization question rate level please"
 )
 _COMMON_WORDS = frozenset(_COMMON.split())
 

@@ -112,6 +112,8 @@ class RespondentRows:
         people = person_columns(sheet.columns)
         self._rows = [row for row in rows if not all(is_open(row.cells[index]) for index in self._asked)]
         self._who = {row.number: who_in(row, people) for row in self._rows}
+        unread = (column.position for column in sheet.columns_for(Use.UNKNOWN, Use.ROLE, Use.STATUS))
+        self._telling_apart = [index for index in unread if len({row.cells[index] for row in self._rows}) > 1]
         self._stamped = self._stamped_rows()
         self.verdicts = {row.number: Verdict(IGNORED, "it holds no answers") for row in rows}
         for row in self._rows:
@@ -127,11 +129,12 @@ class RespondentRows:
         return timed | with_id if 2 * len(with_id) >= len(self._who.keys() - labeled) else timed
 
     def _label(self, row: CellRow) -> tuple[str, Label]:
-        """A row's name or first word, and what that says. A word such as Target beside the name outranks it."""
-        texts = [cell for at in self._labeling if isinstance(cell := row.cells[at], str) and not is_open(cell)]
-        if later := next((text for text in texts if label_of(text) is Label.PROJECTION), None):
-            return later, Label.PROJECTION
-        text = self._who[row.number].name or next(iter(texts), "")
+        """A row's name or first cell, and what that says. A word such as Target beside the name outranks it."""
+        for index in self._telling_apart:
+            if label_of(text := text_of(row.cells[index])) is Label.PROJECTION:
+                return text, Label.PROJECTION
+        leading = (cell for cell in row.cells[: min(self._asked)] if isinstance(cell, str) and not is_open(cell))
+        text = self._who[row.number].name or next(leading, "")
         return text, label_of(text)
 
     def _by_label(self, row: CellRow) -> Verdict:
@@ -198,7 +201,7 @@ def repeated_people(people: Mapping[int, Who]) -> dict[int, Verdict]:
     for number, who in people.items():
         marks = [("person", who.address or who.name.casefold(), who.role.casefold())] if who.name else []
         if who.response_id:
-            marks.append(("response", who.response_id, who.time, who.name))
+            marks.append(("response", who.response_id, f"{who.time} {who.name}"))
         if earlier := {first.setdefault(mark, number) for mark in marks} - {number}:
             repeats[number] = unclear(
                 f"{quoted(who.name or who.response_id)} answers twice, first in row {min(earlier)}."
