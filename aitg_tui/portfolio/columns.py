@@ -66,7 +66,7 @@ class Columns:
     def checked(self, column: int, path: str, values: list[Any]) -> list[Any]:
         """The values under an assessment's rules. Those on numbers are bounds, so the two extremes stand for all."""
         given = [value for value in values if value is not None]
-        if given and isinstance(given[0], float):
+        if set(map(type, given)) == {float}:
             try:
                 valid(path, min(given))
                 valid(path, max(given))

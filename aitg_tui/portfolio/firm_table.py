@@ -203,7 +203,13 @@ class FirmTable:
         rate, in_usd = self._vector("company.usd_rate"), np.array(self.currencies) == "USD"
         inputs = {"scores": tally.scores, "usd_rate": given_or(rate, 1)}
         inputs |= self._of_industries(industries) | self._of_accounts()
-        ebitda = self._vector("financials.ebitda")
+        ebitda = np.array(
+            [
+                revenue * float(given.removesuffix("%")) / 100 if isinstance(given, str) else given
+                for given, revenue in zip(self._values("financials.ebitda"), inputs["revenue"], strict=True)
+            ],
+            dtype=float,
+        )
         coverage = np.array([coverage_penalty(size, parameters) for size in self._values("company.public_only")])
         cause, remedy = "The currency is USD, whose rate is 1.", "Set the currency, or clear this."
         self._reject(in_usd & (inputs["usd_rate"] != 1), "company.usd_rate", cause, remedy)

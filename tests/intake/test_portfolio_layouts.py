@@ -36,7 +36,8 @@ def test_the_same_firm_however_it_is_laid_out(tmp_path, lines):
 
 
 def test_a_margin_is_not_an_amount(tmp_path):
-    assert "not read: 'EBITDA %'" in scored(tmp_path, f"{HEADER},EBITDA %", f"{FIRM},12").notices[0]
+    as_margin = scored(tmp_path, f"{HEADER},EBITDA %", f"{FIRM},12").rows
+    assert as_margin == scored(tmp_path, f"{HEADER},EBITDA", f"{FIRM},720M").rows
 
 
 @pytest.mark.parametrize(("heading", "revenue", "cost"), [("revenue", "6B", "50"), ("Revenue (000s)", "6e6", "50000")])

@@ -185,6 +185,8 @@ class ColumnRoles:
             return Verdict(IGNORED, "the survey tool's own")
         if not cells:
             return Verdict(IGNORED, "it is empty")
+        if not any(heading.parts for heading in self._headings[index:]):
+            return Verdict(IGNORED, "it lies beyond the headings")
         unlabeled = index == 0 and not parts and not self._having(Use.NAME, Use.ADDRESS, Use.ID, Use.LAST_NAME)
         if unlabeled and all(re.search(r"[^\W\d]", text_of(cell)) for cell in cells):
             return Verdict(Role(Use.NAME), "it labels the rows")

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from aitg_tui.common.text import listed
@@ -19,6 +18,8 @@ _IDLE_WORDS = frozenset((*_NO_WORDING.split(), *(key.casefold() for key in COMPO
 _SOME_RESEMBLANCE, _CLEAR_RESEMBLANCE, _STRONG_RESEMBLANCE = 1.5, 3.0, 7.0
 _NEARLY_THE_BEST, _FAR_FROM_THE_BEST = 0.7, 0.4
 _AGREEING_FOR_EACH_AGAINST = 4
+_FEWEST_TO_ALIGN = 3
+_NEARLY_ALL = 0.8
 
 
 class Candidate(NamedTuple):
@@ -62,9 +63,15 @@ class Numbering:
         answered = [at for at in self._reworded if self._holds_answers(at)]
         agreeing = sum(map(self._agrees, answered)) + len(self._by_words.keys() & numbers.keys() - self._misnumbered)
         against = sum(self._points_elsewhere(at, _CLEAR_RESEMBLANCE) for at in answered) + len(self._misnumbered)
-        self._words_agree = agreeing > max(against * _AGREEING_FOR_EACH_AGAINST, len(answered) / 2)
+        self._aligned = self._best_alignment(answered)
+        if self._aligned:
+            self._words_agree = not self.is_foreign and all(numbers[at] == key for at, key in self._aligned.items())
+        else:
+            self._words_agree = agreeing > max(against * _AGREEING_FOR_EACH_AGAINST, len(answered) / 2)
         in_use = {number for at, number in numbers.items() if not candidates[at].cells or self._holds_answers(at)}
-        self._numbers_fit = not self._misnumbered and against <= len(answered) / 2 and self._is_ours(in_use)
+        is_shifted = self._misnumbered or (self._aligned and not self._words_agree)
+        self._numbers_fit = not is_shifted and self._is_ours(in_use)
+        self._mostly_agree = agreeing > len(answered) * _NEARLY_ALL
 
     def _named_by_words(self, settled: set[str]) -> dict[int, Verdict]:
         by_text = {at: item.mention.by_text for at, item in self._candidates.items() if item.mention.by_text}
@@ -112,17 +119,22 @@ class Numbering:
         best = max(scores, key=scores.__getitem__, default="")
         return best if best and scores[best] >= _CLEAR_RESEMBLANCE else None
 
-    @cached_property
-    def _shifted(self) -> dict[int, str]:
-        """Each line's question, if most lines resemble the one a fixed distance from their number."""
+    def _best_alignment(self, lines: Sequence[int]) -> dict[int, str]:
+        """Each line's question, if the lines resemble the questions at one distance from their numbers far the best."""
         order = list(self._known)
-        numbers = {at: self._candidates[at].mention.by_number or "" for at in self._reworded}
-        places = {at: int(number[1:]) for at, number in numbers.items() if number[1:].isdecimal()}
-        shifts = Counter(order.index(key) - place for at, place in places.items() if (key := self._most_alike(at)))
-        for shift, lines in shifts.most_common(1):
-            if lines > max(1, len(places) / 2):
-                return {at: order[place + shift] for at, place in places.items() if 0 <= place + shift < len(order)}
-        return {}
+        numbers = {at: self._candidates[at].mention.by_number or "" for at in lines}
+        places = {at: int(number[1:]) - 1 for at, number in numbers.items() if number[1:].isdecimal()}
+        alignments = [
+            {at: order[place + shift] for at, place in places.items() if 0 <= place + shift < len(order)}
+            for shift in range(-len(order), len(order))
+        ]
+
+        def total(alignment: dict[int, str]) -> float:
+            return sum(self._scores[at][key] for at, key in alignment.items())
+
+        best, second, *_ = sorted(alignments, key=total, reverse=True)
+        is_clear = total(best) * _NEARLY_THE_BEST > max(total(second), _SOME_RESEMBLANCE * len(lines) / 2)
+        return best if is_clear and len(best) >= _FEWEST_TO_ALIGN else {}
 
     def _no_such_question(self, number: str) -> Verdict:
         if parts := self._questions.parts(number):
@@ -139,10 +151,11 @@ class Numbering:
     def _by_other_wording(self, at: int, number: str) -> Verdict:
         own, _ = self._own_and_best(at)
         fits = self._agrees(at) or not self._points_elsewhere(at, _STRONG_RESEMBLANCE)
-        borne_out = own > 0 if self._words_agree else self._numbers_fit
+        # Where nearly all the other lines resemble their questions, one that shares no word with its own stands out.
+        borne_out = (self._words_agree or self._numbers_fit) and (own > 0 or not self._mostly_agree)
         if number in self._known and number not in self._given and fits and borne_out:
             return _taken(number, "its number, under other wording", warns=True)
-        likeliest = self._shifted.get(at) or self._most_alike(at)
+        likeliest = self._aligned.get(at) or self._most_alike(at)
         is_free = number in self._known and number not in self._given
         if not self._holds_answers(at) or not (likeliest or (is_free and not self.is_foreign)):
             return Verdict(NOT_READ, "its words are no question's")

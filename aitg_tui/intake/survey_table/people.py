@@ -53,8 +53,9 @@ _TOOL_HEADING = re.compile(
     r"|date ?stamp|date last action|(interview|group|total|question) ?time.*|index|version|device ?id|submitted by"
     r"|redcap .*|(\w+ )*complete|survey identifier|session ?id|contact id|user agent|referr?er( url)?"
     r"|longitude|latitude|legacy comments|q (recaptcha|relevantid|ballot).*|(fl \d+|\w+) do( .*)?|.*display order.*"
-    r"|timing .*|fertigstellungszeit|heure de (fin|la derniere modification)|hora de (finalizacion|conclusao)|tijd van voltooien"
-    r"|ora di completamento|zeitpunkt der letzten anderung|letzte seite|start sprache|zufallsstartwert"
+    r"|timing .*|fertigstellungszeit|heure de (fin|la derniere modification)|hora de (finalizacion|conclusao)"
+    r"|tijd van voltooien|ora di completamento|zeitpunkt der letzten anderung|letzte seite|start sprache"
+    r"|zufallsstartwert"
 )
 _ANONYMOUS = re.compile(r"anon[iy]e?m(ous|e|o|a)?")
 
