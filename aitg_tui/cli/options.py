@@ -77,9 +77,11 @@ class Inputs:
         return loaded.assessment
 
     def scorecard(self, path: Path) -> "Scorecard":
+        """For printing, so without private notes."""
+        from aitg_tui.assessment.redaction import redacted
         from aitg_tui.scoring.scorecard import scorecard_of
 
-        return scorecard_of(self.load(path))
+        return scorecard_of(redacted(self.load(path)))
 
 
 _INPUT_OPTIONS = (

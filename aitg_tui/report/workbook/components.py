@@ -73,4 +73,4 @@ def close_table(page: Page, components: list[Component], bases: str) -> None:
     page.highlight(cells, f'AND({first}<>"answers",{first}<>"desk score")')
     for component in components:
         if component.desk and component.desk.note:
-            page.add(f"Note on {component.key}", Fixed(component.desk.note, style="small", span=0))
+            page.add(f"Interviewer's note on {component.key}", Fixed(component.desk.note, style="small", span=0))

@@ -47,7 +47,7 @@ def write_survey(book: Book) -> None:
             Fixed(label, style="center")
             for label in ("Answer", "Evidence tier", "As given", "Counts as", "Gate", "Added uncertainty")
         ),
-        *(Fixed(label, style="small") for label in ("The answer in words", "Evidence", "Notes")),
+        *(Fixed(label, style="small") for label in ("The answer in words", "Evidence", "Interviewer's notes")),
         *(Fixed(f"Option {answer}", style="small") for answer in ANSWERS),
     )
     first = page.row
@@ -71,7 +71,7 @@ def _question(page: Page, number: int, reading: Reading) -> None:
     notes = [answer.note, answer.reason and f"Settled: {answer.reason}"]
     notes += [answer.claim and f"Offered as evidence, not accepted: {answer.claim}"]
     people = card.assessment.respondents.values()
-    notes += [f"{person.label}: {person.notes[question.id]}" for person in people if person.notes.get(question.id)]
+    notes += [f"With {person.label}: {note}" for person in people if (note := person.notes.get(question.id))]
 
     def if_answered(formula: str) -> str:
         return f'IF(ISNUMBER({given}),{formula},"{NONE}")'

@@ -31,7 +31,7 @@ def _answer(card: Scorecard, reading: Reading) -> Figure:
         sentence += " A desk score replaces it."
     details += [f"Evidence: {item.description}" for item in reading.evidence.values()]
     details += [f"{people[key].label}: {vote}" for key, vote in reading.votes.items()]
-    details += [f"Note: {reading.answer.note}"] if reading.answer.note else []
+    details += [f"Interviewer's note: {reading.answer.note}"] if reading.answer.note else []
     unanswered = "not applicable" if reading.answer.not_applicable else "open"
     shown = unanswered if reading.counted is None else str(reading.counted)
     label = f"{reading.id} {question.title}"

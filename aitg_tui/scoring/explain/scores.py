@@ -25,7 +25,7 @@ def _component(card: Scorecard, item: Component) -> Figure:
     if item.desk:
         sentence = f"Scored at the desk as {item.desk.score:g}, on Tier {item.desk.tier} evidence."
         sentence += f" With no evidence it is capped at {score:g}." if item.desk_capped else ""
-        notes = (f"Note: {item.desk.note}",) if item.desk.note else ()
+        notes = (f"Interviewer's note: {item.desk.note}",) if item.desk.note else ()
         return Figure(
             item.key,
             item.label,
