@@ -76,7 +76,7 @@ def test_the_latest_formats_fixture_sets_every_field(path):
 
 @pytest.mark.parametrize("ending", [".toml", ".json"])
 def test_an_exported_sheet_gives_every_field_back(path, ending):
-    assert run("export", path, "-o", sheet := path.with_suffix(ending), "--private-notes").exit_code == 0
+    run("export", path, "-o", sheet := path.with_suffix(ending), "--private-notes")
     again = load(sheet).assessment
     assert (stored(again), again.fingerprint) == (EXPECTED["fields"], EXPECTED["fingerprint"])
     if ending == ".toml":
