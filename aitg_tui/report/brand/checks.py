@@ -7,3 +7,11 @@ from aitg_tui.report.brand.profile import Brand
 def check_files(brand: Brand) -> None:
     if brand.logo:
         read_logo(brand.logo)
+    if brand.word_template:
+        from aitg_tui.report.formats.word.file import WordFile
+
+        WordFile(brand)
+    if brand.slides_template:
+        from aitg_tui.report.formats.slides.deck import Deck
+
+        Deck(brand)

@@ -72,7 +72,7 @@ def palette_of(color: str) -> Palette:
         on_brand=next(ink for ink in (WHITE, HOUSE.ink, "#000000") if contrast(color, ink) >= 4.5),
         dark=color if contrast(color, WHITE) >= 7 else _shade(hue, min(saturation, 0.85), 8),
         mid=_shade(hue, soft, 3.6),
-        light=_shade(hue, soft, 1.45),
+        light=_shade(hue, 0.6 * soft, 1.45),
         wash=_shade(hue, min(soft, 0.35), 1.07),
         loss="#2f3b47" if warm else HOUSE.loss,
         loss_wash="#eceff2" if warm else HOUSE.loss_wash,

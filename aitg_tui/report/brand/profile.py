@@ -67,6 +67,8 @@ def _value(key: str, typed: object, folder: Path) -> object:
         raise BadValueError("This must be text.", "Put it in quotes.")
     if not (text := typed.strip()):
         return getattr(UNBRANDED, key)
+    if key in TEMPLATE_ENDINGS and not text.lower().endswith(TEMPLATE_ENDINGS[key]):
+        raise BadValueError("This is the wrong kind of file.", f"Give a {listed(TEMPLATE_ENDINGS[key], 'or')} file.")
     if key in _FILES:
         return (folder / (Path.home() / text[2:] if text.startswith(("~/", "~\\")) else text)).absolute()
     if key in _LONGEST:

@@ -81,7 +81,7 @@ def landscape_chart(card: Scorecard) -> Chart:
         f"{basis} The published gaps run from {number(min(gaps))} to {number(max(gaps))}, "
         f"and the returns from {times(lowest)} to {times(highest)}."
     )
-    published = [CurvePoint(firm.gap, firm.density_midpoint, firm.ticker) for firm in firms]
+    published = [CurvePoint(firm.gap, firm.density_midpoint) for firm in firms]
     curves = [
         Curve("Published firms, at the middle of their range", published, Tone.DARK, "dots"),
         Curve("This firm", [CurvePoint(card.gap, own.p50, "This firm")], Tone.LOSS, "dots"),

@@ -15,11 +15,11 @@ def typst_fonts(*, system: bool) -> typst.Fonts:
     return typst.Fonts(include_system_fonts=system, font_paths=[str(FONT_FOLDER)])
 
 
-def svg_as_png(svg: bytes, width: int, *, system_fonts: bool = True) -> bytes:
+def svg_as_png(svg: bytes, width: int, fonts: typst.Fonts | None = None) -> bytes:
     """`width` pixels across, on a clear ground. Raises ValueError if it is no SVG."""
     try:
         inputs = {"svg": svg.decode("utf-8-sig")}
-        compiler = typst.Compiler(TEMPLATES / "picture.typ", font_paths=typst_fonts(system=system_fonts))
+        compiler = typst.Compiler(TEMPLATES / "picture.typ", font_paths=fonts or typst_fonts(system=True))
         png = compiler.compile(format="png", ppi=width, sys_inputs=inputs)
     except typst.TypstError as error:
         raise ValueError(str(error)) from None

@@ -68,6 +68,21 @@ def _pdf(document: Document, path: Path, brand: Brand, force: bool) -> list[str]
     return warnings
 
 
+def _word(document: Document, path: Path, brand: Brand, force: bool) -> list[str]:
+    from aitg_tui.report.formats.word import render_word
+
+    content, warnings = render_word(document, brand)
+    write_whole(path, content, force=force)
+    return warnings
+
+
+def _slides(document: Document, path: Path, brand: Brand, force: bool) -> list[str]:
+    from aitg_tui.report.formats.slides import render_slides
+
+    write_whole(path, render_slides(document, brand), force=force)
+    return []
+
+
 def _workbook(assessment: Assessment, path: Path, options: ReportOptions, force: bool) -> list[str]:
     from aitg_tui.report.workbook import workbook_bytes
 
@@ -93,6 +108,8 @@ _REPORTS: list[DocumentFormat | AssessmentFormat] = [
     DocumentFormat(".md", "Markdown", "m", "plain text, with its charts beside it", _markdown),
     DocumentFormat(".html", "HTML", "h", "one file, for any browser or phone", _html),
     DocumentFormat(".pdf", "PDF", "p", "to send and to print", _pdf),
+    DocumentFormat(".docx", "Word", "w", "the report, to edit", _word, "word_template"),
+    DocumentFormat(".pptx", "Slides", "s", "about ten, for a board", _slides, "slides_template"),
     AssessmentFormat(".xlsx", "Excel", "e", "a workbook with live formulas", _workbook),
     AssessmentFormat(".zip", "Audit bundle", "b", "report, answers, evidence and history", _bundle),
 ]

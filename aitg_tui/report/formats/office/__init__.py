@@ -1,0 +1,1 @@
+"""What Word and slides share: packages, XML, and the measuring of text."""
