@@ -1,4 +1,5 @@
 import errno
+import zipfile
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -13,7 +14,13 @@ from tests.support import firm
 
 FIRM = firm(2, parameters=FEW_DRAWS)
 SHORT = ReportOptions(short=True)
-STARTS = {".md": b"# Test Freight", ".html": b"<!DOCTYPE html>", ".pdf": b"%PDF", ".xlsx": b"PK", ".zip": b"PK"}
+STARTS = {".md": b"# Test Freight", ".html": b"<!DOCTYPE html>", ".pdf": b"%PDF"}
+MAIN_PARTS = {
+    ".docx": "word/document.xml",
+    ".pptx": "ppt/presentation.xml",
+    ".xlsx": "xl/workbook.xml",
+    ".zip": "README.txt",
+}
 
 
 def contents(folder):
@@ -28,7 +35,11 @@ def test_the_ending_picks_the_format_and_only_force_replaces_a_file(ending, tmp_
         write_report(FIRM, path, SHORT)
     assert contents(tmp_path) == {path: b"mine"}
     assert write_report(FIRM, path, SHORT, force=True) == []
-    assert path.read_bytes().startswith(STARTS[ending])
+    if ending in STARTS:
+        assert path.read_bytes().startswith(STARTS[ending])
+    else:
+        with zipfile.ZipFile(path) as archive:
+            assert MAIN_PARTS[ending] in archive.namelist()
 
 
 def test_an_unknown_ending_is_refused_with_the_choices(tmp_path):
