@@ -78,7 +78,7 @@ def test_every_constant_is_read_by_the_model(workbook):
 
 def test_answers_and_tiers_are_drop_downs(workbook):
     lists = {rule.formula1 for rule in workbook["Survey"].data_validations.dataValidation if rule.type == "list"}
-    assert lists == {'"0,1,2,3,4,?"', '"A,B,C,D"'}
+    assert lists == {'"0,1,2,3,4,?,n/a"', '"A,B,C,D"'}
 
 
 def test_links_are_green_and_assumptions_yellow(workbook):

@@ -9,6 +9,7 @@ from aitg_tui.report.workbook.book import Book, Page
 from aitg_tui.report.workbook.cells import NONE, Formula, Input, Scored, choose, given_or
 from aitg_tui.report.workbook.feasibility import wave_of
 from aitg_tui.report.workbook.rules import rule_of
+from aitg_tui.report.workbook.survey import NOT_APPLICABLE
 from aitg_tui.scoring.standing import Component
 
 
@@ -33,7 +34,8 @@ def write_scorer(book: Book) -> None:
 
 def _dimension(page: Page, dimension: Component) -> None:
     key, tally, answered = dimension.key, page.book.card.standing.tally, f"C{page.row}"
-    index, total, asked = DIMENSIONS.index(key), components.answers_sum(key), f'COUNTIF(survey_feeds,"{key}")'
+    index, total = DIMENSIONS.index(key), components.answers_sum(key)
+    asked = f'SUMPRODUCT((survey_feeds="{key}")*(survey_answers<>"{NOT_APPLICABLE}"))'
     left, right = components.desk_ranks(key)
 
     def desk_or(at_desk: str, surveyed: str) -> str:

@@ -4,6 +4,8 @@ from statistics import median_low
 
 from xlsxwriter.utility import xl_col_to_name
 
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.assessment.parts import Answer
 from aitg_tui.model.keys import TIERS
 from aitg_tui.model.survey import TOP_ANSWER, UNEVIDENCED_CAP
 from aitg_tui.report.workbook import titles
@@ -13,15 +15,16 @@ from aitg_tui.report.workbook.rules import Rule
 from aitg_tui.scoring.standing import Reading
 
 ANSWERS = tuple(range(TOP_ANSWER + 1))
-DONT_KNOW = "?"
+DONT_KNOW, NOT_APPLICABLE = "?", "n/a"
 STATUS_WORDS = {
     "answered": "counted",
     "capped": "capped",
     "open": "open",
     "unknown": "don't know",
     "desk": "desk score",
+    "not_applicable": "not applicable",
 }
-_PRINTED = (6, 7, 44, 9, 9, 8, 8, 11, 11, 36, 32, 36)
+_PRINTED = (6, 7, 44, 9, 9, 8, 8, 13, 11, 36, 32, 36)
 
 
 def tier_rank(letter: str) -> str:
@@ -34,8 +37,8 @@ def write_survey(book: Book) -> None:
     page.title(
         "Survey",
         f"Pick an answer from 0 to 4 and the best tier of its evidence. With no evidence (Tier D), a 3 or 4 counts as"
-        f" {UNEVIDENCED_CAP}. An empty answer or “{DONT_KNOW}” is left out, never counted as 0. The five options are"
-        " worded on the far right.",
+        f" {UNEVIDENCED_CAP}. An empty answer or “{DONT_KNOW}” is open: left out, never counted as 0. “{NOT_APPLICABLE}”"
+        " (not applicable) is left out too, and is not open. The five options are worded on the far right.",
         span=len(_PRINTED) - 3,
     )
     page.row += 1
@@ -59,19 +62,35 @@ def write_survey(book: Book) -> None:
     page.sheet.print_area(0, 0, page.row - 2, len(_PRINTED) - 1)
 
 
+def _entered(answer: Answer) -> str | int | None:
+    if answer.not_applicable:
+        return NOT_APPLICABLE
+    return DONT_KNOW if answer.response is None and answer.dont_know else answer.response
+
+
+def _notes(assessment: Assessment, reading: Reading) -> str:
+    """The importer knows these labels, and takes the cell apart again by them."""
+    answer = reading.answer
+    labeled = [
+        ("Not applicable", answer.not_applicable),
+        ("Settled", answer.reason),
+        ("Offered as evidence, not accepted", answer.claim),
+        *((f"With {person.label}", person.notes.get(reading.id)) for person in assessment.respondents.values()),
+    ]
+    return "\n".join([answer.note, *(f"{label}: {text}" for label, text in labeled if text)]).lstrip("\n")
+
+
 def _question(page: Page, number: int, reading: Reading) -> None:
-    card, question, answer, row = page.book.card, reading.question, reading.answer, page.row
+    card, question, row = page.book.card, reading.question, page.row
     own, tier, given, counted = (f"{column}{row}" for column in "DEFG")
     otherwise = f"INDEX(respondent_medians,{number})" if card.assessment.respondents else f'"{NONE}"'
+    as_given = f'IF(ISNUMBER({own}),{own},IF({own}="{NOT_APPLICABLE}","{NONE}",{otherwise}))'
+    unanswered = f'IF({own}="{NOT_APPLICABLE}","not applicable",IF({own}="{DONT_KNOW}","don\'t know","open"))'
     status = (
         f'IF(ISNUMBER(desk_{question.feeds}),"desk score",IF(ISNUMBER({given}),'
-        f'IF({counted}<{given},"capped","counted"),IF({own}="{DONT_KNOW}","don\'t know","open")))'
+        f'IF({counted}<{given},"capped","counted"),{unanswered}))'
     )
     gate = f'IF(OR({tier}="A",{tier}="B",{tier}="C"),{given},MIN({given},{UNEVIDENCED_CAP}))'
-    notes = [answer.note, answer.reason and f"Settled: {answer.reason}"]
-    notes += [answer.claim and f"Offered as evidence, not accepted: {answer.claim}"]
-    people = card.assessment.respondents.values()
-    notes += [f"With {person.label}: {note}" for person in people if (note := person.notes.get(question.id))]
 
     def if_answered(formula: str) -> str:
         return f'IF(ISNUMBER({given}),{formula},"{NONE}")'
@@ -81,13 +100,13 @@ def _question(page: Page, number: int, reading: Reading) -> None:
         Fixed(question.feeds, name="survey_feeds"),
         Fixed(f"{question.title}\n{question.text}", style="small"),
         Input(
-            DONT_KNOW if answer.response is None and answer.dont_know else answer.response,
-            Rule(choices=(*ANSWERS, DONT_KNOW), optional=True),
+            _entered(reading.answer),
+            Rule(choices=(*ANSWERS, DONT_KNOW, NOT_APPLICABLE), optional=True),
             name="survey_answers",
             style="center",
         ),
         Input(reading.tier, Rule(choices=TIERS, optional=True), name="survey_tiers", style="center"),
-        Formula(f"IF(ISNUMBER({own}),{own},{otherwise})", reading.given, style="center"),
+        Formula(as_given, reading.given, style="center"),
         Formula(if_answered(gate), reading.counted, name="survey_counted", style="center strong"),
         Formula(status, STATUS_WORDS[reading.status], name="survey_status", style="center"),
         Formula(
@@ -102,7 +121,7 @@ def _question(page: Page, number: int, reading: Reading) -> None:
             style="small",
         ),
         Fixed("\n".join(item.description for item in reading.evidence.values()), style="small"),
-        Fixed("\n".join(filter(None, notes)), style="small"),
+        Fixed(_notes(card.assessment, reading), style="small"),
         *(Fixed(option, style="note") for option in question.options),
     )
 
