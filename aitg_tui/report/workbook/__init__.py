@@ -1,17 +1,14 @@
 """The Excel companion: the model as live formulas, each holding the value that the engine gives it."""
 
-import datetime
 import io
 
 import numpy as np
-import xlsxwriter
 
 from aitg_tui.assessment.assessment import Assessment
-from aitg_tui.common import clock
 from aitg_tui.model.chain import Engine
 from aitg_tui.report.options import ReportOptions, redacted
-from aitg_tui.report.workbook import styles, titles
-from aitg_tui.report.workbook.book import Book
+from aitg_tui.report.workbook import titles
+from aitg_tui.report.workbook.book import Book, new_workbook
 from aitg_tui.report.workbook.bridge import write_bridge
 from aitg_tui.report.workbook.checks import write_checks
 from aitg_tui.report.workbook.constants import write_constants
@@ -57,16 +54,7 @@ def _card(assessment: Assessment) -> Scorecard:
 def workbook_bytes(assessment: Assessment, options: ReportOptions) -> bytes:
     """There is no short form, since the figures need every sheet. It exists however many questions are open."""
     assessment, content = redacted(assessment, options), io.BytesIO()
-    font = {"font_name": styles.FONT, "font_size": 10}
-    with xlsxwriter.Workbook(content, {"in_memory": True, "default_format_properties": font}) as workbook:
-        workbook.set_properties(
-            {
-                "title": f"AI Transformation Gap Index: {assessment.company.name}",
-                "author": assessment.engagement.assessor,
-                "created": clock.now().astimezone(datetime.UTC),
-            }
-        )
-        workbook.set_size(2200, 1400)
+    with new_workbook(content, assessment, f"AI Transformation Gap Index: {assessment.company.name}") as workbook:
         workbook.set_tab_ratio(85)
         sheets = [title for title in _WRITERS if title != titles.RESPONDENTS or assessment.respondents]
         book = Book(workbook, _card(assessment), sheets)

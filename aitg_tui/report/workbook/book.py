@@ -1,5 +1,7 @@
 """Sheets written a row at a time, and the names and input rules that they gather on the way."""
 
+import datetime
+import io
 import math
 import re
 import textwrap
@@ -7,8 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs, xl_rowcol_to_cell
 
+from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.common import clock
 from aitg_tui.report.workbook import styles
 from aitg_tui.report.workbook.cells import NONE, Cell, Fixed, Formula, Input, Item, MoneyUnit, Scored, note
 from aitg_tui.scoring.scorecard import Scorecard
@@ -16,7 +21,18 @@ from aitg_tui.scoring.scorecard import Scorecard
 CELL_CHARACTERS = 32_767
 CUT = " … (cut here: a cell holds no more)"
 TALLEST_ROW = 409
+MOST_SHOWN = 5000
+"""More characters than the tallest row has room for."""
 A4 = 9
+
+
+def new_workbook(content: io.BytesIO, assessment: Assessment, title: str) -> Any:
+    font = {"font_name": styles.FONT, "font_size": 10}
+    workbook = xlsxwriter.Workbook(content, {"in_memory": True, "default_format_properties": font})
+    created = clock.now().astimezone(datetime.UTC)
+    workbook.set_properties({"title": title, "author": assessment.engagement.assessor, "created": created})
+    workbook.set_size(2200, 1400)
+    return workbook
 
 
 @dataclass
@@ -95,9 +111,10 @@ class Page:
             span = cell.span or len(self.widths) - column
             style = " ".join(["ruled"] * ruled + ["strong"] * strong + [self._style(cell)])
             self._write(column, span, cell, self.book.format(style))
-            height = max(height, self._height(cell, sum(self.widths[column : column + span])))
+            width = sum(self.widths[column : column + span])
+            height = max(height, height_of(getattr(cell, "value", None), cell.style, width))
             column += span
-        self.sheet.set_row(self.row - 1, min(height, TALLEST_ROW))
+        self.sheet.set_row(self.row - 1, height)
         self.row += 1
 
     def highlight(self, cells: str, condition: str) -> None:
@@ -115,16 +132,6 @@ class Page:
             source = self.book.names.get(cell.text)
             return cell.style if source and source.page is self else f"link {cell.style}"
         return cell.style
-
-    def _height(self, cell: Cell, width: float) -> float:
-        """Spreadsheets do not fit a row to merged cells, nor to a formula's new words, so it is reckoned here."""
-        looks = styles.looks(cell.style)
-        size, text = float(looks["font_size"]), getattr(cell, "value", None)
-        lines = 1
-        if isinstance(text, str) and looks["text_wrap"]:
-            room = max(int(width * (10 if looks.get("bold") else 11) / size) - 1, 1)
-            lines = sum(len(textwrap.wrap(line, room)) or 1 for line in text[:5000].split("\n"))
-        return lines * size * 1.25 + 5
 
     def _write(self, column: int, span: int, cell: Cell, looks: Any) -> None:
         row = self.row - 1
@@ -146,11 +153,27 @@ class Page:
             self.sheet.write_blank(row, column, None, looks)
         elif not isinstance(value, str):
             self.sheet.write_number(row, column, value, looks)
-        elif value.startswith("<r>") and value.endswith("</r>"):
-            # XlsxWriter would take this for its own markup, and write it unescaped. In pieces, it is text.
-            self.sheet.write_rich_string(row, column, value[0], value[1], _fitted(value)[2:], looks)
         else:
-            self.sheet.write_string(row, column, _fitted(value), looks)
+            write_text(self.sheet, row, column, value, looks)
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, looks: Any) -> None:
+    """It stays text, whatever it starts with."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own markup, and write it unescaped. In pieces, it is text.
+        sheet.write_rich_string(row, column, "<", "r", _fitted(text).removeprefix("<r"), looks)
+    else:
+        sheet.write_string(row, column, _fitted(text), looks)
+
+
+def height_of(text: object, style: str, width: float) -> float:
+    """Spreadsheets do not fit a row to merged cells, nor to a formula's new words, so it is reckoned here."""
+    looks = styles.looks(style)
+    size, lines = float(looks["font_size"]), 1
+    if isinstance(text, str) and looks["text_wrap"]:
+        room = max(int(width * (10 if looks.get("bold") else 11) / size) - 1, 1)
+        lines = sum(len(textwrap.wrap(line, room)) or 1 for line in text[:MOST_SHOWN].split("\n"))
+    return min(lines * size * 1.25 + 5, TALLEST_ROW)
 
 
 def _fitted(text: str) -> str:

@@ -7,6 +7,7 @@ NAVY, TEAL, RED, GRAY, RULE, PALE = "#17324D", "#1F7A8C", "#B23A30", "#5F6B76", 
 BLUE, GREEN, YELLOW = "#0000FF", "#007A33", "#FFF6BF"
 HEAT = {"type": "3_color_scale", "min_color": "#F6B9B2", "mid_color": "#FFF2C2", "max_color": "#B5DFBC"}
 WARNING = {"bg_color": "#FCE4C8", "font_color": "#7A3E00"}
+UNDER_WAY, FINISHED = {"bg_color": "#FFF2C2"}, {"bg_color": "#B5DFBC"}
 FAULT = {"bg_color": RED, "font_color": "#FFFFFF"}
 
 _BASE = {"font_name": FONT, "font_size": 10, "valign": "vcenter", "text_wrap": True}
@@ -29,6 +30,10 @@ STYLES: dict[str, dict[str, Any]] = {
     "tile": {"bg_color": PALE, "align": "center", "left": 5, "right": 5, "border_color": "#FFFFFF", "bottom": 0},
     "caption": {"font_size": 9, "font_color": GRAY},
     "large": {"font_size": 20, "bold": True, "font_color": NAVY, "text_wrap": False, "shrink": True},
+    "suggested": {"italic": True, "font_color": GRAY},
+    "given": {"bg_color": PALE},
+    "text": {"num_format": "@"},
+    "date": {"num_format": "yyyy-mm-dd", "align": "center"},
     "flag": {**_FIGURE, "num_format": '"yes";"yes";"no"'},
     "whole": {**_FIGURE, "num_format": "#,##0"},
     "months": {**_FIGURE, "num_format": "0.0"},

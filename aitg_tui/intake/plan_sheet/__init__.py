@@ -1,0 +1,1 @@
+"""The plan as a spreadsheet, a row an action, and the edits that come back in it."""
