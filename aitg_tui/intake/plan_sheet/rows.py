@@ -18,7 +18,7 @@ from aitg_tui.tables.remarks import is_summary
 
 _REQUIRED = ("question", "target")
 _ONLY_SHOWN = ("title", "today", "basis")
-_CHOICES = {
+_CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
     "status": {
         "planned": ("not started", "to do", "todo", "open"),
         "started": ("in progress", "ongoing", "under way", "underway"),

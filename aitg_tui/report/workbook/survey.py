@@ -37,8 +37,8 @@ def write_survey(book: Book) -> None:
     page.title(
         "Survey",
         f"Pick an answer from 0 to 4 and the best tier of its evidence. With no evidence (Tier D), a 3 or 4 counts as"
-        f" {UNEVIDENCED_CAP}. An empty answer or “{DONT_KNOW}” is open: left out, never counted as 0. “{NOT_APPLICABLE}”"
-        " (not applicable) is left out too, and is not open. The five options are worded on the far right.",
+        f" {UNEVIDENCED_CAP}. An empty answer or “{DONT_KNOW}” is open: left out, never counted as 0."
+        f" “{NOT_APPLICABLE}” (not applicable) is left out too, and is not open. The options are on the far right.",
         span=len(_PRINTED) - 3,
     )
     page.row += 1
