@@ -29,18 +29,24 @@ def score(file: Path, inputs: Inputs, as_json: bool) -> None:
         print_json(result_of(standing))
         return
 
-    from aitg_tui.report.document import Section
-    from aitg_tui.report.sections import scorecard, summary, value
+    from aitg_tui.report.document import Block, Paragraph, Section
+    from aitg_tui.report.sections import scorecard, value
+    from aitg_tui.report.sections.findings import findings_section
+    from aitg_tui.scoring.interpretation import BELOW_RANGE
 
     title = f"{standing.assessment.company.name} · {standing.assessment.industry.name}"
     if card:
-        uncertainty = Section("uncertainty", "Uncertainty", [scorecard.uncertainty_parts(card)])
+        top: list[Block] = [scorecard.key_figures(card)]
+        if card.below_range:
+            top.append(Paragraph(BELOW_RANGE))
+        top.append(Paragraph("For what to do, what it costs and what it brings, run `aitg plan`.", quiet=True))
         sections = [
-            Section("title", title, [summary.key_figures(card)]),
+            Section("title", title, top),
             scorecard.scorecard_section(card),
-            uncertainty,
+            Section("uncertainty", "", [scorecard.uncertainty_parts(card)]),
+            scorecard.risk_section(card),
+            value.value_section(card),
         ]
-        sections += [value.value_section(card), scorecard.risk_section(card)]
     else:
         sections = [Section("title", title, []), scorecard.progress_section(standing)]
-    print_sections([*sections, summary.findings_section(findings)])
+    print_sections([*sections, findings_section(findings)])

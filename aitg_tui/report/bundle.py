@@ -101,4 +101,4 @@ def write_bundle(assessment: Assessment, path: Path, options: ReportOptions, *, 
         manifest = [_add(archive, name, [content]) for name, content in contents.items()]
         manifest += [_add(archive, name, chunks) for name, chunks in sheet_files(shown, SHEET)]
         _add(archive, MANIFEST, ["".join(manifest).encode("utf-8")])
-    return warnings
+    return [*document.warnings, *warnings]

@@ -137,6 +137,8 @@ class Document:
     """The few labels and values that belong on the cover, such as the date and the assessor."""
     prepared_for: str = ""
     draft: bool = False
+    warnings: Sequence[str] = ()
+    """For whoever writes it out. No format shows them."""
 
     def __post_init__(self) -> None:
         kinds = [section.appendix for section in self.sections]

@@ -8,7 +8,15 @@ from aitg_tui.scoring.scorecard import Scorecard
 SWEET_SPOT = (1.3, 3.0)
 """The gaps at which the paper expects the best return on cost."""
 VARIED = "the exit multiple, capture rates, cost, score and share kept after risk"
-BELOW_RANGE = "The framework's value and signal are made for larger firms, and are no verdict on this one."
+BELOW_RANGE = (
+    "The firm is below the framework's range: its value for an acquirer is made for larger firms, which build their own"
+    " AI, and is no verdict on this one."
+)
+
+
+def gives_verdict(card: Scorecard) -> bool:
+    """Whether the investor's signal and value tier are shown."""
+    return not card.below_range and not card.assessment.engagement.self_assessment
 
 
 def cost_words(card: Scorecard) -> str:
@@ -33,20 +41,18 @@ def signal_meaning(card: Scorecard) -> str:
     return {
         "Invest": "a high return, and a large value even in the low case",
         "Monitor": "a sound return, without both the very high return and the large low case that Invest needs",
-        "Diligence": f"it pays even in the low case, and the next signal up, Monitor, starts at {times(monitor_from)}",
+        "Diligence": f"it pays even in the low case; Monitor needs a net return of {times(monitor_from)} the cost",
         "Do Not Invest": "the middle case costs more than it brings",
     }[simulation.signal]
 
 
-def regulation_sentence(card: Scorecard) -> str:
+def regulation_sentence(card: Scorecard, places: int = 2) -> str:
     """Empty where regulation does not lower the industry's ceiling."""
     psi = card.assessment.industry.psi(card.parameters)
     if psi > 0.995:
         return ""
-    without = min(card.ceiling / psi, 10)
-    return (
-        f"Regulation holds this industry's ceiling at {number(card.ceiling)}, where AI would allow {number(without)}."
-    )
+    held, without = number(card.ceiling, places), number(min(card.ceiling / psi, 10), places)
+    return f"Regulation holds this industry's ceiling at {held}, where AI would allow {without}."
 
 
 def gap_sentence(card: Scorecard) -> str:

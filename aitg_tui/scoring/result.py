@@ -42,7 +42,8 @@ def result_of(standing: Standing) -> dict[str, Any]:
         "value": card and _value(card),
         "simulation": card and _simulation(card),
         "findings": [
-            {"key": item.key, "title": item.title, "text": item.full_text} for item in findings_of(standing, card)
+            {"key": item.key, "title": item.title, "text": item.full_text}
+            for item in findings_of(standing, card, always_graded=True)
         ],
         "provenance": provenance_of(assessment),
     }

@@ -57,9 +57,9 @@ def test_every_format_carries_the_sheets_notes_and_evidence(read, documents):
 def test_awkward_text_shows_as_typed(read, documents):
     text = read(documents["awkward"])
     for number, typed in enumerate(TEXTS, start=1):
-        assert squeezed(f"Note: {typed} {typed} end{number}") in squeezed(text)
+        assert squeezed(f"Interviewer's note: {typed} {typed} end{number}") in squeezed(text)
         assert squeezed(f"Paper {typed} (reference") in squeezed(text)
-    assert re.search(r"Note: a\|b *\n+a\|b *\n+end1", text)
+    assert re.search(r"note: a\|b *\n+a\|b *\n+end1", text)
 
 
 def test_awkward_text_makes_no_element(documents):

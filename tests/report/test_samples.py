@@ -11,7 +11,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from aitg_tui.intake.load import load
-from aitg_tui.report.sections.summary import key_figures
+from aitg_tui.report.sections.scorecard import key_figures
 from aitg_tui.scoring.scorecard import scorecard_of
 from tests.report.reading import Page, pdf_pages, rendered
 from tests.report.samples import FOLDER, SAMPLES, write_sample

@@ -1,12 +1,31 @@
 """The record: each answer with its note and evidence, and where respondents differ."""
 
 from collections.abc import Iterator
+from statistics import median_low
 
 from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.common.display import file_size
 from aitg_tui.common.text import count, listed
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Quote, Row, Section, Table
+from aitg_tui.report.sections.phrases import capitalized, joined, sentence
 from aitg_tui.scoring.standing import Component, Reading, Standing
+
+NOTE = "Interviewer's note:"
+
+
+def respondents_answer(reading: Reading) -> int:
+    """What would count without the assessor's own answer."""
+    return median_low(reading.votes.values())
+
+
+def _overrides(reading: Reading) -> bool:
+    counts = reading.status in ("answered", "capped")
+    return counts and bool(reading.votes) and reading.given != respondents_answer(reading)
+
+
+def overridden(standing: Standing) -> list[Reading]:
+    """Where the assessor's own answer counts in place of a different one from the respondents."""
+    return [reading for reading in standing.readings.values() if _overrides(reading)]
 
 
 def _evidence(item: Evidence) -> Paragraph:
@@ -16,18 +35,22 @@ def _evidence(item: Evidence) -> Paragraph:
 
 def _answer(reading: Reading) -> Iterator[Block]:
     question, answer = reading.question, reading.answer
-    verdict = f"{reading.verdict[0].upper()}{reading.verdict[1:]}."
-    if reading.given is None:
-        text = verdict
-    else:
+    sentences = []
+    if reading.given is not None:
         source = "Answer" if answer.response is not None else "Respondents' lower median"
-        capped = "Capped for lack of evidence. " * (reading.status == "capped")
-        text = f"{source} {reading.given}: “{question.options[reading.given]}”. {capped}{verdict}"
-    yield Paragraph(
-        text + " Flagged for review." * answer.flagged, f"{reading.id} {question.title}.", figure=reading.id
-    )
+        sentences.append(f"{source} {reading.given}: “{question.options[reading.given]}”.")
+    if _overrides(reading):
+        sentences.append(f"This is the assessor's, and overrides the respondents' {respondents_answer(reading)}.")
+    if reading.status == "capped":
+        sentences.append("Capped for lack of evidence.")
+    sentences.append(f"{capitalized(reading.verdict)}.")
+    if reading.status == "not_applicable":
+        sentences.append(f"The reason given: {sentence(answer.not_applicable)}")
+    if answer.flagged:
+        sentences.append("Flagged for review.")
+    yield Paragraph(joined(*sentences), f"{reading.id} {question.title}.", figure=reading.id)
     if answer.note.strip():
-        yield Quote(answer.note, "Note:")
+        yield Quote(answer.note, NOTE)
     items = [_evidence(item) for item in reading.evidence.values()]
     items += [Paragraph(answer.claim, "Offered, and not accepted as evidence:")] if answer.claim else []
     if items:
@@ -36,22 +59,27 @@ def _answer(reading: Reading) -> Iterator[Block]:
 
 def _component(standing: Standing, component: Component) -> Iterator[Block]:
     if desk := component.desk:
-        capped = f" Capped for lack of evidence: counts as {component.score:g}." * component.desk_capped
+        capped = f" Capped for lack of evidence: counts as {component.score:g}." if component.desk_capped else ""
         yield Paragraph(
             f"Desk score {desk.score:g}, Tier {desk.tier}.{capped}", f"{component.label}.", figure=component.key
         )
         if desk.note.strip():
-            yield Quote(desk.note, "Note:")
+            yield Quote(desk.note, NOTE)
     people = [person for _, person in sorted(standing.assessment.respondents.items())]
     for reading in component.readings:
-        if not desk or reading.given is not None or reading.answer.note or reading.evidence:
-            yield from _answer(reading)
-            yield from (Quote(note, f"{person.label}:") for person in people if (note := person.notes.get(reading.id)))
+        notes = [
+            Quote(note, f"Interviewer's note on the answer of {person.label}:")
+            for person in people
+            if (note := person.notes.get(reading.id, "")).strip()
+        ]
+        if not desk or reading.given is not None or reading.answer.note or reading.evidence or notes:
+            yield from (*_answer(reading), *notes)
 
 
 def answers_section(standing: Standing) -> Section:
     note = f"From the questionnaire “{standing.assessment.instrument.label}”. Answers run from 0 to 4."
-    blocks: list[Block] = [Paragraph(f"{note} A 3 or 4 counts only with evidence.", quiet=True)]
+    note += " A 3 or 4 counts only with evidence. Notes are the interviewer's working record, and no one's exact words."
+    blocks: list[Block] = [Paragraph(note, quiet=True)]
     for dimension in standing.dimensions:
         blocks += [Heading(dimension.label), *_component(standing, dimension)]
     blocks.append(Heading("Feasibility"))
@@ -68,9 +96,8 @@ def settlement(reading: Reading) -> str:
     return f"Not settled; the lower median, {reading.given}, is used."
 
 
-def disagreement_section(standing: Standing) -> Section:
-    people = dict(sorted(standing.assessment.respondents.items()))
-    text = f"{count(len(people), 'respondent')}: {listed(person.label for person in people.values())}."
+def _votes_blocks(standing: Standing, title: str, readings: list[Reading]) -> list[Block]:
+    people = standing.assessment.respondents
     rows = [
         Row(
             [
@@ -80,11 +107,24 @@ def disagreement_section(standing: Standing) -> Section:
             ],
             figure=item.id,
         )
-        for item in standing.disputed
+        for item in readings
     ]
-    text += " They differ by two steps or more on these questions." if rows else " No two are more than a step apart."
-    table = [Table(["Question", "Answers", "Outcome"], "lll", rows)] if rows else []
-    return Section("disagreement", "Where respondents differ", [Paragraph(text), *table])
+    return [Table(["Question", "Answers", "Outcome"], "lll", rows, title)] if rows else []
+
+
+def disagreement_section(standing: Standing) -> Section:
+    people = [person.label for _, person in sorted(standing.assessment.respondents.items())]
+    text = f"{count(len(people), 'respondent')}: {listed(people)}."
+    if len(people) > 1 and not standing.disputed:
+        text += " No two are more than a step apart."
+    replaced = [reading for reading in overridden(standing) if not reading.disputed]
+    where = "Where else" if any(map(_overrides, standing.disputed)) else "Where"
+    blocks = [
+        Paragraph(text),
+        *_votes_blocks(standing, "Where they are two or more steps apart", standing.disputed),
+        *_votes_blocks(standing, f"{where} the assessor's answer overrides theirs", replaced),
+    ]
+    return Section("respondents", "Where respondents differ", blocks)
 
 
 def request_section(standing: Standing) -> Section:

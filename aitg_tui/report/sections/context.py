@@ -72,7 +72,12 @@ def firms_table(card: Scorecard | None = None) -> Table:
 
     firms: list[PublishedFirm | Scorecard] = [*published_firms(), *([card] if card else [])]
     rows = [row(firm) for firm in sorted(firms, key=lambda firm: -firm.ir)]
-    return Table(["Firm, as published", "AITG", "Ceiling", "IR", "Gap", "ADRI", "Return on cost"], "lrrrrrr", rows)
+    return Table(
+        ["Firm, as published", "AITG", "Ceiling", "IR", "Gap", "ADRI", "Return on cost"],
+        "lrrrrrr",
+        rows,
+        "Scores and returns",
+    )
 
 
 def full_costs_table() -> Table:
@@ -84,7 +89,12 @@ def full_costs_table() -> Table:
             rows.append(
                 Row([firm.name, money_range(case.cost_low, case.cost_high), on_full_cost, _published_return(firm)])
             )
-    return Table(["Case study", "Full five-year cost", "Return on that", "On 1.2% of revenue"], "lrrr", rows)
+    return Table(
+        ["Case study", "Full five-year cost", "Return on that", "On 1.2% of revenue"],
+        "lrrr",
+        rows,
+        "Returns on the full cost",
+    )
 
 
 def firm_dimensions_blocks(card: Scorecard | None = None) -> list[Block]:
@@ -93,7 +103,7 @@ def firm_dimensions_blocks(card: Scorecard | None = None) -> list[Block]:
     if card:
         own = (number(item.score or 0) for item in card.standing.dimensions)
         rows.append(Row(["This firm (assessed here)", *own], strong=True, figure="aitg"))
-    return [Table(["Firm, as published", *DIMENSIONS], "l" + "r" * len(DIMENSIONS), rows), note]
+    return [Table(["Firm, as published", *DIMENSIONS], "l" + "r" * len(DIMENSIONS), rows, "Scores by dimension"), note]
 
 
 def firms_section(card: Scorecard | None = None) -> Section:

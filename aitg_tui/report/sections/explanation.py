@@ -7,11 +7,12 @@ from aitg_tui.scoring.explain.figure import Figure
 
 
 def inputs_table(figures: Mapping[str, Figure], keys: tuple[str, ...], *, with_keys: bool) -> Table:
-    rows = [
-        Row([item.label, item.shown, item.origin or "computed", *[item.key] * with_keys], figure=item.key)
-        for item in map(figures.__getitem__, keys)
-    ]
-    return Table(["Input", "Value", "Origin", *["Figure"] * with_keys], "lrl" + "l" * with_keys, rows)
+    rows = []
+    for item in (figures[key] for key in keys):
+        cells = [item.label, item.shown, item.origin or "computed"]
+        rows.append(Row([*cells, item.key] if with_keys else cells, figure=item.key))
+    columns = ["Input", "Value", "Origin"]
+    return Table([*columns, "Figure"], "lrll", rows) if with_keys else Table(columns, "lrl", rows)
 
 
 def explanation_section(figures: Mapping[str, Figure], figure: Figure, *, with_keys: bool = True) -> Section:

@@ -36,7 +36,7 @@ def step_title(step: Step) -> str:
 
 
 def step_meaning(step: Step) -> str:
-    outside = " (partly outside the firm's control)" * (step.component == "REG")
+    outside = " (partly outside the firm's control)" if step.component == "REG" else ""
     return step.words + (" (already claimed: evidence would do)" if step.claimed else outside)
 
 
@@ -112,7 +112,7 @@ def target_table(card: Scorecard, target: Target) -> Table:
         points("Against industry (IR)", card.ir, float(rescored.ir)),
         points("Risk (ADRI)", card.adri, float(rescored.adri), 1),
     ]
-    return Table(["", "Today", "Target", "Change"], "lrrr", rows)
+    return Table(["Measure", "Today", "Target", "Change"], "lrrr", rows, "The framework's figures at the targets")
 
 
 def target_blocks(card: Scorecard) -> list[Block]:
@@ -138,7 +138,7 @@ def target_blocks(card: Scorecard) -> list[Block]:
     ]
     return [
         target_table(card, target),
-        Table(["Target", "Today", "Aim", "What the aim looks like"], "lrrl", steps),
+        Table(["Target", "Today", "Aim", "What the aim looks like"], "lrrl", steps, "The targets"),
         *([Paragraph(f"It moves {'; '.join(moved)}.", quiet=True)] if moved else []),
     ]
 

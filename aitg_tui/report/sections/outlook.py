@@ -18,7 +18,12 @@ def path_table(outlook: Outlook) -> Table:
     paths = {"At this firm's readiness": outlook.firm, "If it were fully ready": outlook.ready_peer}
     paths |= {f"AI advances: {item.name.lower()}": item.path for item in outlook.scenarios}
     rows = [Row([name, *(number(path[12 * year], 1) for year in years)]) for name, path in paths.items()]
-    return Table(["Ideal curve", "Today", *(f"Year {year}" for year in years[1:])], "l" + "r" * len(years), rows)
+    return Table(
+        ["Ideal curve", "Today", *(f"Year {year}" for year in years[1:])],
+        "l" + "r" * len(years),
+        rows,
+        "The score, year by year",
+    )
 
 
 def target_blocks(card: Scorecard, outlook: Outlook) -> list[Block]:
@@ -57,12 +62,12 @@ def cash_flow_blocks(card: Scorecard, outlook: Outlook) -> list[Block]:
         for item in outlook.years
     ]
     rows.append(Row(["Five years", "", "", card.money(card.outcome.interim_cash_flow)], True, "interim_cash_flow"))
-    columns = ["", "Gain arrived", "Cash flow", "Present value"]
-    return [Heading("Yearly cash flows, before cost"), Table(columns, "lrrr", rows)]
+    columns = ["Year", "Gain arrived", "Cash flow", "Present value"]
+    return [Heading("The framework's yearly cash flows, before cost"), Table(columns, "lrrr", rows)]
 
 
 def waiting_blocks(card: Scorecard) -> list[Block]:
-    return [Heading("The risk of waiting"), displacement_table(card)]
+    return [displacement_table(card)]
 
 
 def outlook_section(card: Scorecard, outlook: Outlook, *, with_risk: bool = True) -> Section:

@@ -1,22 +1,27 @@
 """The plan: what to do, who does it, when, and at what cost."""
 
-from aitg_tui.common.display import number, rough_chance
+from collections.abc import Sequence
+
+from aitg_tui.common.display import percent, rough_chance
 from aitg_tui.common.text import count
 from aitg_tui.planning.actions import Action
 from aitg_tui.planning.business_case import BusinessCase
 from aitg_tui.planning.cautions import why_nothing_pays
-from aitg_tui.planning.explain import action_key
+from aitg_tui.planning.explain import action_key, costed_lever_key
 from aitg_tui.planning.levers import first_steps
 from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.schedule import Slot, quarter_name
 from aitg_tui.planning.valuation import PAYBACK_YEARS
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Row, Section, Table
+from aitg_tui.report.sections.phrases import exact_money, joined, score, sentence, shortened
+from aitg_tui.report.sections.timeline import timeline
 
 FIRST_STEPS_SHOWN = 5
 PLAYBOOK_NOTE = "Actions that the assessor has not reworded are model-written general practice."
 PLACEHOLDER_NOTE = (
     "* A placeholder, scaled to the firm's size, not a quote. It takes roles to be filled by present staff."
 )
+DIMENSION_NOTE = "The model values a rise in a dimension, so a gain is no finding about any one action."
 
 
 def payback_words(case: BusinessCase) -> str:
@@ -24,115 +29,151 @@ def payback_words(case: BusinessCase) -> str:
     return f"pays back in year {year}" if year else f"does not pay back within {PAYBACK_YEARS} years"
 
 
+def has_placeholders(case: BusinessCase) -> bool:
+    return any(action.placeholder for action in case.actions)
+
+
+def total_cost(case: BusinessCase) -> str:
+    """The same wherever it stands: exact once every action is costed, and rough until then."""
+    return case.rough(case.one_off_cost) if has_placeholders(case) else exact_money(case.card, case.one_off_cost)
+
+
+def cost_words(case: BusinessCase) -> str:
+    return f"about {total_cost(case)}" if has_placeholders(case) else total_cost(case)
+
+
 def plan_sentences(plan: Plan) -> str:
     """What it costs, what it brings a year, and how likely a loss is."""
     case = plan.case
     if not case.actions:
         return why_nothing_pays(plan)
+    accounts, gain = case.valuation.accounts, f"about {case.rough(case.yearly_gain)} a year"
+    share = case.yearly_gain / accounts.amounts["ebitda"] if accounts.amounts["ebitda"] > 0 else 0
+    if "ebitda" not in accounts.from_norms and share >= 0.001:
+        gain += f", or {percent(share, 1 if share < 0.1 else 0)} of EBITDA"
     return (
-        f"{'The proposed plan' if plan.proposed else 'The plan'} has {count(len(case.actions), 'action')}."
-        f" It costs about {case.rough(case.one_off_cost)} once and {case.rough(case.running_cost)} a year to run."
-        f" In full, it brings about {case.rough(case.yearly_gain)} a year before those costs"
-        f" (likely {case.rough_range(case.range.yearly_gain)}), and it {payback_words(case)}."
-        f" The chance of a loss is {rough_chance(case.range.chance_of_loss)}."
+        f"It costs {cost_words(case)} once, and about {case.rough(case.running_cost)} a year to run. In full, and"
+        f" before those costs, it should bring {gain}. It {payback_words(case)}. On the model's assumptions, the"
+        f" chance of a loss is {rough_chance(case.range.chance_of_loss)}."
     )
 
 
 def plan_key_figures(plan: Plan) -> KeyFigures:
     case, spread = plan.case, plan.case.range
-    running = f"and {case.rough(case.running_cost)} a year to run"
+    gains, values = case.rough_range(spread.yearly_gain), case.rough_range(spread.npv)
+    running, loss = f"and {case.rough(case.running_cost)} a year to run", rough_chance(spread.chance_of_loss)
     return KeyFigures(
         [
-            KeyFigure("One-off cost", case.rough(case.one_off_cost), running, "plan.one_off_cost"),
-            KeyFigure(
-                "Yearly gain, in full",
-                case.rough(case.yearly_gain),
-                f"likely {case.rough_range(spread.yearly_gain)}",
-                "plan.yearly_gain",
-            ),
-            KeyFigure("Net present value", case.rough(case.npv), f"likely {case.rough_range(spread.npv)}", "plan.npv"),
-            KeyFigure(
-                "Chance of a loss", rough_chance(spread.chance_of_loss), payback_words(case), "plan.chance_of_loss"
-            ),
+            KeyFigure("One-off cost", total_cost(case), running, "plan.one_off_cost"),
+            KeyFigure("Yearly gain, in full", case.rough(case.yearly_gain), f"likely {gains}", "plan.yearly_gain"),
+            KeyFigure("Chance of a loss", loss, "on the model's assumptions", "plan.chance_of_loss"),
+            KeyFigure("Net present value", case.rough(case.npv), f"likely {values}", "plan.npv"),
         ]
     )
 
 
 def cost_cell(plan: Plan, action: Action) -> str:
-    return f"{plan.case.rough(action.cost)}*" if action.placeholder else plan.card.money(action.cost)
+    return f"{plan.case.rough(action.cost)}*" if action.placeholder else exact_money(plan.card, action.cost)
 
 
-def actions_table(plan: Plan) -> Table:
-    """A column that would say the same in every row, or nothing, is left out."""
-    slots = plan.schedule
-    columns: dict[str, list[str]] = {
-        "Action": [f"{slot.action.title}: {slot.action.text}" for slot in slots],
-        "Owner": [slot.action.owner for slot in slots],
-        "When": [slot.quarters for slot in slots],
-        "Status": [slot.action.entry.status for slot in slots],
-        "Cost": [cost_cell(plan, slot.action) for slot in slots],
-    }
-    if not any(columns["Owner"]):
-        del columns["Owner"]
-    if set(columns["Status"]) == {"planned"}:
-        del columns["Status"]
+def brief_words(action: Action, most: int) -> str:
+    """What to start on, where there is room for a line or two."""
+    later = " More follows." if len(action.steps) > 1 and not action.entry.action else ""
+    return sentence(shortened(action.headline, most)) + later
+
+
+def actions_table(plan: Plan, texts: Sequence[str] | None = None, title: str = "The actions, in order") -> Table:
+    """`texts` stand in for the actions' full words. There is a row for each, and the total is the whole plan's."""
+    if texts is None:
+        texts = [f"{slot.action.title}: {sentence(slot.action.text)}" for slot in plan.schedule]
+    slots, rest = plan.schedule[: len(texts)], plan.schedule[len(texts) :]
+    with_owners = any(slot.action.owner for slot in slots)
+
+    def cells(action: str, owner: str, due: str, cost: str) -> list[str]:
+        return [action, owner, due, cost] if with_owners else [action, due, cost]
+
+    def due(slot: Slot) -> str:
+        # A no-break space keeps a narrow column from parting the year and its quarter.
+        return "Done" if slot.action.entry.status == "done" else quarter_name(slot.due).replace(" ", "\N{NBSP}")
+
     rows = [
-        Row([cells[place] for cells in columns.values()], figure=action_key(slot.action.key))
-        for place, slot in enumerate(slots)
+        Row(cells(text, slot.action.owner, due(slot), cost_cell(plan, slot.action)), figure=action_key(slot.action.key))
+        for text, slot in zip(texts, slots, strict=True)
     ]
-    total = dict.fromkeys(columns, "") | {"Action": "One-off cost", "Cost": plan.card.money(plan.case.one_off_cost)}
-    rows.append(Row(list(total.values()), strong=True, figure="plan.one_off_cost"))
-    return Table(list(columns), "".join("r" if name == "Cost" else "l" for name in columns), rows)
+    if rest:
+        rows.append(
+            Row(cells(count(len(rest), "more action"), "", "", plan.case.rough(sum(s.action.cost for s in rest))))
+        )
+    rows.append(Row(cells("One-off cost", "", "", total_cost(plan.case)), strong=True, figure="plan.one_off_cost"))
+    columns = cells("Action", "Owner", "Due", "Cost")
+    return Table(columns, "l" * (len(columns) - 1) + "r", rows, title)
 
 
-def _what_it_moves(plan: Plan) -> str:
-    card, slots = plan.card, plan.schedule
-    budget = "" if plan.budget is None else f" within a budget of {card.money(plan.budget)}"
-    chosen = f"This is a proposal: the plan of greatest value{budget}. " if plan.proposed else ""
-    return (
-        f"{chosen}It runs from {quarter_name(slots[0].start)} to {quarter_name(max(slot.due for slot in slots))},"
-        f" and takes the score from {number(card.aitg, 1)} to {number(plan.case.aitg, 1)},"
-        f" against the industry's ceiling of {number(card.ceiling, 1)}."
-    )
+def plan_finding(plan: Plan) -> str:
+    case, card = plan.case, plan.card
+    if not case.actions:
+        return "No plan pays for itself on the model's assumptions"
+    one = len(case.actions) == 1
+    actions = f"{count(len(case.actions), 'action')}, costing {cost_words(case)},"
+    if score(case.aitg) == score(card.aitg):
+        return f"{actions} {'leaves' if one else 'leave'} the score at {score(card.aitg)}"
+    return f"{actions} {'takes' if one else 'take'} the score from {score(card.aitg)} to {score(case.aitg)}"
 
 
-def plan_notes(plan: Plan) -> Paragraph:
-    notes = [PLACEHOLDER_NOTE] if any(action.placeholder for action in plan.case.actions) else []
-    if plan.card.assessment.instrument.is_standard and not all(action.entry.action for action in plan.case.actions):
+def _introduction(plan: Plan) -> str:
+    card, case = plan.card, plan.case
+    budget = "" if plan.budget is None else f"a budget of {exact_money(card, plan.budget)}"
+    origin = f"It is set against {budget}." if budget else ""
+    if plan.proposed:
+        limit = f" within {budget}" if budget else ""
+        origin = f"This is a proposal, not yet agreed: the plan that the model values most{limit}."
+    statuses = [action.entry.status for action in case.actions]
+    progress = [f"{statuses.count(status)} {status}" for status in ("done", "started") if status in statuses]
+    return joined(f"{plan_finding(plan)}.", origin, f"So far: {' and '.join(progress)}." if progress else "")
+
+
+def plan_notes(plan: Plan) -> list[Block]:
+    actions = plan.case.actions
+    notes = [PLACEHOLDER_NOTE] if has_placeholders(plan.case) else []
+    if plan.card.assessment.instrument.is_standard and not all(action.entry.action for action in actions):
         notes.append(PLAYBOOK_NOTE)
-    if any(action.entry.start is None for action in plan.case.actions):
-        notes.append("Dates that were not given are suggested, with data and the management of change first.")
-    return Paragraph(" ".join(notes), quiet=True)
+    if any(action.entry.start is None for action in actions):
+        notes.append(
+            "Dates and owners are suggested where none was given, with data and the management of change first."
+        )
+    return [Paragraph(" ".join(notes), quiet=True)] if notes else []
 
 
-def no_plan_blocks(plan: Plan) -> list[Block]:
+def first_steps_blocks(plan: Plan, most: int = FIRST_STEPS_SHOWN) -> list[Block]:
+    """Where no plan pays: the steps that come nearest, with the most that each may cost."""
     case = plan.case
+    levers = first_steps(case.valuation)[:most]
     rows = [
         Row(
             [
-                f"{lever.action.title}: {lever.action.text}",
+                f"{lever.action.title}: {sentence(lever.action.text)}",
                 case.rough(lever.yearly_gain),
                 case.rough(lever.most_worth_paying),
                 cost_cell(plan, lever.action),
             ],
-            figure=action_key(lever.action.key),
+            figure=costed_lever_key(lever.action.key),
         )
-        for lever in first_steps(case.valuation)[:FIRST_STEPS_SHOWN]
+        for lever in levers
     ]
     if not rows:
-        return [Paragraph(why_nothing_pays(plan))]
+        return []
+    title = "The best first steps, and the most that each may cost"
+    note = joined(PLACEHOLDER_NOTE if any(lever.action.placeholder for lever in levers) else "", DIMENSION_NOTE)
     return [
-        Paragraph(f"{why_nothing_pays(plan)} These are the best first steps, with the most that each may cost."),
-        Table(["First step", "Gain a year", "Pays if under", "Cost"], "lrrr", rows),
-        Paragraph(PLACEHOLDER_NOTE, quiet=True),
+        Table(["First step", "Gain a year", "Pays if under", "Cost"], "lrrr", rows, title),
+        Paragraph(note, quiet=True),
     ]
 
 
 def plan_section(plan: Plan) -> Section:
     if not plan.case.actions:
-        return Section("plan", "The plan", no_plan_blocks(plan))
-    notes = plan_notes(plan)
-    blocks: list[Block] = [Paragraph(_what_it_moves(plan)), actions_table(plan), *([notes] if notes.text else [])]
+        return Section("plan", "The plan", [Paragraph(why_nothing_pays(plan)), *first_steps_blocks(plan)])
+    blocks = [Paragraph(_introduction(plan)), actions_table(plan), *plan_notes(plan), timeline(plan)]
     return Section("plan", "The plan", blocks)
 
 
@@ -140,9 +181,11 @@ def action_details(plan: Plan, slot: Slot) -> list[Paragraph]:
     action = slot.action
     details = {
         "How.": action.how(plan.case.valuation.buys),
-        "Done when there is:": action.done,
+        "What shows it done.": action.done and sentence(action.done),
         "Cost.": f"{cost_cell(plan, action)} once, and {plan.case.rough(action.running)} a year to run.",
-        "Dates.": f"{slot.start} to {slot.due}; {action.entry.status}.",
+        "Who and when.": joined(
+            f"{action.owner};" if action.owner else "", f"{slot.start} to {slot.due}; {action.entry.status}."
+        ),
     }
     return [Paragraph(text, lead) for lead, text in details.items() if text]
 
@@ -152,6 +195,6 @@ def actions_in_detail_section(plan: Plan) -> Section:
     blocks: list[Block] = []
     for slot in plan.schedule:
         action = slot.action
-        blocks.append(Paragraph(action.text, f"{action.key} {action.move}.", figure=action_key(action.key)))
+        blocks.append(Paragraph(sentence(action.text), f"{action.key} {action.move}.", figure=action_key(action.key)))
         blocks.append(Bullets(action_details(plan, slot)))
-    return Section("actions", "The actions in detail", blocks)
+    return Section("actions", "The actions in detail", [*blocks, *plan_notes(plan)], side_leads=True)

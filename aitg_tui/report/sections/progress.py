@@ -1,9 +1,12 @@
 """How far the firm has come since its last round."""
 
-from aitg_tui.common.display import number, rough_money
-from aitg_tui.common.text import count, listed
+from aitg_tui.common.display import rough_money
+from aitg_tui.common.text import count
 from aitg_tui.planning.progress import RESULT_WORDS, Progress
-from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.planning.valuation import valuation_of
+from aitg_tui.report import charts
+from aitg_tui.report.document import Block, Chart, Paragraph, Row, Section, Table
+from aitg_tui.report.sections.phrases import exact_money, joined, named, score
 from aitg_tui.scoring.moves import BACKING_WORDS
 
 
@@ -11,42 +14,72 @@ def _rough(progress: Progress, amount: float) -> str:
     return rough_money(amount, progress.card.assessment.company.currency)
 
 
-def progress_sentences(progress: Progress) -> str:
-    earlier, moves = progress.earlier, progress.moves
-    since = f"Since round {earlier.round}" + (f" ({earlier.date})" if earlier.date else "")
-    before, now = number(progress.aitg_before, 1), number(progress.card.aitg, 1)
-    sentences = [f"{since}, the score has {f'stayed at {now}' if before == now else f'gone from {before} to {now}'}."]
+def progress_finding(progress: Progress) -> str:
+    earlier = progress.earlier
+    since = f"Since {earlier.date:%B %Y}" if earlier.date else f"Since round {earlier.round}"
+    before, now = score(progress.aitg_before), score(progress.card.aitg)
+    return f"{since}, the score has {f'stayed at {now}' if before == now else f'gone from {before} to {now}'}"
+
+
+def moves_sentences(progress: Progress) -> str:
+    moves, sentences = progress.moves, []
     rises = [move for move in moves if move.backing != "fell"]
     if rises:
         backed = sum(not move.unbacked for move in rises)
-        proof = "all" if backed == len(rises) > 1 else str(backed) if backed else "none"
-        sentences.append(f"{count(len(rises), 'answer')} rose, {proof} with new evidence.")
+        if len(rises) == 1:
+            proof = "with" if backed else "without"
+        else:
+            proof = f"{'all' if backed == len(rises) else backed or 'none'} with"
+        sentences.append(f"{count(len(rises), 'answer')} rose, {proof} new evidence.")
     if fallen := len(moves) - len(rises):
         sentences.append(f"{count(fallen, 'answer')} fell.")
     if not moves:
         sentences.append("No answer has moved.")
     if progress.targets:
-        sentences.append(f"The firm has met {progress.targets_met} of its {count(len(progress.targets), 'target')}.")
-    return " ".join(sentences)
+        met = progress.targets_met or "none"
+        sentences.append(f"The firm has met {met} of its {count(len(progress.targets), 'target')}.")
+    return joined(*sentences)
+
+
+def progress_sentences(progress: Progress) -> str:
+    return f"{progress_finding(progress)}. {moves_sentences(progress)}"
 
 
 def gain_sentences(progress: Progress) -> str:
     gain, backed, planned = progress.yearly_gain, progress.backed_gain, progress.earlier.planned_gain
-    sentences = []
-    if gain > 0:
-        against = f", against {_rough(progress, planned)} for the whole of the last plan" if planned else ""
-        sentences.append(f"By the model, that earns about {_rough(progress, gain)} a year in full{against}.")
-        if backed <= 0:
-            sentences.append("New evidence backs none of that gain.")
-        elif _rough(progress, backed) != _rough(progress, gain):
-            sentences.append(f"New evidence backs {_rough(progress, backed)} of that gain.")
-    elif gain < 0:
-        sentences.append(f"By the model, that loses about {_rough(progress, -gain)} a year.")
-    elif progress.moves:
-        sentences.append("By the model, that earns nothing yet: no dimension has risen below the ceiling.")
-    if progress.measured_gain is not None:
-        sentences.append(f"The firm itself has measured {progress.card.money(progress.measured_gain)} a year so far.")
-    return " ".join(sentences)
+    if gain < 0:
+        return f"By the model, that loses about {_rough(progress, -gain)} a year."
+    if gain == 0:
+        return (
+            "By the model, that earns nothing yet: no dimension has risen below the ceiling." if progress.moves else ""
+        )
+    text = f"By the model, that will earn about {_rough(progress, gain)} a year in full"
+    text += f"; the last plan expected {_rough(progress, planned)}." if planned else "."
+    if backed <= 0:
+        return f"{text} New evidence backs none of that gain."
+    if _rough(progress, backed) != _rough(progress, gain):
+        return f"{text} New evidence backs {_rough(progress, backed)} of that gain."
+    return text
+
+
+def measured_sentence(progress: Progress) -> str:
+    card, measured = progress.card, progress.measured_gain
+    if measured is None:
+        return ""
+    text = f"The firm itself has measured {exact_money(card, measured)} a year so far."
+    if 0 <= measured < progress.yearly_gain:
+        midpoint = valuation_of(card).timing(card.standing.tally.factors).midpoint
+        text += f" The model expects half of a gain only after about {midpoint:.0f} months."
+    return text
+
+
+def progress_chart(progress: Progress) -> Chart:
+    earlier, dimensions = progress.earlier, progress.card.standing.dimensions
+    rows = [
+        charts.DimensionProgress(item.name, float(progress.scores_before[place]), item.score)
+        for place, item in enumerate(dimensions)
+    ]
+    return charts.progress_chart(progress_finding(progress), rows, f"Round {earlier.round}", "Now")
 
 
 def _level(level: float | None) -> str:
@@ -66,16 +99,18 @@ def progress_table(progress: Progress) -> Table:
         if moves:
             cells["The move"] = BACKING_WORDS[move.backing] if move else "unmoved"
         rows.append(Row(list(cells.values()), figure=key))
-    return Table(list(cells), "".join("r" if name in ("Then", "Now") else "l" for name in cells), rows)
+    align = "".join("r" if name in ("Then", "Now") else "l" for name in cells)
+    return Table(list(cells), align, rows, "Answers that had a target, or have moved")
 
 
 def progress_section(progress: Progress) -> Section:
     blocks: list[Block] = [Paragraph(progress_sentences(progress))]
-    if gain := gain_sentences(progress):
+    if gain := joined(gain_sentences(progress), measured_sentence(progress)):
         blocks.append(Paragraph(gain, figure="progress.yearly_gain"))
     if progress.moves or progress.targets:
-        blocks += [Heading("Answers and targets"), progress_table(progress)]
-    notes = ["A firm's own progress is judged by its evidence, not by the margin that tells two firms apart."]
+        blocks.append(progress_table(progress))
+    note = "A firm's own progress is judged by its evidence, not by the margin that tells two firms apart."
     if progress.not_compared:
-        notes.append(f"Only one of the rounds answered {listed(progress.not_compared)}, which counts as no move.")
-    return Section("progress", "Progress", [*blocks, Paragraph(" ".join(notes), quiet=True)])
+        topics = named([progress.card.standing.readings[key].question.title for key in progress.not_compared])
+        note += f" Only one of the rounds has an answer on {topics}, which counts as no move."
+    return Section("progress", "Progress", [*blocks, Paragraph(note, quiet=True)])

@@ -3,11 +3,27 @@
 from aitg_tui.common.display import number, percent, share, span, times
 from aitg_tui.model import survey
 from aitg_tui.model.keys import TIER_NAMES, TIERS
-from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.report.document import Block, Heading, KeyFigure, KeyFigures, Paragraph, Row, Section, Table
 from aitg_tui.scoring.interpretation import gap_sentence, regulation_sentence, urgency_sentence
 from aitg_tui.scoring.outlook import INACTION_YEARS
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Standing
+
+
+def key_figures(card: Scorecard) -> KeyFigures:
+    """The framework's own. Its value is left out for a firm below its range."""
+    risk = f"ADRI {number(card.adri, 1)} of 10 ({span(card.adri_band, 1)})"
+    figures = [
+        KeyFigure("Score (AITG)", number(card.aitg), f"±{number(card.uq)}, ceiling {number(card.ceiling)}", "aitg")
+    ]
+    if card.below_range:
+        figures.append(KeyFigure("Gap to the ceiling", number(card.gap), f"likely {span(card.gap_band)}", "gap"))
+    else:
+        figures += [
+            KeyFigure("Value to be had (ΔEV)", card.money(card.delta_ev), f"likely {card.value_range()}", "delta_ev"),
+            KeyFigure("Net return on cost", times(card.value_density), f"likely {card.density_range}", "value_density"),
+        ]
+    return KeyFigures([*figures, KeyFigure("Disruption risk", card.risk_level, risk, "adri")])
 
 
 def dimensions_table(standing: Standing, *, named: bool = True) -> Table:
@@ -23,7 +39,7 @@ def dimensions_table(standing: Standing, *, named: bool = True) -> Table:
         )
         for item in standing.dimensions
     ]
-    return Table(["Dimension", "Score", "Band", "Rests on"], "lrrl", rows)
+    return Table(["Dimension", "Score", "Band", "Rests on"], "lrrl", rows, "The six dimensions")
 
 
 def position_table(card: Scorecard) -> Table:
@@ -34,7 +50,7 @@ def position_table(card: Scorecard) -> Table:
         Row(["Score against the industry (IR)", number(card.ir), span(card.ir_band)], figure="ir"),
         Row([f"Wave: {card.wave_name}", f"{card.wave} of 3", ""], figure="wave"),
     ]
-    return Table(["Position", "Value", "Band"], "lrr", rows)
+    return Table(["Measure", "Value", "Band"], "lrr", rows, "Position")
 
 
 def feasibility_table(card: Scorecard) -> Table:
@@ -45,7 +61,7 @@ def feasibility_table(card: Scorecard) -> Table:
         Row(["Delay against a ready firm", times(float(outcome.delay), 2), "OCC and DR"], True, "delay"),
         Row(["Share of value kept after risk", share(float(outcome.residual)), "VTR, CRS and REG"], True, "residual"),
     ]
-    return Table(["Feasibility", "Value", "Rests on"], "lrl", rows)
+    return Table(["Factor", "Value", "Rests on"], "lrl", rows, "Feasibility")
 
 
 def gap_paragraph(card: Scorecard) -> Paragraph:
@@ -83,7 +99,7 @@ def uncertainty_parts(card: Scorecard) -> Table:
         rows.append(Row(cells, figure="coverage_penalties"))
     confidence = "Limited Confidence" if card.limited_confidence else ""
     rows.append(Row(["Uncertainty (UQ)", f"±{number(card.uq)}", confidence], strong=True, figure="uq"))
-    return Table(["Part", "Points", "From"], "lrl", rows)
+    return Table(["Part", "Points", "From"], "lrl", rows, "What makes up the uncertainty")
 
 
 def uncertainty_section(card: Scorecard) -> Section:
@@ -110,7 +126,8 @@ def uncertainty_section(card: Scorecard) -> Section:
 def displacement_table(card: Scorecard) -> Table:
     chances = [percent(card.displacement_chance(years)) for years in INACTION_YEARS]
     columns = ["Years of inaction", *map(str, INACTION_YEARS)]
-    return Table(columns, "l" + "r" * len(chances), [Row(["Chance of displacement", *chances], figure="adri")])
+    rows = [Row(["Chance of displacement", *chances], figure="adri")]
+    return Table(columns, "l" + "r" * len(chances), rows, "The risk of waiting")
 
 
 def risk_section(card: Scorecard) -> Section:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from aitg_tui.common.display import percent, share, times
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
+from aitg_tui.scoring.interpretation import gives_verdict
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.sensitivity import SOURCE_NAMES, Sensitivity, Variant, histogram
 
@@ -49,21 +50,21 @@ def tornado_table(card: Scorecard, sensitivity: Sensitivity, most: int | None = 
     for swing in sensitivity.tornado[:most]:
         tried = (" / " if "," in swing.settings[0] else " to ").join(swing.settings)
         rows.append(Row([swing.label, swing.origin, tried, *map(card.money, swing.values)], figure=swing.key))
-    return Table(["Input", "Origin", "Tried", "Value from", "to"], "lllrr", rows)
+    return Table(["Input", "Origin", "Tried", "Value from", "to"], "lllrr", rows, "One input at a time")
 
 
 def variants_table(card: Scorecard, title: str, variants: Sequence[Variant], unit: str = "") -> Table:
-    rows = []
+    rows, graded = [], gives_verdict(card)
     for item in variants:
         name = _SETTING_NAMES[item.setting] if isinstance(item.setting, str) else f"{item.setting:g}{unit}"
         cells = [
             f"{name}, as used" if item.current else name,
             card.money(item.delta_ev),
             times(item.value_density),
-            str(item.tier),
         ]
-        rows.append(Row(cells, strong=item.current))
-    return Table([title, "Value", "Return", "Tier"], "lrrr", rows)
+        rows.append(Row([*cells, str(item.tier)] if graded else cells, strong=item.current))
+    columns = ["If it were", "Value", "Return", *(["Tier"] if graded else [])]
+    return Table(columns, "l" + "r" * (len(columns) - 1), rows, title)
 
 
 def grid_blocks(card: Scorecard, sensitivity: Sensitivity) -> list[Block]:
@@ -79,9 +80,13 @@ def grid_blocks(card: Scorecard, sensitivity: Sensitivity) -> list[Block]:
         rows.append(Row([f"{occ:g}", *cells], heat=[None, *shades]))
     note = "The value by capacity for change (OCC, down) and data readiness (DR, across); * marks today."
     return [
-        Heading("Readiness"),
         variants_table(card, "Data readiness (DR)", sensitivity.readiness),
-        Table(["OCC / DR", *(f"{dr:g}" for dr in grid.dr)], "l" + "r" * len(grid.dr), rows),
+        Table(
+            ["OCC / DR", *(f"{dr:g}" for dr in grid.dr)],
+            "l" + "r" * len(grid.dr),
+            rows,
+            "Capacity for change and data readiness",
+        ),
         Paragraph(f"{note} Today's gap and starting point are held.", quiet=True),
     ]
 
@@ -118,7 +123,6 @@ def alternatives_blocks(card: Scorecard, sensitivity: Sensitivity) -> list[Block
     return [
         Heading("Break-even"),
         break_even_table(card, sensitivity),
-        Heading("Other assumptions"),
         variants_table(card, "Exit multiple", sensitivity.multiples, "×"),
         variants_table(card, "What limits a pool", sensitivity.aggregators),
         variants_table(card, "When value arrives", sensitivity.midpoint_rules),
@@ -140,7 +144,6 @@ def sensitivity_section(
     blocks: list[Block] = [
         *spread,
         *shares_blocks(sensitivity),
-        Heading("One input at a time"),
         *swings,
         tornado_table(card, sensitivity, most),
         *grid_blocks(card, sensitivity),

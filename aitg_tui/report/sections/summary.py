@@ -1,127 +1,179 @@
-"""The page that a board member reads in a minute, and the findings."""
+"""The page that a board member reads in a minute. It leads with the plan."""
 
-from aitg_tui.common.display import number, percent, span, times
+from collections.abc import Sequence
+
+from aitg_tui.common.display import number, percent
 from aitg_tui.common.text import count
+from aitg_tui.planning.cautions import cautions_of, rests_on, why_nothing_pays
+from aitg_tui.planning.plan import Plan, plan_of
+from aitg_tui.planning.progress import progress_of
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Section
-from aitg_tui.scoring.findings import Finding, binding_dimension
-from aitg_tui.scoring.interpretation import BELOW_RANGE, cost_words, loss_sentence, regulation_sentence, signal_meaning
+from aitg_tui.report.sections.phrases import joined, named, score, sentence
+from aitg_tui.report.sections.plan import payback_words, plan_key_figures, plan_sentences
+from aitg_tui.report.sections.position import evidence_sentence, standing_sentences
+from aitg_tui.report.sections.progress import progress_sentences
+from aitg_tui.report.sections.risks import urgency_sentences
+from aitg_tui.report.sections.timeline import period_words
+from aitg_tui.scoring.findings import Finding
+from aitg_tui.scoring.interpretation import BELOW_RANGE, signal_meaning
 from aitg_tui.scoring.scorecard import Scorecard
-from aitg_tui.scoring.whatif import levers
+from aitg_tui.scoring.standing import Standing
+
+FIRST_ACTIONS_SHOWN = 3
+READING = Paragraph(
+    "Amounts are a model's estimates, before tax. “Likely” spans eight in ten simulated outcomes.", quiet=True
+)
+_ON_THE_VALUE = ("loses", "late_value", "over_budget")
+_ON_THE_INPUTS = ("accounts", "usd_rate", "underpriced")
 
 
-def key_figures(card: Scorecard) -> KeyFigures:
-    return KeyFigures(
-        [
-            KeyFigure("Score (AITG)", number(card.aitg), f"±{number(card.uq)}, ceiling {number(card.ceiling)}", "aitg"),
-            KeyFigure("Value to be had (ΔEV)", card.money(card.delta_ev), f"likely {card.value_range()}", "delta_ev"),
-            KeyFigure("Net return on cost", times(card.value_density), f"likely {card.density_range}", "value_density"),
-            KeyFigure(
-                "Disruption risk",
-                card.risk_level,
-                f"ADRI {number(card.adri, 1)} of 10 ({span(card.adri_band, 1)})",
-                "adri",
-            ),
-        ]
+def summary_figures(plan: Plan) -> KeyFigures:
+    card = plan.card
+    position = KeyFigure(
+        "Score out of 10", score(card.aitg), f"the industry's ceiling is {score(card.ceiling)}", "aitg"
     )
+    risk = KeyFigure("Risk of standing still", card.risk_level, f"{number(card.adri, 1)} on a scale to 10", "adri")
+    if plan.case.actions:
+        return KeyFigures([*plan_key_figures(plan).items, position, risk])
+    return KeyFigures([KeyFigure("Plan", "None pays", "on the model's assumptions"), position, risk])
 
 
-def _standing(card: Scorecard) -> str:
-    text = f"The firm scores {number(card.aitg)} out of 10 (likely {span(card.aitg_band)}). "
-    industry = f"its industry, {card.assessment.industry.name}"
-    if card.gap == 0:
-        return text + f"That is at or past the ceiling of {number(card.ceiling)} for {industry}."
-    return (
-        text
-        + (
-            f"That is {percent(card.ir / 10)} of the {number(card.ceiling)} that today's AI allows in {industry},"
-            f" and leaves a gap of {number(card.gap)} points. {regulation_sentence(card)}"
-        ).rstrip()
+def first_actions(plan: Plan) -> list[Paragraph]:
+    waiting = [slot.action for slot in plan.schedule if slot.action.entry.status != "done"]
+    return [
+        Paragraph(joined(sentence(action.headline), f"({action.owner})" if action.owner else ""))
+        for action in waiting[:FIRST_ACTIONS_SHOWN]
+    ]
+
+
+def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
+    card, case, lead = plan.card, plan.case, "What to do."
+    if not case.actions:
+        return [Paragraph(why_nothing_pays(plan), lead)]
+    text = (
+        f"The {'proposed plan' if plan.proposed else 'plan'} has {count(len(case.actions), 'action')}, and runs"
+        f" {period_words(plan)}."
     )
+    if score(case.aitg) != score(card.aitg):
+        text += f" It takes the score from {score(card.aitg)} to {score(case.aitg)}."
+    if with_actions and (first := first_actions(plan)):
+        opening = "It starts with:" if len(case.actions) > len(first) else "In order:" if len(first) > 1 else "It is:"
+        return [Paragraph(f"{text} {opening}", lead, figure="plan.one_off_cost"), Bullets(first)]
+    return [Paragraph(text, lead, figure="plan.one_off_cost")]
 
 
-def _worth(card: Scorecard) -> str:
-    simulation, cost = card.simulation, cost_words(card)
-    if card.delta_ev > 0:
-        text = f"AI could add about {card.money(card.delta_ev)} of enterprise value over five years"
-        text += f" (likely {card.value_range()}), after a cost of {cost}."
-        text += f" That is a net {times(card.value_density)} the cost, where 0× breaks even."
-    else:
-        text = f"A program costing {cost} would not pay back in five years: its net value is about"
-        text += f" {card.money(card.delta_ev)} (likely {card.value_range()})."
-    text += f" {loss_sentence(card)}"
-    text += f" As a screen for investors, the signal is {simulation.signal}: {signal_meaning(card)}."
-    return f"{text} {BELOW_RANGE}" if card.below_range else text
+def _worth(plan: Plan) -> str:
+    doubts = [f"{caution.title}." for caution in cautions_of(plan) if caution.key in _ON_THE_VALUE]
+    return joined(plan_sentences(plan), *doubts)
 
 
-def _urgency(card: Scorecard, findings: dict[str, Finding]) -> str:
-    if card.displacement_chance(3) < 0.01:
-        return f"The risk of disruption is low: the model sees next to none in standing still. {card.risk_action}."
-    return (
-        f"The risk of disruption is {card.risk_level.lower()}: standing still for three years carries a chance of"
-        f" roughly {percent(card.displacement_chance(3))} of losing share or margin to rivals. {card.risk_action}."
-    ) + " The firm's defenses (its moat) are assumed to be average, and could change that level." * (
-        "assumed_moat" in findings
-    )
-
-
-def _obstacle(card: Scorecard) -> str:
-    binding, gain = binding_dimension(card)
-    text = f"{binding.name}, at {number(binding.score or 0)}, limits the value most."
-    if not gain:
-        text = f"No dimension does: even the lowest, at {number(binding.score or 0)}, has no more value to add."
-    if card.outcome.delay > 1.05:
-        text += f" Change takes {times(float(card.outcome.delay))} as long as at a fully ready firm."
-    best = next(iter(levers(card)), None)
-    if best and best.delta_ev_gain > 0:
-        step = best.step
-        text += f" The best single step is on {step.key}, “{step.title}”, worth about {card.money(best.delta_ev_gain)}."
-    return text
-
-
-def _trust(card: Scorecard) -> str:
-    standing = card.standing
-    answers = [reading for reading in standing.readings.values() if reading.status in ("answered", "capped")]
-    desks = sum(item.desk is not None for item in standing.components.values())
-    parts = ["Limited Confidence: most inputs rest on the firm's own word or papers."] * card.limited_confidence
-    if answers:
-        parts.append(
-            f"Evidence backs {sum(bool(item.evidence) for item in answers)} of {count(len(answers), 'answer')}."
+def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
+    """The framework's own value, and why it is not the plan's."""
+    card = plan.card
+    if card.below_range:
+        return BELOW_RANGE
+    cost = card.money(card.outcome.cost_npv) + (" in today's money" if card.cost_basis == "yearly" else "")
+    sentences = [
+        f"The framework puts the enterprise value of a full AI program (ΔEV) at {card.money(card.delta_ev)} (likely"
+        f" {card.value_range()}), after a cost of {cost}. Fully discounted, that is"
+        f" {card.money(card.discounted_delta_ev)}."
+    ]
+    if plan.case.actions:
+        sentences.append(
+            "It differs from the plan's value because it counts the whole gap to the ceiling, whatever is spent, where"
+            " the plan counts only its own actions."
         )
-    if desks:
-        parts.append(f"{count(desks, 'score was', 'scores were')} set at the desk, without interview.")
-    if standing.capped:
-        parts.append(
-            f"{count(len(standing.capped), 'high answer is', 'high answers are')} capped for lack of evidence."
-        )
-    if standing.open:
-        parts.append(f"{count(len(standing.open), 'answer is', 'answers are')} open, so the result is provisional.")
-    if standing.disputed:
-        parts.append(f"Respondents disagree on {count(len(standing.disputed), 'question')}.")
     if card.screening_estimate:
-        parts.append("The value is a screening estimate, from standard shares of revenue.")
+        sentences.append("It is a screening estimate, resting on standard shares of revenue.")
+    if any(finding.key == "decisive_constant" for finding in findings):
+        sentences.append("Other fair assumptions would change it materially.")
     if card.firm.vendor_only:
-        parts.append("The cap for firms with only vendors' AI applies.")
+        sentences.append("The cap for firms with only vendors' AI applies.")
+    if not card.assessment.engagement.self_assessment:
+        sentences.append(
+            f"The signal to an investor in that program is {card.simulation.signal}: {signal_meaning(card)}."
+        )
+    return joined(*sentences)
+
+
+def trust_sentences(plan: Plan, findings: Sequence[Finding]) -> str:
+    card, standing = plan.card, plan.card.standing
+    sentences = [rests_on(plan.case) if plan.case.actions else ""]
+    for caution in cautions_of(plan):
+        if caution.key in _ON_THE_INPUTS:
+            sentences.append(f"{caution.title}.")
+        elif caution.key == "large_gain":
+            sentences.append("The gain is larger, beside profit, than most firms report.")
+    sentences += [f"{finding.title}." for finding in findings if finding.key == "doubtful_amount"]
+    sentences.append(evidence_sentence(standing))
+    counted = [
+        (standing.capped, "high answer counts", "high answers count", "for less until there is evidence"),
+        (standing.open, "answer is", "answers are", "open, so the result is provisional"),
+        (standing.not_applicable, "question is", "questions are", "left out as not applicable"),
+    ]
+    sentences += [f"{count(len(items), one, many)} {rest}." for items, one, many, rest in counted if items]
+    if standing.disputed:
+        sentences.append(f"Respondents disagree on {count(len(standing.disputed), 'question')}.")
+    if card.limited_confidence:
+        sentences.append("Most sources are not public, so the score is labeled Limited Confidence.")
     if not card.assessment.instrument.is_standard:
-        parts.append("The questionnaire is not the standard one.")
-    return " ".join([*parts, "The value is a model's estimate, and its range varies only five of the inputs."])
+        sentences.append("The questionnaire is not the standard one.")
+    return joined(*sentences)
 
 
-def summary_section(card: Scorecard, findings: list[Finding]) -> Section:
-    by_key = {item.key: item for item in findings}
-    blocks: list[Block] = [
-        key_figures(card),
-        Paragraph(_standing(card), "Where it stands.", figure="aitg"),
-        Paragraph(_worth(card), "What it is worth.", figure="delta_ev"),
-        Paragraph(_urgency(card, by_key), "How urgent.", figure="adri"),
-        Paragraph(_obstacle(card), "What holds it back.", figure=binding_dimension(card)[0].key),
-        Paragraph(_trust(card), "How far to trust it.", figure="uq"),
+def summary_section(
+    card: Scorecard, findings: Sequence[Finding], plan: Plan | None = None, *, with_actions: bool = True
+) -> Section:
+    """Pass `plan_of(card)` if it is at hand."""
+    plan = plan or plan_of(card)
+    blocks: list[Block] = [summary_figures(plan), *_what_to_do(plan, with_actions)]
+    if plan.case.actions:
+        blocks.append(Paragraph(_worth(plan), "What it is worth.", figure="plan.npv"))
+    blocks.append(Paragraph(standing_sentences(card), "Where it stands.", figure="aitg"))
+    if progress := progress_of(card):
+        blocks.append(Paragraph(progress_sentences(progress), "Progress.", figure="progress.yearly_gain"))
+    framework_figure = "scale_factor" if card.below_range else "delta_ev"
+    blocks += [
+        Paragraph(urgency_sentences(card), "How urgent.", figure="adri"),
+        Paragraph(acquirers_view(plan, findings), "The acquirer's view.", figure=framework_figure),
+        Paragraph(trust_sentences(plan, findings), "How far to trust it.", figure="uq"),
     ]
     return Section("summary", "Summary", blocks, side_leads=True)
 
 
-def finding_paragraphs(findings: list[Finding]) -> list[Paragraph]:
-    return [Paragraph(item.full_text, f"{item.title}.", figure=item.figure) for item in findings]
+def headline(plan: Plan) -> str:
+    """The summary in one sentence."""
+    card, case = plan.card, plan.case
+    if not case.actions:
+        return f"The firm scores {score(card.aitg)} out of 10, and no plan pays for itself on the model's assumptions"
+    if case.npv < 0:
+        return f"The plan would bring about {case.rough(case.yearly_gain)} a year, which does not repay its cost"
+    return (
+        f"The {'proposed plan' if plan.proposed else 'plan'} should bring about {case.rough(case.yearly_gain)} a year,"
+        f" and {payback_words(case)}"
+    )
 
 
-def findings_section(findings: list[Finding]) -> Section:
-    return Section("findings", "Findings", [Bullets(finding_paragraphs(findings))])
+def unfinished_summary(standing: Standing) -> Section:
+    """While a whole dimension is open, there is no score and no plan."""
+    done, total = standing.progress
+    low, high = standing.aitg_range
+    industry = standing.assessment.industry.name
+    missing = named([item.name for item in standing.open_dimensions], most=len(standing.dimensions))
+    figures = [
+        KeyFigure("Answers in", f"{done} of {total}", f"{percent(done / total)} of the questionnaire"),
+        KeyFigure("Score out of 10", "No score yet", f"it can lie from {score(low)} to {score(high)}"),
+        KeyFigure("The industry's ceiling", score(standing.ceiling), "the most that today's AI allows"),
+    ]
+    blocks: list[Block] = [
+        KeyFigures(figures),
+        Paragraph(
+            f"The assessment is unfinished: nothing is answered on {missing}. The answers so far allow a score from"
+            f" {score(low)} to {score(high)}, against a ceiling of {score(standing.ceiling)} in {industry}.",
+            "Where it stands.",
+        ),
+        Paragraph(
+            "A score, a plan and its business case follow once every dimension has an answer.", "What is to come."
+        ),
+    ]
+    return Section("summary", "Summary", blocks, side_leads=True)

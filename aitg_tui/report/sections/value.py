@@ -2,8 +2,8 @@
 
 from aitg_tui.common.display import percent, share, times
 from aitg_tui.model.arrays import Num
-from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
-from aitg_tui.scoring.interpretation import BELOW_RANGE, loss_sentence, signal_meaning
+from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
+from aitg_tui.scoring.interpretation import BELOW_RANGE, gives_verdict, loss_sentence, signal_meaning
 from aitg_tui.scoring.scorecard import Scorecard
 
 
@@ -23,7 +23,7 @@ def pools_table(card: Scorecard) -> Table:
     ]
     scale, total = f"scale factor {share(float(card.outcome.scale_factor))}", card.money(card.outcome.run_rate)
     rows.append(Row(["All pools", scale, card.money(card.outcome.baselines.sum()), "", total], True, "run_rate"))
-    return Table(["Pool", "Sized by", "Baseline", "Capture", "Yearly gain"], "llrrr", rows)
+    return Table(["Pool", "Sized by", "Baseline", "Capture", "Yearly gain"], "llrrr", rows, "The seven pools")
 
 
 def _return_basis(card: Scorecard) -> str:
@@ -52,13 +52,15 @@ def bridge_table(card: Scorecard) -> Table:
         row("delta_ev", "Value to be had (ΔEV)", card.delta_ev, f"likely {card.value_range()}"),
         row("discounted_delta_ev", "ΔEV, all discounted", card.discounted_delta_ev, "our addition to the framework"),
         Row(["Net return on cost (density)", times(card.value_density), density], figure="value_density"),
-        Row(["Value tier", str(card.tier), "of 3; a grade of that return, 1 is best"], figure="tier"),
     ]
-    return Table(["Bridge", "Amount", "Basis"], "lrl", rows)
+    if gives_verdict(card):
+        rows.append(Row(["Value tier", str(card.tier), "of 3; a grade of that return, 1 is best"], figure="tier"))
+    return Table(["Bridge", "Amount", "Basis"], "lrl", rows, "From the yearly gain to the value")
 
 
 def return_paragraph(card: Scorecard) -> Paragraph:
-    words = f"{times(card.value_density)} on {_return_basis(card)}, value tier {card.tier} (1 is best)."
+    tier = f", value tier {card.tier} (1 is best)" if gives_verdict(card) else ""
+    words = f"{times(card.value_density)} on {_return_basis(card)}{tier}."
     return Paragraph(words, "Net return on cost (density):", figure="value_density")
 
 
@@ -68,11 +70,13 @@ def spread_table(card: Scorecard) -> Table:
         Row(["Value (ΔEV)", *map(card.money, simulation.delta_ev)], figure="p50"),
         Row(["Return on cost", *map(times, simulation.value_density)], figure="value_density.p50"),
     ]
-    return Table(["Simulated", "Low (P10)", "Middle (P50)", "High (P90)"], "lrrr", rows)
+    return Table(["Simulated", "Low (P10)", "Middle (P50)", "High (P90)"], "lrrr", rows, "The range of outcomes")
 
 
 def signal_paragraph(card: Scorecard) -> Paragraph:
     signal = card.simulation.signal
+    if card.assessment.engagement.self_assessment:
+        return Paragraph(BELOW_RANGE if card.below_range else loss_sentence(card), figure="p50")
     if card.below_range:
         text = f"{BELOW_RANGE} The business case of a plan shows whether investing pays."
         return Paragraph(text, "No signal at this size.", figure="signal")
@@ -90,13 +94,21 @@ def method_note(card: Scorecard) -> Paragraph:
     return Paragraph(text, quiet=True)
 
 
+def introduction(card: Scorecard) -> Paragraph:
+    text = "This is the framework's view for an acquirer: the value of a full AI program, rather than of a plan."
+    if card.below_range:
+        text += f" {BELOW_RANGE} The bridge is shown for completeness only."
+    elif card.screening_estimate:
+        text += " It is a screening estimate, resting on standard shares of revenue."
+    return Paragraph(text, figure="delta_ev")
+
+
+def bridge_blocks(card: Scorecard) -> list[Block]:
+    """To follow the introduction, which speaks for a firm below the range."""
+    reading = [] if card.below_range else [signal_paragraph(card)]
+    return [pools_table(card), bridge_table(card), spread_table(card), *reading, method_note(card)]
+
+
 def value_section(card: Scorecard) -> Section:
-    blocks: list[Block] = [
-        pools_table(card),
-        bridge_table(card),
-        Heading("The range of outcomes"),
-        spread_table(card),
-        signal_paragraph(card),
-        method_note(card),
-    ]
-    return Section("value", "Value bridge (screening estimate)" if card.screening_estimate else "Value bridge", blocks)
+    title = "Value bridge (screening estimate)" if card.screening_estimate else "Value bridge"
+    return Section("value", title, [introduction(card), *bridge_blocks(card)])

@@ -83,7 +83,7 @@ def _vendor_cap(card: Scorecard) -> Finding:
     return Finding("vendor_cap", "caution" if binds else "note", "The vendor cap applies", text, "scale_factor")
 
 
-def about_the_value(card: Scorecard) -> Iterator[Finding]:
+def about_the_value(card: Scorecard, graded: bool) -> Iterator[Finding]:
     outcome, parameters = card.outcome, card.parameters
     if conditions.small_scale(outcome) or (outcome.scale_factor < MIDDLE_SCALE and parameters.scale_factor is None):
         yield _scale(card)
@@ -98,7 +98,7 @@ def about_the_value(card: Scorecard) -> Iterator[Finding]:
         to_do = "Check the pools before relying on it."
         title = "The gain is more than half of EBITDA"
         yield Finding("run_rate_above_ebitda", "caution", title, text, "run_rate", to_do)
-    if card.simulation.held_by_size:
+    if graded and card.simulation.held_by_size:
         text = "The return on cost is high enough for Invest, but that also needs a low case above"
         text += f" {money(parameters.invest_bar)}, a bar meant for very large firms."
         to_do = "The setting is invest_bar."
@@ -112,16 +112,20 @@ def _change_words(swing: Swing, end: int) -> str:
     return f"the {without_symbol[0].lower()}{without_symbol[1:]} at {swing.settings[end]} rather than {swing.base}"
 
 
-def decisive_constants(card: Scorecard) -> Iterator[Finding]:
+def decisive_constants(card: Scorecard, graded: bool) -> Iterator[Finding]:
     """Where a constant of ours, within its range, changes the value's tier or sign."""
+
+    def shown(worth: float, tier: int) -> str:
+        return f"{card.money(worth)} (value tier {tier})" if graded else card.money(worth)
+
     cases = {}
     for swing in tornado(card, ("assumed", "fitted")):
         for end, (worth, tier) in enumerate(zip(swing.values, swing.tiers, strict=True)):
             if tier != card.tier or (worth < 0) != (card.delta_ev < 0):
-                cases[swing.key] = f"{card.money(worth)} (value tier {tier}) with {_change_words(swing, end)}"
+                cases[swing.key] = f"{shown(worth, tier)} with {_change_words(swing, end)}"
     if cases:
         text = "The framework leaves some constants open, and this assessment fills them in. In place of"
-        text += f" {card.money(card.delta_ev)} (value tier {card.tier}), its value would be"
+        text += f" {shown(card.delta_ev, card.tier)}, its value would be"
         text += f" {'; or '.join(cases.values())}."
         title = "A modeling assumption decides the framework's value"
         yield Finding("decisive_constant", "caution", title, text, next(iter(cases)))

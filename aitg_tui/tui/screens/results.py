@@ -9,6 +9,7 @@ from textual.app import ComposeResult
 from aitg_tui.common.display import number, percent, span, times
 from aitg_tui.report.document import Heading, Paragraph
 from aitg_tui.report.sections import scorecard, summary, value
+from aitg_tui.report.sections.findings import finding_paragraphs
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.tui import theme
@@ -107,5 +108,5 @@ class ResultsScreen(ViewScreen):
             )
         findings = findings_of(card.standing, card)
         if page == "Findings":
-            return PageContent(summary.finding_paragraphs(findings))
+            return PageContent(finding_paragraphs(findings))
         return PageContent(summary.summary_section(card, findings).blocks, [score_bars(card), _figures(card)])

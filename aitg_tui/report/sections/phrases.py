@@ -1,0 +1,53 @@
+"""Small pieces of wording that the body's sections share."""
+
+import re
+from collections.abc import Sequence
+
+from aitg_tui.common.display import number
+from aitg_tui.common.text import one_line, some
+from aitg_tui.scoring.scorecard import Scorecard
+
+NAMED_AT_MOST = 4
+
+
+def score(value: float) -> str:
+    """The body gives one decimal, since a score is good to about half a point."""
+    return number(value, 1)
+
+
+def exact_money(card: Scorecard, amount: float) -> str:
+    """An amount that somebody entered: $50k, not $50.0k."""
+    return re.sub(r"\.0+(?=[kMBT]$)", "", card.money(amount))
+
+
+def in_prose(title: str) -> str:
+    """Within a sentence: "data access", but "AI that customers meet"."""
+    return title[0].lower() + title[1:] if title[1:2].islower() else title
+
+
+def capitalized(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def named(titles: Sequence[str], most: int = NAMED_AT_MOST) -> str:
+    """The first few titles, within a sentence. One more is named rather than counted."""
+    return some([in_prose(title) for title in titles], most + 1 if len(titles) == most + 1 else most)
+
+
+def sentence(text: str) -> str:
+    """What someone typed, closed with a full stop unless it has its own."""
+    text = text.strip()
+    return text if text.endswith((".", "!", "?", "…", "。")) else f"{text}."
+
+
+def joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def shortened(text: str, most: int) -> str:
+    """On one line, and cut at a word where it is longer than `most` characters."""
+    text = one_line(text)
+    if len(text) <= most:
+        return text
+    start = text[:most]
+    return (start.rpartition(" ")[0] or start).rstrip(" ,;:.") + "…"

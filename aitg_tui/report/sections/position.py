@@ -1,0 +1,142 @@
+"""Where the firm stands, and what its score rests on."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from aitg_tui.common.display import percent
+from aitg_tui.common.text import count, listed
+from aitg_tui.model.published import published_firms
+from aitg_tui.report import charts
+from aitg_tui.report.document import Block, Bullets, Chart, Heading, Paragraph, Section
+from aitg_tui.report.sections.answers import overridden, respondents_answer
+from aitg_tui.report.sections.phrases import in_prose, joined, named, score, sentence
+from aitg_tui.scoring import whatif
+from aitg_tui.scoring.interpretation import regulation_sentence
+from aitg_tui.scoring.scorecard import Scorecard
+from aitg_tui.scoring.standing import Reading, Standing
+
+_WAVE_WORDS = (
+    "the first of three stages of adoption, in which a firm lays its foundations",
+    "the second of three stages of adoption, in which generative AI and agents spread through the work",
+    "the last of three stages of adoption, in which AI runs processes on its own",
+)
+
+
+def gap_points(card: Scorecard) -> str:
+    """Between the two scores as they are shown, so that a reader's own subtraction agrees."""
+    return score(float(score(card.ceiling)) - float(score(card.aitg)))
+
+
+def standing_sentences(card: Scorecard) -> str:
+    text = f"The firm scores {score(card.aitg)} out of 10, give or take {score(card.uq)}."
+    ceiling = f"the ceiling of {score(card.ceiling)} for its industry, {in_prose(card.assessment.industry.name)}"
+    if card.gap == 0:
+        text += f" That is at or past {ceiling}."
+    else:
+        text += f" That is {percent(card.ir / 10)} of {ceiling}."
+    return joined(text, regulation_sentence(card, places=1))
+
+
+def position_finding(card: Scorecard) -> str:
+    if float(gap_points(card)) <= 0:
+        return f"The firm scores {score(card.aitg)}, and has reached its industry's ceiling of {score(card.ceiling)}"
+    return f"The firm scores {score(card.aitg)} out of 10, {gap_points(card)} points below its industry's ceiling"
+
+
+def evidence_sentence(standing: Standing) -> str:
+    answers = [reading for reading in standing.readings.values() if reading.status in ("answered", "capped")]
+    backed = sum(bool(reading.evidence) for reading in answers)
+    desks = sum(item.desk is not None for item in standing.components.values())
+    sentences = []
+    if answers:
+        how_many = "none" if not backed else "all" if backed == len(answers) > 1 else str(backed)
+        sentences.append(f"Evidence backs {how_many} of the {count(len(answers), 'answer')}.")
+    if desks:
+        sentences.append(f"{count(desks, 'score was', 'scores were')} judged by the assessor, without interview.")
+    return joined(*sentences)
+
+
+def context_sentences(card: Scorecard) -> list[str]:
+    published = [firm.aitg for firm in published_firms()]
+    ceiling = regulation_sentence(card, places=1)
+    if ceiling:
+        ceiling += " So a small gap here says more about the rules than about a lead in AI."
+    return [
+        f"The score puts the firm in {_WAVE_WORDS[card.wave - 1]}.",
+        ceiling or f"The ceiling, {score(card.ceiling)}, is the most that today's AI allows in this industry.",
+        f"The {len(published)} large listed firms on which the framework was illustrated score from"
+        f" {score(min(published))} to {score(max(published))}.",
+    ]
+
+
+def position_chart(card: Scorecard) -> Chart:
+    return replace(charts.dimensions_chart(card), title=position_finding(card))
+
+
+def _titles(readings: list[Reading]) -> str:
+    return named([reading.question.title for reading in readings])
+
+
+def _evidence(card: Scorecard) -> Iterator[Paragraph]:
+    standing = card.standing
+    text = f"{evidence_sentence(standing)} The score may be off by {score(card.uq)} either way."
+    if card.limited_confidence:
+        text += " The framework labels a score Limited Confidence unless public sources back half of it."
+    yield Paragraph(text, "Evidence.", figure="uq")
+    if standing.capped:
+        titles = named([whatif.title_of(card, key) for key in standing.capped])
+        text = f"On {titles}, the firm reports more than it has shown, so the middle level counts."
+        lifted = score(float(standing.tally.if_evidenced[: len(standing.dimensions)].mean()))
+        if lifted != score(card.aitg):
+            text += f" With evidence, the score would be {lifted}."
+        yield Paragraph(text, "Claims without evidence.", figure=standing.capped[0])
+    if old := [item for item in standing.readings.values() if any(paper.renew for paper in item.evidence.values())]:
+        yield Paragraph(f"On {_titles(old)}, it has not been confirmed since.", "Evidence from the last round.")
+
+
+def _left_out(standing: Standing) -> Iterator[Paragraph]:
+    if standing.open:
+        low, high = map(score, standing.aitg_range)
+        text = f"There is no answer yet on {_titles(standing.open)}, so the result is provisional."
+        if low != high:
+            text += f" The score could end anywhere from {low} to {high}."
+        yield Paragraph(text, "Open questions.", figure="aitg")
+    for reading in standing.not_applicable:
+        text = f"It is left out of the score. The reason given: {sentence(reading.answer.not_applicable)}"
+        yield Paragraph(text, f"Not applicable: {in_prose(reading.question.title)}.", figure=reading.id)
+
+
+def _voices(standing: Standing) -> Iterator[Paragraph]:
+    if people := standing.assessment.respondents:
+        text = f"{count(len(people), 'person', 'people')} at the firm answered."
+        if standing.disputed:
+            text += f" They differ widely on {_titles(standing.disputed)}, so the firm has no shared view there."
+        yield Paragraph(text, "Respondents.")
+    if replaced := overridden(standing):
+        text = f"The assessor's own answer overrides the respondents' on {_titles(replaced)}."
+        raised = sum((reading.given or 0) > respondents_answer(reading) for reading in replaced)
+        directions = {"higher": raised, "lower": len(replaced) - raised}
+        if all(directions.values()):
+            text += f" It is {listed(f'{word} on {number}' for word, number in directions.items())}."
+        else:
+            text += f" It is {'higher' if raised else 'lower'} than theirs."
+        yield Paragraph(text, "The assessor's judgment.")
+
+
+def position_section(card: Scorecard) -> Section:
+    standing, instrument = card.standing, card.assessment.instrument
+    opening = (
+        f"On the AI Transformation Gap Index (AITG), the firm scores {score(card.aitg)} out of 10: the mean of six"
+        " dimensions."
+    )
+    basis = [*_evidence(card), *_left_out(standing), *_voices(standing)]
+    if not instrument.is_standard:
+        text = f"The questions come from “{instrument.label}”, so the scores may not compare with other firms'."
+        basis.append(Paragraph(text, "Not the standard questionnaire."))
+    blocks: list[Block] = [
+        Paragraph(joined(opening, *context_sentences(card)), figure="aitg"),
+        position_chart(card),
+        Heading("What the score rests on"),
+        Bullets(basis),
+    ]
+    return Section("position", "Where the firm stands", blocks)
