@@ -75,7 +75,9 @@ def _limits(subject: ReportSubject) -> Section:
 
 def _scored(subject: ReportSubject, plan: Plan) -> list[Section]:
     opening = summary.summary_section(plan.card, subject.findings, plan, with_actions=False)
-    scores = Section("position", "Where the firm stands", [position.position_chart(plan.card)])
+    # Without a plan's table, there is room for each dimension's weakest point.
+    weakest = [] if plan.case.actions else [dimensions.overview_table(subject.standing, plan, "What the firm has")]
+    scores = Section("position", "Where the firm stands", [position.position_chart(plan.card), *weakest])
     return [
         replace(opening, slides=slides.summary_slides(plan, opening)),
         *_plan(plan),

@@ -49,7 +49,7 @@ def test_an_unknown_ending_is_refused_with_the_choices(tmp_path):
 
 def test_the_charts_folder_holds_just_what_the_markdown_links_to(tmp_path):
     path = tmp_path / "Q3 (draft).md"
-    for options, charts in ((ReportOptions(), 6), (SHORT, 2)):
+    for options, charts in ((ReportOptions(), 9), (SHORT, 1)):
         write_report(FIRM, path, options, force=True)
         elements = rendered(path.read_text(encoding="utf-8")).elements
         linked = {tmp_path / unquote(attributes["src"]) for tag, attributes in elements if tag == "img"}
@@ -63,7 +63,7 @@ def test_a_disk_that_fills_midway_leaves_the_old_report_whole(tmp_path, monkeypa
 
     def filling(path, content):
         written.append(write(path, content))
-        if len(written) == 3:
+        if len(written) == 2:
             raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr(Path, "write_bytes", filling)

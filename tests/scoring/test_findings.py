@@ -7,7 +7,7 @@ from aitg_tui.assessment.edits import attach, not_applicable
 from aitg_tui.assessment.evidence import text_evidence
 from aitg_tui.planning.progress import next_round
 from aitg_tui.scoring.explain import figures_of
-from aitg_tui.scoring.findings import findings_of, for_the_board
+from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import scorecard_of
 from tests.strategies import firms
 from tests.support import QUESTIONS, case, firm
@@ -50,15 +50,6 @@ def test_only_a_firm_that_would_buy_its_ai_is_below_the_frameworks_range(assessm
     found = findings(assessment)
     assert scorecard_of(assessment).below_range is below
     assert ("business case" in found.get("small_scale", found.get("reduced_scale"))) is below
-
-
-def test_the_board_is_spared_doubts_about_a_value_that_is_no_verdict():
-    def keys(assessment):
-        card = scorecard_of(assessment)
-        return {item.key for item in for_the_board(findings_of(card.standing, card), card)}
-
-    assert "screening_estimate" in keys(firm(revenue="20B"))
-    assert keys(firm(revenue="240M")) & {"screening_estimate", "small_scale"} == {"small_scale"}
 
 
 def verified(assessment, keys):

@@ -27,7 +27,7 @@ def cash_flow_table(case: BusinessCase) -> Table:
         Row(["Running sum", *map(money, accumulate(flows))], figure="plan.payback_year"),
     ]
     columns = ["Year", *map(str, range(len(flows)))]
-    return Table(columns, "l" + "r" * len(flows), rows, "Cash flows, before discounting")
+    return Table(columns, "l" + "r" * len(flows), rows, "Cash flows by year")
 
 
 def cash_finding(case: BusinessCase) -> str:
@@ -35,7 +35,8 @@ def cash_finding(case: BusinessCase) -> str:
 
 
 def cash_chart(case: BusinessCase) -> Chart:
-    return charts.cash_flow_chart(cash_finding(case), case.cash_flows, case.card.assessment.company.currency)
+    title = f"Before discounting, the plan {payback_words(case)}"
+    return charts.cash_flow_chart(title, case.cash_flows, case.card.assessment.company.currency)
 
 
 def value_parts(case: BusinessCase) -> str:
@@ -107,8 +108,8 @@ def _points(case: BusinessCase) -> list[Paragraph]:
     return [range_paragraph(case), sources, route_paragraph(case), basis_paragraph(case)]
 
 
-def _cash_blocks(case: BusinessCase) -> list[Block]:
-    return [value_paragraph(case), cash_flow_table(case)] if case.actions else []
+def _cash_blocks(case: BusinessCase, *drawn: Chart) -> list[Block]:
+    return [value_paragraph(case), *drawn, cash_flow_table(case)] if case.actions else []
 
 
 def _budget_blocks(plan: Plan, curve: Block) -> list[Block]:
@@ -128,7 +129,8 @@ def illustrated_case_section(plan: Plan) -> Section | None:
     """For a report, where the cautions stand among the risks. None where there is no case to make."""
     if not plan.case.actions and not budgets.paying_offers(plan):
         return None
-    blocks = [*_cash_blocks(plan.case), Bullets(_points(plan.case)), Paragraph(OURS, quiet=True)]
+    blocks = _cash_blocks(plan.case, cash_chart(plan.case)) if plan.case.actions else []
+    blocks += [Bullets(_points(plan.case)), Paragraph(OURS, quiet=True)]
     if budgets.paying_offers(plan):
         blocks += _budget_blocks(plan, budgets.budget_curve_chart(plan))
     return Section("case", "The business case", blocks)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from aitg_tui.assessment.instrument import RUBRIC_SCORES
-from aitg_tui.common.text import count
 from aitg_tui.model.keys import DIMENSIONS
 from aitg_tui.model.survey import TOP_ANSWER
 from aitg_tui.planning.commentary import StaleComment
@@ -11,10 +10,19 @@ from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.schedule import Slot, quarter_name
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
 from aitg_tui.report.sections.own_words import own_words
-from aitg_tui.report.sections.phrases import capitalized, in_prose, joined, named, score, sentence
+from aitg_tui.report.sections.phrases import (
+    capitalized,
+    counted,
+    in_prose,
+    joined,
+    named,
+    prose,
+    score,
+    sentence,
+)
 from aitg_tui.scoring.standing import Component, Reading, Standing
 
-_LEVEL = f"Level, 0 to {TOP_ANSWER}"
+LEVELS = f"Levels run from 0 to {TOP_ANSWER}"
 
 
 def answer_words(reading: Reading) -> str:
@@ -48,7 +56,7 @@ def answer_row(reading: Reading, plan: Plan | None) -> Row:
 
 
 def answers_table(first_column: str, rows: Sequence[Row], title: str = "") -> Table:
-    return Table([first_column, "Today", _LEVEL], "llr", rows, title)
+    return Table([first_column, "Today", "Level"], "llr", rows, title)
 
 
 def weakest_answer(dimension: Component, plan: Plan | None) -> Reading | None:
@@ -81,7 +89,7 @@ def _planned(plan: Plan, dimension: Component) -> str:
     if dimension.desk:
         return f"Takes {outcome}"
     topics = named([slot.action.title for slot in slots])
-    return f"{count(len(slots), 'action')}, on {topics}, {'takes' if len(slots) == 1 else 'take'} {outcome}"
+    return prose(f"{counted(len(slots), 'action')}, on {topics}, {'takes' if len(slots) == 1 else 'take'} {outcome}")
 
 
 def _dimension_blocks(standing: Standing, dimension: Component, plan: Plan | None) -> list[Block]:
@@ -114,12 +122,12 @@ def extremes_finding(standing: Standing) -> str:
 
     def at(level: str) -> str:
         names = [name for name, shown in scores.items() if shown == level]
-        return f"{named(names) if len(names) <= 2 else count(len(names), 'dimension')} ({level})"
+        return f"{named(names) if len(names) <= 2 else counted(len(names), 'dimension')} ({level})"
 
     return f"The firm is strongest in {at(best)}, and weakest in {at(worst)}"
 
 
-def overview_table(standing: Standing, plan: Plan | None) -> Table:
+def overview_table(standing: Standing, plan: Plan | None, title: str = "") -> Table:
     """The six dimensions in a line each."""
     planned = bool(plan and plan.case.actions)
     rows = []
@@ -137,7 +145,7 @@ def overview_table(standing: Standing, plan: Plan | None) -> Table:
         rows.append(Row([*cells, score(plan.case.scores[place])] if plan and planned else cells, figure=dimension.key))
     desks_only = all(dimension.desk for dimension in standing.dimensions)
     columns = ["Dimension", "Nearest description" if desks_only else "Weakest point today", "Score"]
-    return Table([*columns, "With the plan"], "llrr", rows) if planned else Table(columns, "llr", rows)
+    return Table([*columns, "With the plan"], "llrr", rows, title) if planned else Table(columns, "llr", rows, title)
 
 
 def dimensions_section(standing: Standing, plan: Plan | None, stale: Sequence[StaleComment]) -> Section:
@@ -145,7 +153,9 @@ def dimensions_section(standing: Standing, plan: Plan | None, stale: Sequence[St
         f"{extremes_finding(standing)}. Weak points matter most, since each gain from AI needs several dimensions."
     )
     if plan and any(action.key in standing.readings for action in plan.case.actions):
-        opening += " An arrow marks the level that the plan aims for."
+        opening += f" {LEVELS}, and an arrow marks the one that the plan aims for."
+    elif not all(dimension.desk for dimension in standing.dimensions):
+        opening += f" {LEVELS}."
     blocks: list[Block] = [Paragraph(opening)]
     for dimension in standing.dimensions:
         blocks += _dimension_blocks(standing, dimension, plan)

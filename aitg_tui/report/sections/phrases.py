@@ -4,15 +4,26 @@ import re
 from collections.abc import Sequence
 
 from aitg_tui.common.display import number
-from aitg_tui.common.text import one_line, some
+from aitg_tui.common.text import count, one_line, some
 from aitg_tui.scoring.scorecard import Scorecard
 
 NAMED_AT_MOST = 4
+_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 
 
 def score(value: float) -> str:
     """The body gives one decimal, since a score is good to about half a point."""
     return number(value, 1)
+
+
+def counted(how_many: int, noun: str, plural: str | None = None) -> str:
+    """Small numbers in words, so that none starts a sentence or runs into a score: "seven answers"."""
+    figures = count(how_many, noun, plural)
+    return figures.replace(str(how_many), spelled(how_many), 1)
+
+
+def spelled(how_many: int) -> str:
+    return _NUMBERS[how_many] if how_many < len(_NUMBERS) else str(how_many)
 
 
 def exact_money(card: Scorecard, amount: float) -> str:
@@ -42,6 +53,11 @@ def sentence(text: str) -> str:
 
 def joined(*sentences: str) -> str:
     return " ".join(filter(None, sentences))
+
+
+def prose(*sentences: str) -> str:
+    """Our own sentences, each given its capital."""
+    return joined(*map(capitalized, sentences))
 
 
 def shortened(text: str, most: int) -> str:

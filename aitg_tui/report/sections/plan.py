@@ -1,9 +1,9 @@
 """The plan: what to do, who does it, when, and at what cost."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from aitg_tui.common.display import percent, rough_chance
-from aitg_tui.common.text import count
 from aitg_tui.planning.actions import Action
 from aitg_tui.planning.business_case import BusinessCase
 from aitg_tui.planning.cautions import why_nothing_pays
@@ -13,7 +13,16 @@ from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.schedule import Slot, quarter_name
 from aitg_tui.planning.valuation import PAYBACK_YEARS
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Row, Section, Table
-from aitg_tui.report.sections.phrases import exact_money, joined, score, sentence, shortened
+from aitg_tui.report.sections.phrases import (
+    capitalized,
+    counted,
+    exact_money,
+    joined,
+    prose,
+    score,
+    sentence,
+    shortened,
+)
 from aitg_tui.report.sections.timeline import timeline
 
 FIRST_STEPS_SHOWN = 5
@@ -101,9 +110,8 @@ def actions_table(plan: Plan, texts: Sequence[str] | None = None, title: str = "
         for text, slot in zip(texts, slots, strict=True)
     ]
     if rest:
-        rows.append(
-            Row(cells(count(len(rest), "more action"), "", "", plan.case.rough(sum(s.action.cost for s in rest))))
-        )
+        cost = plan.case.rough(sum(slot.action.cost for slot in rest))
+        rows.append(Row(cells(capitalized(counted(len(rest), "more action")), "", "", cost)))
     rows.append(Row(cells("One-off cost", "", "", total_cost(plan.case)), strong=True, figure="plan.one_off_cost"))
     columns = cells("Action", "Owner", "Due", "Cost")
     return Table(columns, "l" * (len(columns) - 1) + "r", rows, title)
@@ -114,7 +122,7 @@ def plan_finding(plan: Plan) -> str:
     if not case.actions:
         return "No plan pays for itself on the model's assumptions"
     one = len(case.actions) == 1
-    actions = f"{count(len(case.actions), 'action')}, costing {cost_words(case)},"
+    actions = capitalized(f"{counted(len(case.actions), 'action')}, costing {cost_words(case)},")
     if score(case.aitg) == score(card.aitg):
         return f"{actions} {'leaves' if one else 'leave'} the score at {score(card.aitg)}"
     return f"{actions} {'takes' if one else 'take'} the score from {score(card.aitg)} to {score(case.aitg)}"
@@ -122,14 +130,18 @@ def plan_finding(plan: Plan) -> str:
 
 def _introduction(plan: Plan) -> str:
     card, case = plan.card, plan.case
-    budget = "" if plan.budget is None else f"a budget of {exact_money(card, plan.budget)}"
-    origin = f"It is set against {budget}." if budget else ""
+    budget = "" if plan.budget is None else exact_money(card, plan.budget)
+    origin = f"The budget is {budget}." if budget else ""
     if plan.proposed:
-        limit = f" within {budget}" if budget else ""
+        limit = f" within a budget of {budget}" if budget else ""
         origin = f"This is a proposal, not yet agreed: the plan that the model values most{limit}."
-    statuses = [action.entry.status for action in case.actions]
-    progress = [f"{statuses.count(status)} {status}" for status in ("done", "started") if status in statuses]
-    return joined(f"{plan_finding(plan)}.", origin, f"So far: {' and '.join(progress)}." if progress else "")
+    statuses = Counter(action.entry.status for action in case.actions)
+    under_way = [
+        f"{counted(statuses[status], 'action is', 'actions are')} {status}."
+        for status in ("done", "started")
+        if statuses[status]
+    ]
+    return prose(f"{plan_finding(plan)}.", origin, *under_way)
 
 
 def plan_notes(plan: Plan) -> list[Block]:

@@ -4,12 +4,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from aitg_tui.common.display import percent
-from aitg_tui.common.text import count, listed
+from aitg_tui.common.text import listed
 from aitg_tui.model.published import published_firms
 from aitg_tui.report import charts
 from aitg_tui.report.document import Block, Bullets, Chart, Heading, Paragraph, Section
 from aitg_tui.report.sections.answers import overridden, respondents_answer
-from aitg_tui.report.sections.phrases import in_prose, joined, named, score, sentence
+from aitg_tui.report.sections.phrases import (
+    counted,
+    in_prose,
+    joined,
+    named,
+    prose,
+    score,
+    sentence,
+    spelled,
+)
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.interpretation import regulation_sentence
 from aitg_tui.scoring.scorecard import Scorecard
@@ -22,9 +31,9 @@ _WAVE_WORDS = (
 )
 
 
-def gap_points(card: Scorecard) -> str:
+def _shown_gap(card: Scorecard) -> float:
     """Between the two scores as they are shown, so that a reader's own subtraction agrees."""
-    return score(float(score(card.ceiling)) - float(score(card.aitg)))
+    return float(score(card.ceiling)) - float(score(card.aitg))
 
 
 def standing_sentences(card: Scorecard) -> str:
@@ -38,9 +47,11 @@ def standing_sentences(card: Scorecard) -> str:
 
 
 def position_finding(card: Scorecard) -> str:
-    if float(gap_points(card)) <= 0:
+    if _shown_gap(card) <= 0:
         return f"The firm scores {score(card.aitg)}, and has reached its industry's ceiling of {score(card.ceiling)}"
-    return f"The firm scores {score(card.aitg)} out of 10, {gap_points(card)} points below its industry's ceiling"
+    return (
+        f"The firm scores {score(card.aitg)} out of 10, {score(_shown_gap(card))} points below its industry's ceiling"
+    )
 
 
 def evidence_sentence(standing: Standing) -> str:
@@ -49,11 +60,11 @@ def evidence_sentence(standing: Standing) -> str:
     desks = sum(item.desk is not None for item in standing.components.values())
     sentences = []
     if answers:
-        how_many = "none" if not backed else "all" if backed == len(answers) > 1 else str(backed)
-        sentences.append(f"Evidence backs {how_many} of the {count(len(answers), 'answer')}.")
+        part = f"{spelled(backed)} of the {counted(len(answers), 'answer')}"
+        sentences.append(f"Evidence backs {'every answer' if backed == len(answers) else part}.")
     if desks:
-        sentences.append(f"{count(desks, 'score was', 'scores were')} judged by the assessor, without interview.")
-    return joined(*sentences)
+        sentences.append(f"{counted(desks, 'score was', 'scores were')} judged without an interview.")
+    return prose(*sentences)
 
 
 def context_sentences(card: Scorecard) -> list[str]:
@@ -82,7 +93,7 @@ def _evidence(card: Scorecard) -> Iterator[Paragraph]:
     text = f"{evidence_sentence(standing)} The score may be off by {score(card.uq)} either way."
     if card.limited_confidence:
         text += " The framework labels a score Limited Confidence unless public sources back half of it."
-    yield Paragraph(text, "Evidence.", figure="uq")
+    yield Paragraph(text, "How firm it is.", figure="uq")
     if standing.capped:
         titles = named([whatif.title_of(card, key) for key in standing.capped])
         text = f"On {titles}, the firm reports more than it has shown, so the middle level counts."
@@ -108,7 +119,7 @@ def _left_out(standing: Standing) -> Iterator[Paragraph]:
 
 def _voices(standing: Standing) -> Iterator[Paragraph]:
     if people := standing.assessment.respondents:
-        text = f"{count(len(people), 'person', 'people')} at the firm answered."
+        text = f"The answers come from {counted(len(people), 'person', 'people')} at the firm."
         if standing.disputed:
             text += f" They differ widely on {_titles(standing.disputed)}, so the firm has no shared view there."
         yield Paragraph(text, "Respondents.")
@@ -117,7 +128,7 @@ def _voices(standing: Standing) -> Iterator[Paragraph]:
         raised = sum((reading.given or 0) > respondents_answer(reading) for reading in replaced)
         directions = {"higher": raised, "lower": len(replaced) - raised}
         if all(directions.values()):
-            text += f" It is {listed(f'{word} on {number}' for word, number in directions.items())}."
+            text += f" It is {listed(f'{word} on {spelled(number)}' for word, number in directions.items())}."
         else:
             text += f" It is {'higher' if raised else 'lower'} than theirs."
         yield Paragraph(text, "The assessor's judgment.")

@@ -1,12 +1,11 @@
 """How far the firm has come since its last round."""
 
 from aitg_tui.common.display import rough_money
-from aitg_tui.common.text import count
 from aitg_tui.planning.progress import RESULT_WORDS, Progress
 from aitg_tui.planning.valuation import valuation_of
 from aitg_tui.report import charts
 from aitg_tui.report.document import Block, Chart, Paragraph, Row, Section, Table
-from aitg_tui.report.sections.phrases import exact_money, joined, named, score
+from aitg_tui.report.sections.phrases import capitalized, counted, exact_money, joined, named, prose, score, spelled
 from aitg_tui.scoring.moves import BACKING_WORDS
 
 
@@ -29,16 +28,16 @@ def moves_sentences(progress: Progress) -> str:
         if len(rises) == 1:
             proof = "with" if backed else "without"
         else:
-            proof = f"{'all' if backed == len(rises) else backed or 'none'} with"
-        sentences.append(f"{count(len(rises), 'answer')} rose, {proof} new evidence.")
+            proof = f"{'all' if backed == len(rises) else spelled(backed)} with"
+        sentences.append(f"{counted(len(rises), 'answer')} rose, {proof} new evidence.")
     if fallen := len(moves) - len(rises):
-        sentences.append(f"{count(fallen, 'answer')} fell.")
+        sentences.append(f"{counted(fallen, 'answer')} fell.")
     if not moves:
         sentences.append("No answer has moved.")
     if progress.targets:
-        met = progress.targets_met or "none"
-        sentences.append(f"The firm has met {met} of its {count(len(progress.targets), 'target')}.")
-    return joined(*sentences)
+        met = spelled(progress.targets_met)
+        sentences.append(f"The firm has met {met} of its {counted(len(progress.targets), 'target')}.")
+    return prose(*sentences)
 
 
 def progress_sentences(progress: Progress) -> str:
@@ -73,13 +72,22 @@ def measured_sentence(progress: Progress) -> str:
     return text
 
 
+def _largest_move(rows: list[charts.DimensionProgress]) -> str:
+    changes = {row.name: round((row.now or 0) - (row.earlier or 0), 2) for row in rows}
+    most = max(changes.values(), key=abs)
+    names = [name for name, change in changes.items() if change == most]
+    if not most or len(names) > 2:
+        return "The six dimensions, then and now"
+    return capitalized(f"{named(names)} {'rose' if most > 0 else 'fell'} most")
+
+
 def progress_chart(progress: Progress) -> Chart:
     earlier, dimensions = progress.earlier, progress.card.standing.dimensions
     rows = [
         charts.DimensionProgress(item.name, float(progress.scores_before[place]), item.score)
         for place, item in enumerate(dimensions)
     ]
-    return charts.progress_chart(progress_finding(progress), rows, f"Round {earlier.round}", "Now")
+    return charts.progress_chart(_largest_move(rows), rows, f"Round {earlier.round}", "Now")
 
 
 def _level(level: float | None) -> str:
@@ -107,6 +115,8 @@ def progress_section(progress: Progress) -> Section:
     blocks: list[Block] = [Paragraph(progress_sentences(progress))]
     if gain := joined(gain_sentences(progress), measured_sentence(progress)):
         blocks.append(Paragraph(gain, figure="progress.yearly_gain"))
+    if progress.moves:
+        blocks.append(progress_chart(progress))
     if progress.moves or progress.targets:
         blocks.append(progress_table(progress))
     note = "A firm's own progress is judged by its evidence, not by the margin that tells two firms apart."

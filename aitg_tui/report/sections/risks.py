@@ -80,7 +80,7 @@ def conditions_table(plan: Plan) -> Table:
         else answer_row(factor.readings[0], plan)
         for factor in standing.factors
     ]
-    return answers_table("Condition", rows)
+    return answers_table("Condition", rows, "The conditions for delivery")
 
 
 def delivery_points(plan: Plan) -> list[Paragraph]:
@@ -113,8 +113,8 @@ def risks_section(plan: Plan, findings: Sequence[Finding]) -> Section:
         Heading("Standing still"),
         _disruption(plan, findings),
         Heading("Delivery"),
-        conditions_table(plan),
         Bullets(delivery_points(plan)),
+        conditions_table(plan),
         Heading("Cautions"),
         Bullets([*all_cautions(plan, findings), STAFF, MODEL]),
     ]

@@ -39,7 +39,12 @@ def dimensions_table(standing: Standing, *, named: bool = True) -> Table:
         )
         for item in standing.dimensions
     ]
-    return Table(["Dimension", "Score", "Band", "Rests on"], "lrrl", rows, "The six dimensions")
+    return Table(
+        ["Dimension", "Score", "Band", "Rests on"],
+        "lrrl",
+        rows,
+        "The dimensions, and their tiers of evidence",
+    )
 
 
 def position_table(card: Scorecard) -> Table:

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from aitg_tui.common.text import count
 from aitg_tui.planning.cautions import rests_on, why_nothing_pays
 from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.progress import Progress
 from aitg_tui.report.document import Block, Bullets, KeyFigures, OwnWords, Paragraph, Section, Slide
 from aitg_tui.report.sections import budgets, business_case, dimensions, position, progress, risks, summary
 from aitg_tui.report.sections import plan as plans
-from aitg_tui.report.sections.phrases import joined, sentence
+from aitg_tui.report.sections.phrases import counted, joined, prose, sentence
 from aitg_tui.report.sections.timeline import timeline
 from aitg_tui.scoring.findings import Finding
 from aitg_tui.scoring.standing import Standing
@@ -77,8 +76,8 @@ def position_slides(plan: Plan, section: Section) -> list[Slide]:
     left_out = card.standing.not_applicable
     evidence = position.evidence_sentence(card.standing)
     if left_out:
-        evidence += f" {count(len(left_out), 'question is', 'questions are')} left out as not applicable."
-    blocks = [position.position_chart(card), _bullets(stage, ceiling, evidence)]
+        evidence = prose(evidence, f"{counted(len(left_out), 'question is', 'questions are')} not applicable.")
+    blocks: list[Block] = [position.position_chart(card), _bullets(stage, ceiling, evidence)]
     return [Slide(position.position_finding(card), blocks, spoken(section.blocks))]
 
 
@@ -112,7 +111,7 @@ def case_slides(plan: Plan, section: Section) -> list[Slide]:
             f"The likely range of the value is {case.rough_range(case.range.npv)}.",
             business_case.first_input_sentence(case),
         )
-        blocks = [business_case.cash_chart(case), points, Paragraph(business_case.OURS, quiet=True)]
+        blocks: list[Block] = [business_case.cash_chart(case), points, Paragraph(business_case.OURS, quiet=True)]
         slides.append(Slide(business_case.cash_finding(case), blocks, spoken(section.blocks)))
     if budgets.paying_offers(plan):
         points = _bullets("Each dot is the best plan that its budget buys.", budgets.against_the_curve(plan))

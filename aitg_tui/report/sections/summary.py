@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from aitg_tui.common.display import number, percent
-from aitg_tui.common.text import count
 from aitg_tui.planning.cautions import cautions_of, rests_on, why_nothing_pays
 from aitg_tui.planning.plan import Plan, plan_of
 from aitg_tui.planning.progress import progress_of
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Section
-from aitg_tui.report.sections.phrases import joined, named, score, sentence
+from aitg_tui.report.sections.phrases import counted, joined, named, prose, score, sentence
 from aitg_tui.report.sections.plan import payback_words, plan_key_figures, plan_sentences
 from aitg_tui.report.sections.position import evidence_sentence, standing_sentences
 from aitg_tui.report.sections.progress import progress_sentences
@@ -23,7 +22,11 @@ FIRST_ACTIONS_SHOWN = 3
 READING = Paragraph(
     "Amounts are a model's estimates, before tax. “Likely” spans eight in ten simulated outcomes.", quiet=True
 )
-_ON_THE_VALUE = ("loses", "late_value", "over_budget")
+_ON_THE_VALUE = {
+    "loses": "At these costs, the plan is worth less than it costs.",
+    "late_value": "Once discounted, it pays only if the gain outlasts five years.",
+    "over_budget": "It is over budget.",
+}
 _ON_THE_INPUTS = ("accounts", "usd_rate", "underpriced")
 
 
@@ -51,7 +54,7 @@ def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
     if not case.actions:
         return [Paragraph(why_nothing_pays(plan), lead)]
     text = (
-        f"The {'proposed plan' if plan.proposed else 'plan'} has {count(len(case.actions), 'action')}, and runs"
+        f"The {'proposed plan' if plan.proposed else 'plan'} has {counted(len(case.actions), 'action')}, and runs"
         f" {period_words(plan)}."
     )
     if score(case.aitg) != score(card.aitg):
@@ -63,7 +66,7 @@ def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
 
 
 def _worth(plan: Plan) -> str:
-    doubts = [f"{caution.title}." for caution in cautions_of(plan) if caution.key in _ON_THE_VALUE]
+    doubts = [_ON_THE_VALUE[caution.key] for caution in cautions_of(plan) if caution.key in _ON_THE_VALUE]
     return joined(plan_sentences(plan), *doubts)
 
 
@@ -106,19 +109,19 @@ def trust_sentences(plan: Plan, findings: Sequence[Finding]) -> str:
             sentences.append("The gain is larger, beside profit, than most firms report.")
     sentences += [f"{finding.title}." for finding in findings if finding.key == "doubtful_amount"]
     sentences.append(evidence_sentence(standing))
-    counted = [
-        (standing.capped, "high answer counts", "high answers count", "for less until there is evidence"),
-        (standing.open, "answer is", "answers are", "open, so the result is provisional"),
-        (standing.not_applicable, "question is", "questions are", "left out as not applicable"),
-    ]
-    sentences += [f"{count(len(items), one, many)} {rest}." for items, one, many, rest in counted if items]
+    if capped := len(standing.capped):
+        sentences.append(f"{counted(capped, 'high answer counts', 'high answers count')} for less until evidenced.")
+    if still_open := len(standing.open):
+        sentences.append(f"{counted(still_open, 'answer is', 'answers are')} open, so the result is provisional.")
+    if left_out := len(standing.not_applicable):
+        sentences.append(f"{counted(left_out, 'question is', 'questions are')} left out as not applicable.")
     if standing.disputed:
-        sentences.append(f"Respondents disagree on {count(len(standing.disputed), 'question')}.")
+        sentences.append(f"Respondents disagree on {counted(len(standing.disputed), 'question')}.")
     if card.limited_confidence:
         sentences.append("Most sources are not public, so the score is labeled Limited Confidence.")
     if not card.assessment.instrument.is_standard:
         sentences.append("The questionnaire is not the standard one.")
-    return joined(*sentences)
+    return prose(*sentences)
 
 
 def summary_section(

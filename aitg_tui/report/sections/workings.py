@@ -7,7 +7,6 @@ from aitg_tui.planning.cautions import wanted_inputs
 from aitg_tui.planning.plan import Plan
 from aitg_tui.report.document import Block, Paragraph, Row, Section, Table
 from aitg_tui.report.sections import budgets
-from aitg_tui.report.sections.business_case import cash_chart
 from aitg_tui.report.sections.phrases import capitalized
 
 INPUTS_SHOWN = 5
@@ -56,7 +55,7 @@ def workings_section(plan: Plan) -> Section:
     if case.valuation.accounts.from_norms:
         blocks.append(Paragraph(f"Norms are national averages, from the {NORMS_SOURCE}.", quiet=True))
     if case.actions:
-        blocks += [gains_table(case), Paragraph(method, quiet=True), cash_chart(case), *_inputs_blocks(case)]
+        blocks += [gains_table(case), Paragraph(method, quiet=True), *_inputs_blocks(case)]
     if budgets.paying_offers(plan):
         blocks.append(budgets.budget_table(plan))
     return Section("workings", "Behind the business case", blocks)

@@ -7,9 +7,7 @@ from aitg_tui.scoring.interpretation import gives_verdict
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Standing
 
-__all__ = ["Finding", "binding_dimension", "findings_of", "for_the_board"]
-
-_DOUBTS_ABOUT_THE_VALUE = {"screening_estimate", "decisive_constant", "vendor_cap", "run_rate_above_ebitda"}
+__all__ = ["Finding", "binding_dimension", "findings_of"]
 
 
 def findings_of(standing: Standing, card: Scorecard | None, *, always_graded: bool = False) -> list[Finding]:
@@ -20,10 +18,3 @@ def findings_of(standing: Standing, card: Scorecard | None, *, always_graded: bo
     if card:
         found += value.decisive_constants(card, graded)
     return sorted(found, key=lambda finding: finding.kind != "caution")
-
-
-def for_the_board(findings: list[Finding], card: Scorecard | None) -> list[Finding]:
-    """Without the doubts about the framework's value, where that value is no verdict on the firm anyway."""
-    if card and card.below_range:
-        return [finding for finding in findings if finding.key not in _DOUBTS_ABOUT_THE_VALUE]
-    return findings
