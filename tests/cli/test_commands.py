@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -80,17 +81,10 @@ def test_the_report_goes_under_reports_and_is_replaced_only_with_force(tmp_path,
     monkeypatch.chdir(tmp_path)
     assert [run("report", INTERVIEW, *extra).exit_code for extra in ([], [], ["--force"])] == [0, 2, 0]
     report = (tmp_path / "reports" / "tidewater-freight-fictional.md").read_text(encoding="utf-8")
-    order = [
-        "Summary",
-        "Scorecard",
-        "Uncertainty",
-        "Value bridge",
-        "Disruption risk",
-        "Answers and",
-        "Assumptions",
-        "Limits",
-    ]
-    places = [report.index(f"\n## {title}") for title in order]
+    order = ["Summary", "The plan", "Risks", "Scorecard", "Value bridge", "Answers and", "Assumptions", "Limits"]
+    places = [re.search(rf"\n## (Appendix .\. )?{title}", report).start() for title in order]
+    assert "### Uncertainty" in report
+    assert "### Disruption risk" in report
     assert places == sorted(places)
     for words in (
         "$209M",

@@ -67,7 +67,7 @@ def test_a_disk_that_fills_midway_leaves_the_old_report_whole(tmp_path, monkeypa
             raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr(Path, "write_bytes", filling)
-    with pytest.raises(InputError, match="No space left"):
+    with pytest.raises(InputError, match="the disk is full"):
         write_report(firm(1, parameters=FEW_DRAWS), tmp_path / "report.md", SHORT, force=True)
     assert contents(tmp_path) == before
 

@@ -11,7 +11,7 @@ from tests.tui.driver import LARGE, SMALL, driving
 # A view's key, and what each of its pages must show for the interview case.
 PAGES = {
     "r": [
-        "Value to be had (ΔEV) $209M",
+        "Score out of 10 4.3",
         "Disruption risk (ADRI) 2.3 Low",
         "Terminal value $264M",
         "3 answers are capped",
@@ -49,8 +49,10 @@ async def test_every_page_copes_with_an_unusual_firm(assessment):
 async def test_enter_opens_a_figure_down_to_an_answer_with_its_evidence():
     async with driving(case("interview")) as user:
         await user.press("r", "down", "enter")
+        assert "The plan's yearly gain" in user.text
+        await user.press("left", *["down"] * 9, "enter")
         assert "= $264M + $81.3M − $136M" in user.text
-        await user.press("enter", "left", "left", "up", "enter", "enter", "enter")
+        await user.press("enter", "left", "left", *["up"] * 2, "enter", "enter", "enter")
         assert "Evidence: platform-review.txt (file, Tier C)" in user.text
         await user.press("g")
         assert "Q1 Cloud data platform" in user.text

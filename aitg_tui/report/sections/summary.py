@@ -49,6 +49,14 @@ def first_actions(plan: Plan) -> list[Paragraph]:
     ]
 
 
+def _focus(plan: Plan) -> str:
+    """Names the dimension that rises most, if one does."""
+    dimensions = plan.card.standing.dimensions
+    rises = {item.name: round(plan.case.scores[place] - (item.score or 0), 2) for place, item in enumerate(dimensions)}
+    leaders = [name for name, rise in rises.items() if rise == max(rises.values())]
+    return f", with the largest rise in {named(leaders)}" if len(leaders) == 1 else ""
+
+
 def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
     card, case, lead = plan.card, plan.case, "What to do."
     if not case.actions:
@@ -58,7 +66,7 @@ def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
         f" {period_words(plan)}."
     )
     if score(case.aitg) != score(card.aitg):
-        text += f" It takes the score from {score(card.aitg)} to {score(case.aitg)}."
+        text += f" It takes the score from {score(card.aitg)} to {score(case.aitg)}{_focus(plan)}."
     if with_actions and (first := first_actions(plan)):
         opening = "It starts with:" if len(case.actions) > len(first) else "In order:" if len(first) > 1 else "It is:"
         return [Paragraph(f"{text} {opening}", lead, figure="plan.one_off_cost"), Bullets(first)]
@@ -83,8 +91,8 @@ def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
     ]
     if plan.case.actions:
         sentences.append(
-            "It differs from the plan's value because it counts the whole gap to the ceiling, whatever is spent, where"
-            " the plan counts only its own actions."
+            "It differs from the plan's value, and does not add to it, because it prices the whole opportunity at"
+            " today's capabilities, where the plan counts only what its actions change."
         )
     if card.screening_estimate:
         sentences.append("It is a screening estimate, resting on standard shares of revenue.")
