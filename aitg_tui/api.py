@@ -10,6 +10,7 @@ from aitg_tui.assessment import assessment as _assessment
 from aitg_tui.assessment.settings import changes_from
 from aitg_tui.common.errors import InputError
 from aitg_tui.intake import load as _load
+from aitg_tui.intake.survey_table.table_map import NO_MAP, read_map
 from aitg_tui.report.formats import writers
 from aitg_tui.report.options import ReportOptions, section_names
 from aitg_tui.scoring.result import result_of
@@ -66,13 +67,19 @@ def _warn(messages: list[str] | tuple[str, ...]) -> None:
 
 
 def load(
-    path: str | os.PathLike[str], settings: Mapping[str, object] | None = None, *, scale: str | None = None
+    path: str | os.PathLike[str],
+    settings: Mapping[str, object] | None = None,
+    *,
+    scale: str | None = None,
+    map: str | os.PathLike[str] | None = None,
+    encoding: str | None = None,
 ) -> Assessment:
     """Reads an .aitg file, an answer sheet or a spreadsheet. Raises InputError.
 
-    `settings` supply or override inputs as `--set` does, and `scale` is `--scale`.
+    `settings` supply or override inputs as `--set` does. The other keywords are the flags of their names.
     """
-    loaded = _load.load(Path(path), changes_from(settings or {}), scale=scale)
+    table_map = (read_map(Path(map)) if map else NO_MAP).with_settings(scale, encoding)
+    loaded = _load.load(Path(path), changes_from(settings or {}), table_map=table_map)
     _warn(loaded.notices)
     return Assessment(loaded.assessment)
 

@@ -74,7 +74,16 @@ class Inputs:
         loaded = load(path, self.overrides(), scale=self.scale, table_map=table_map)
         for notice in loaded.notices:
             warn(notice)
+        self.warn_of_industry(loaded.assessment)
         return loaded.assessment
+
+    def warn_of_industry(self, assessment: "Assessment") -> None:
+        """Says which industry was taken for one that the command line gives by a code or another list's name."""
+        from aitg_tui.intake.load import industry_notices
+
+        given = self.overrides().get("company.industry") if self.assignments else self.industry
+        for notice in industry_notices(given, assessment):
+            warn(notice)
 
     def scorecard(self, path: Path) -> "Scorecard":
         """For printing, so without private notes."""

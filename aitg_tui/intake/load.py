@@ -9,6 +9,7 @@ from aitg_tui.common.errors import InputError, refuse
 from aitg_tui.common.files import checked_size
 from aitg_tui.common.text import listed
 from aitg_tui.intake.answer_sheet import reading as sheet
+from aitg_tui.model.industries.lookup import match_industry
 from aitg_tui.store import database
 from aitg_tui.store.files import read_assessment
 
@@ -32,19 +33,29 @@ def is_spreadsheet(path: Path) -> bool:
     return path.suffix.lower() in SPREADSHEET_SUFFIXES
 
 
-def read_whole(path: Path, overrides: Changes | None = None, defaults: Changes | None = None) -> Assessment:
+def industry_notices(given: object, assessment: Assessment) -> list[str]:
+    """Which industry was taken for these words, unless they were its id or its name."""
+    notice = match_industry(assessment.calibration.industries, given).notice if isinstance(given, str) else ""
+    return [notice] if notice else []
+
+
+def read_whole(path: Path, overrides: Changes | None = None, defaults: Changes | None = None) -> Loaded:
     """An .aitg file or an answer sheet. `defaults` fill in what a sheet leaves out."""
     suffix = path.suffix.lower()
     if suffix == database.SUFFIX:
         assessment = read_assessment(path)
         try:
-            return assessment.edited(overrides) if overrides else assessment
+            return Loaded(assessment.edited(overrides) if overrides else assessment)
         except InputError as error:
             raise error.within(path) from None
-    if suffix in sheet.SUFFIXES:
-        return sheet.read_sheet(path, overrides, defaults)
-    checked_size(path)
-    raise refuse(path, "This kind of file is not known.", f"Give one that ends with {listed(SUFFIXES, 'or')}.")
+    if suffix not in sheet.SUFFIXES:
+        checked_size(path)
+        raise refuse(path, "This kind of file is not known.", f"Give one that ends with {listed(SUFFIXES, 'or')}.")
+    written = sheet.AnswerSheet(path)
+    industry = None if "company.industry" in (overrides or {}) else written.industry
+    assessment = written.assessment(overrides or {}, defaults or {})
+    notices = [*written.notices, *industry_notices(industry, assessment)]
+    return Loaded(assessment, tuple(f"{path}: {notice}" for notice in notices))
 
 
 def load(
@@ -54,7 +65,8 @@ def load(
     if not is_spreadsheet(path):
         unused = (f"{path}: --scale is for spreadsheets, so these answers were read as 0–4.",)
         scale = scale or (table_map.scale if table_map else None)
-        return Loaded(read_whole(path, overrides), () if scale in (None, "0-4") else unused)
+        loaded = read_whole(path, overrides)
+        return loaded if scale in (None, "0-4") else Loaded(loaded.assessment, (*loaded.notices, *unused))
     from aitg_tui.intake.importing.preview import merged
     from aitg_tui.intake.survey_table.reading import firm_in
     from aitg_tui.intake.survey_table.table_map import NO_MAP

@@ -1,11 +1,12 @@
 """Reading an answer sheet: an assessment as TOML or JSON. docs/formats.md describes it."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from aitg_tui.assessment.assessment import Assessment, Changes, build
+from aitg_tui.assessment.assessment import COMMENTS, Assessment, Changes, build
 from aitg_tui.assessment.evidence import DEFAULT_TIERS, Evidence, file_evidence, is_url, text_evidence
 from aitg_tui.assessment.instrument import STANDARD_VERSIONS, read_instrument, standard_instrument
 from aitg_tui.assessment.settings import homes
@@ -14,12 +15,14 @@ from aitg_tui.common.files import read_structured
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import suggest
 from aitg_tui.model.calibration import read_calibration
+from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.tables.blanks import is_dont_know, is_open
 
 SUFFIXES = (".toml", ".json")
 _SETTING_TABLES = ("company", "financials", "parameters")
 _TABLES = [name for name, field in Assessment.model_fields.items() if not field.exclude and name != "evidence"]
 _EVIDENCE_DETAILS = ("tier", "date", "renew", "name", "sha256", "withheld_key")
+_LEVELS = ("1", "2", "3", "4")
 _STAND_INS = {"company.name": "?", "company.industry": "?", "financials.revenue": "1B"}
 _MISSING = {
     "company.industry": "Add it under [company], or pass --industry.",
@@ -46,15 +49,24 @@ def file_within(folder: Path, name: str) -> Path:
     return path
 
 
-class _Sheet:
+def _key(written: str) -> str:
+    """As the assessment spells it, whatever its case: Q25a, DIM, conclusion."""
+    key = written.strip()
+    if key.upper() in COMPONENTS:
+        return key.upper()
+    return key.lower() if key.lower() in COMMENTS else key.capitalize() if re.match(r"q\d", key, re.IGNORECASE) else key
+
+
+class AnswerSheet:
     """Turns a sheet's short forms into an assessment's tables, gathering faults on the way."""
 
-    def __init__(self, data: dict[str, Any], folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, path: Path) -> None:
+        self.path, self.folder = path, path.parent
+        self.notices: list[str] = []
         self.faults: list[Fault] = []
         self.evidence: dict[str, Evidence] = {}
         self.tables: dict[str, Any] = {"company": {}, "financials": {}}
-        for name, table in data.items():
+        for name, table in read_structured(path).items():
             if name in _TABLES:
                 self.tables[name] = _without_nulls(table)
             else:
@@ -62,11 +74,38 @@ class _Sheet:
                 self.faults.append(Fault(name, "This key is not known.", remedy))
         self._drop_blanks()
         self._rehome_settings()
-        self._expand("answers", self._answer)
-        self._expand("direct", lambda _, desk: desk if isinstance(desk, dict) else {"score": desk})
+        self._expand(self.tables, "answers", self._answer)
+        self._expand(self.tables, "direct", lambda _, desk: desk if isinstance(desk, dict) else {"score": desk})
+        self._expand(self.tables, "plan", self._plan_entry)
+        for name in ("targets", "commentary"):
+            self._expand(self.tables, name)
+        for name in ("levels", "claimed", "targets"):
+            self._expand(self.tables.get("previous"), name, within="previous.")
         self._number_respondents()
         self._read_named_files()
         self.tables["evidence"] = self.evidence
+
+    @property
+    def industry(self) -> object:
+        """As it is written."""
+        company = self.tables["company"]
+        return company.get("industry") if isinstance(company, dict) else None
+
+    def assessment(self, overrides: Changes, defaults: Changes) -> Assessment:
+        """`overrides` replace what the sheet says, and `defaults` fill in what it leaves out. Raises InputError."""
+        defaults = {"company.name": self.path.stem, **defaults}
+        _override(self.tables, {key: value for key, value in defaults.items() if not _has(self.tables, key)})
+        financials = self.tables["financials"]
+        if isinstance(financials, dict) and type(financials.get("revenue")) in (int, float):
+            # As text, it is checked for being in millions.
+            financials["revenue"] = f"{financials['revenue']!r}"
+        try:
+            assessment = build_with_all_faults(self.tables, overrides)
+        except InputError as error:
+            self.faults += [_with_flag(fault) for fault in error.faults]
+        if self.faults:
+            raise InputError(self.faults).within(self.path)
+        return assessment
 
     def _drop_blanks(self) -> None:
         """A form's "" means "not given", and a respondent's open answers are left out."""
@@ -88,15 +127,25 @@ class _Sheet:
                         self.faults.append(Fault(f"{name}.{key}", f"[{home}] gives it too.", "Keep one."))
                     target[key] = self.tables[name].pop(key)
 
-    def _expand(self, name: str, expand: Any) -> None:
-        if not isinstance(table := self.tables.get(name), dict):
+    def _expand(
+        self, parent: Any, name: str, expand: Callable[[str, Any], Any] | None = None, *, within: str = ""
+    ) -> None:
+        """Spells a table's keys as the assessment does, and writes out its values' short forms."""
+        if not isinstance(parent, dict) or not isinstance(table := parent.get(name), dict):
             return
-        self.tables[name] = expanded = {}
+        parent[name] = expanded = {}
         for written, value in table.items():
-            key = written.strip().capitalize() if name == "answers" else written.strip().upper()
-            if key in expanded:
-                self.faults.append(Fault(f"{name}.{written}", f"{key} is given twice.", "Keep one."))
-            expanded[key] = expand(key, value)
+            if (key := _key(written)) in expanded:
+                self.faults.append(Fault(f"{within}{name}.{written}", f"{key} is given twice.", "Keep one."))
+            expanded[key] = expand(key, value) if expand else value
+
+    def _plan_entry(self, key: str, value: Any) -> dict[str, Any]:
+        if isinstance(value, dict):
+            return {part: given for part, given in value.items() if given != ""}
+        if str(value).strip() in _LEVELS:
+            remedy = f'Put a level to reach under [targets], or write a cost such as {key} = "60k".'
+            self.faults.append(Fault(f"plan.{key}", f"{quoted(value)} looks like a level, not a cost.", remedy))
+        return {} if value == "" else {"cost": value}
 
     def _answer(self, question: str, value: Any) -> dict[str, Any]:
         answer = dict(value) if isinstance(value, dict) else {"response": value}
@@ -104,6 +153,15 @@ class _Sheet:
         if is_dont_know(response) or is_open(response):
             answer["response"] = None
             answer.setdefault("dont_know", is_dont_know(response))
+        remedy = f'Give the reason: {question} = {{ not_applicable = "…" }}.'
+        reason = answer.get("not_applicable", False)
+        if reason is False:
+            answer.pop("not_applicable", None)
+            if isinstance(response, str) and response.strip().casefold() in ("n/a", "not applicable"):
+                self.notices.append(f"{question} is left open, since N/A alone may mean no answer. {remedy}")
+        elif reason is True or is_open(reason):
+            del answer["not_applicable"]
+            self.faults.append(Fault(f"answers.{question}.not_applicable", "It says nothing of why.", remedy))
         listed = answer.get("evidence", [])
         answer["evidence"] = {}
         for number, entry in enumerate(listed if isinstance(listed, list) else [listed], start=1):
@@ -138,6 +196,11 @@ class _Sheet:
     def _number_respondents(self) -> None:
         people = self.tables.get("respondents", [])
         if isinstance(people, list):
+            for number, person in enumerate(people, start=1):
+                if isinstance(person, dict) and isinstance(person.get("private"), list):
+                    person["private"] = dict.fromkeys(map(str, person["private"]), True)
+                for name in ("answers", "notes", "private"):
+                    self._expand(person, name, within=f"respondents.{number:04d}.")
             self.tables["respondents"] = {f"{number:04d}": person for number, person in enumerate(people, start=1)}
         else:
             del self.tables["respondents"]
@@ -199,27 +262,7 @@ def _without_nulls(value: Any) -> Any:
 
 
 def read_sheet(path: Path, overrides: Changes | None = None, defaults: Changes | None = None) -> Assessment:
-    """`overrides` replace what the sheet says, and `defaults` fill in what it leaves out."""
-    sheet = _Sheet(read_structured(path), path.parent)
-    _override(
-        sheet.tables,
-        {
-            key: value
-            for key, value in {"company.name": path.stem, **(defaults or {})}.items()
-            if not _has(sheet.tables, key)
-        },
-    )
-    financials = sheet.tables["financials"]
-    if isinstance(financials, dict) and type(financials.get("revenue")) in (int, float):
-        # As text, it is checked for being in millions.
-        financials["revenue"] = f"{financials['revenue']!r}"
-    try:
-        assessment = build_with_all_faults(sheet.tables, overrides or {})
-    except InputError as error:
-        sheet.faults += [_with_flag(fault) for fault in error.faults]
-    if sheet.faults:
-        raise InputError(sheet.faults).within(path)
-    return assessment
+    return AnswerSheet(path).assessment(overrides or {}, defaults or {})
 
 
 def _has(tables: Any, path: str) -> bool:

@@ -14,9 +14,12 @@ from aitg_tui.intake.blank_forms.text_forms import (
     COVER,
     DONT_KNOW,
     INSTRUCTIONS,
+    NOT_APPLICABLE,
+    ON_ACCOUNTS,
     VERSION_LABEL,
     labeled_options,
     question_groups,
+    question_with_guidance,
 )
 from aitg_tui.model.calibration import builtin_calibration
 
@@ -56,10 +59,14 @@ def _drop_down(cells: str) -> dict[str, Any]:
 
 
 def _start_sheet(sheet: Any, choices: Any, instrument: Instrument, styles: dict[str, Any]) -> None:
-    sheet.set_column(0, 0, 22)
+    sheet.set_column(0, 0, 24)
     sheet.set_column(1, 1, 62)
     sheet.write_string(0, 0, instrument.name, styles["title"])
-    steps = (*INSTRUCTIONS, "Fill in the yellow cells below, then those on the Questions sheet.")
+    steps = (
+        *INSTRUCTIONS,
+        NOT_APPLICABLE,
+        f"Fill in the yellow cells below, then those on the Questions sheet. {ON_ACCOUNTS}",
+    )
     for row, line in enumerate(steps, start=2):
         sheet.merge_range(row, 0, row, 1, line, styles["prose"])
         sheet.set_row(row, 1.15 * _height((line, 88)))
@@ -71,8 +78,8 @@ def _start_sheet(sheet: Any, choices: Any, instrument: Instrument, styles: dict[
     industries = [industry.name for industry in builtin_calibration().industries.values()]
     column = len(instrument.questions[0].options) + 2
     choices.write_column(0, column, industries)
-    sheet.data_validation(first + 1, 1, first + 1, 1, _drop_down(xl_range_abs(0, column, len(industries) - 1, column)))
-    sheet.data_validation(first + 2, 1, first + 2, 1, {"validate": "any", "input_message": "Such as 3.4B or 850M."})
+    row = first + COVER.index("Industry")
+    sheet.data_validation(row, 1, row, 1, _drop_down(xl_range_abs(0, column, len(industries) - 1, column)))
     _write(sheet, first + len(COVER) + 1, [VERSION_LABEL, instrument.label], styles["quiet"])
 
 
@@ -90,7 +97,9 @@ def _questions_sheet(sheet: Any, choices: Any, instrument: Instrument, styles: d
         sheet.set_row(row, 20)
         for question in questions:
             options = labeled_options(question)
-            text = question.text + (f"\n\nUseful evidence: {question.evidence}" if question.evidence else "")
+            text = question_with_guidance(question)
+            if question.evidence:
+                text += f"\n\nUseful evidence: {question.evidence}"
             _write(sheet, row := row + 1, [question.id, text, "\n".join(options)], styles["cell"])
             sheet.write_row(row, 3, ["", "", ""], styles["entry"])
             sheet.set_row(row, _height((text, _WIDTHS[1] + 2), ("\n".join(options), _WIDTHS[2] + 6)))

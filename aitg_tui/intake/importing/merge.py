@@ -35,11 +35,12 @@ def _read_source(path: Path, assessment: Assessment, table_map: TableMap, overri
     defaults = {key: assessment.fields[key] for key in ("company.name", "company.industry", "calibration")}
     defaults["financials.revenue"] = typed_money(assessment.financials.revenue)
     # A sheet that states no version is in the first one's words.
-    whole = read_whole(path, overrides, defaults if instrument.is_standard else {**defaults, "instrument": instrument})
+    loaded = read_whole(path, overrides, defaults if instrument.is_standard else {**defaults, "instrument": instrument})
+    whole = loaded.assessment
     if whole.instrument != instrument and not (whole.instrument.is_standard and instrument.is_standard):
         cause = f"It answers '{whole.instrument.label}', which differs from the assessment's questionnaire."
         raise refuse(path, cause, "Import it into a new file.")
-    return source_of(path, whole)
+    return replace(source_of(path, whole), notices=list(loaded.notices))
 
 
 def _name_respondent(source: Source, name: str, role: str) -> None:
@@ -98,7 +99,7 @@ def plan_import(
 def _blank(target: Path, sources: Sequence[Path], table_map: TableMap, overrides: Changes) -> Assessment:
     """The firm that the sources describe, without their answers."""
     if whole := next((path for path in sources if not is_spreadsheet(path)), None):
-        fields = read_whole(whole, overrides, {"company.name": target.stem}).fields
+        fields = read_whole(whole, overrides, {"company.name": target.stem}).assessment.fields
         return from_fields({path: value for path, value in fields.items() if not path.startswith(_ANSWERS)})
     defaults = {"company.name": target.stem, "engagement.date": clock.today()}
     return firm_in(sources, table_map, overrides, defaults)[0]

@@ -30,6 +30,8 @@ class ImportPlan:
     """What each file holds, and what of it was ignored."""
     kept: Sequence[Difference]
     updated: Sequence[Difference]
+    known: frozenset[str]
+    """The keys of the respondents who were there before."""
 
     @property
     def notices(self) -> list[str]:
@@ -99,4 +101,6 @@ def merged(assessment: Assessment, sources: Sequence[Source]) -> ImportPlan:
         merge.take_fields(source)
         merge.take_people(source)
     result = assessment.edited(merge.fields)
-    return ImportPlan(assessment.changes_to(result), result, sources, merge.kept, merge.updated)
+    return ImportPlan(
+        assessment.changes_to(result), result, sources, merge.kept, merge.updated, frozenset(assessment.respondents)
+    )

@@ -50,7 +50,7 @@ _UNIT = re.compile(
     r"(?P<name>.+?)(?: in)?(?: (?P<before>usd|eur|gbp|chf))?"
     r"(?: (?P<scale>k|000s?|thousands?|m|mm|mn|mio|millions?|b|bn|billions?))?(?: (?P<after>usd|eur|gbp|chf))?"
 )
-_ASIDE = re.compile(r"\b(fy ?\d{2,4}|20\d\d|ltm|ttm|0 (to )?10?)\b")
+_ASIDE = re.compile(r"\b(fy ?\d{2,4}|20\d\d|ltm|ttm|optional|0 (to )?10?)\b")
 _IN_UNITS = re.compile(
     r"(?:^|\b(?:figures|amounts|values|financials|numbers|usd|eur|gbp|chf)(?: \w+){0,2} )"
     r"(?:in )?(?:(?:usd|eur|gbp|chf) )?(thousands|millions|billions|000s)\b(?! of (?!us|eur|gbp|chf|dollars|pounds))"

@@ -18,7 +18,8 @@ from aitg_tui.intake.survey_table.roles import Use
 from aitg_tui.intake.survey_table.sheet_reading import Line, SheetReading, TableReading, Verdict
 from aitg_tui.intake.survey_table.table_map import MAP_SETTINGS, MAP_TABLES, TableMap, comparable
 from aitg_tui.model.calibration import Calibration, builtin_calibration
-from aitg_tui.model.industries.columns import match_in_columns
+from aitg_tui.model.industries.columns import coarseness, match_in_columns
+from aitg_tui.model.industries.lookup import candidates
 from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import text_of
 
@@ -70,17 +71,19 @@ def unreadable_texts(sheet: SheetReading, questions: Questions) -> list[str]:
     return list(dict.fromkeys(one_line(text_of(cell)) for cell in unreadable))[:_MOST_TEXTS]
 
 
-def unsettled_industries(sheet: SheetReading, calibration: Calibration, table_map: TableMap) -> dict[str, str]:
-    """The texts that name none of our industries, or several, each with the cause."""
-    columns, unsettled = sheet.industry_columns, dict[str, str]()
+def unsettled_industries(sheet: SheetReading, calibration: Calibration, table_map: TableMap) -> list[Suggestion]:
+    """The texts that name none of our industries, or several."""
+    columns, unsettled = sheet.industry_columns, dict[str, Suggestion]()
     headings = [text_of(sheet.table.header.cells[index]) for index in columns]
     for texts in dict.fromkeys(tuple(text_of(row.cells[index]) for index in columns) for row in sheet.table.rows):
         if cells := [(heading, text) for heading, text in zip(headings, texts, strict=True) if text]:
             try:
                 match_in_columns(calibration.industries, cells, table_map.industries)
             except BadValueError as error:
-                unsettled |= {text: error.cause for _, text in cells}
-    return unsettled
+                heading, text = min(cells, key=lambda cell: coarseness(cell[0]))
+                nearest = candidates(calibration.industries, text, heading).nearest
+                unsettled[text] = Suggestion(text, next(iter(nearest), ""), error.cause)
+    return list(unsettled.values())
 
 
 def suggestions_for(
@@ -96,8 +99,7 @@ def suggestions_for(
         found["choices"] += [
             Suggestion(text, OPEN, "no answer that we know") for text in unreadable_texts(sheet, questions)
         ]
-        unsettled = unsettled_industries(sheet, calibration, table_map)
-        found["industries"] += [Suggestion(text, "", cause) for text, cause in unsettled.items()]
+        found["industries"] += unsettled_industries(sheet, calibration, table_map)
     return found
 
 

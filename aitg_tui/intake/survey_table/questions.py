@@ -103,8 +103,8 @@ class Questions:
         if held := [text for text in self._texts if f" {text} " in f" {words} "]:
             key = self._texts[text := max(held, key=len)]
             rest = words.replace(text, "")
-            for title in (title for title, titled in self._titles.items() if titled == key):
-                rest = rest.replace(title, "")
+            for question in (question for question in self._all if question.id == key):
+                rest = rest.replace(folded(question.guidance), "").replace(folded(question.title), "")
             return Mention(by_text=key, rest=" ".join(rest.split()), version=self._versions.get(text))
         if words in self._titles:
             return Mention(by_text=self._titles[words])
