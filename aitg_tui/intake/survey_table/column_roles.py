@@ -130,9 +130,9 @@ class ColumnRoles:
         for at in list(found):
             mention, cells = self.mentions[at], self._cells[at]
             is_later = mention.by_text and speaks_of_later(mention.rest)
-            if mention.id and mention.id not in answered and says_more(mention.rest) and not is_later:
+            if mention.id not in answered - {""} and says_more(mention.rest) and not is_later:
                 question = self._questions.answered_by(cells) or mention.id
-                if not cells or self._questions.holds_answers(question, cells):
+                if (mention.id and not cells) or self._questions.holds_answers(question, cells):
                     del found[at]
                     answered.add(mention.id)
         return found

@@ -54,7 +54,9 @@ def _continues_headings(top: CellRow, row: CellRow, questions: Questions) -> boo
     stamps = [cell for above, cell in pairs if person_heading(above) in (Use.ID, Use.TIME, Use.NAME, Use.ADDRESS)]
     if is_import_ids(row) or any(person_heading(cell) in (Use.ID, Use.TIME) for cell in stamps):
         return True
-    if any(cell and not (person_heading(cell) or is_tool_heading(cell)) for cell in stamps):
+    if any(
+        cell and not (person_heading(cell) or is_tool_heading(cell) or folded(cell) in _SUBHEADINGS) for cell in stamps
+    ):
         return False
     worded = sum(bool(questions.mention(cell).by_text) or folded(cell) in _SUBHEADINGS for _, cell in asked)
     if worded > len(asked) / 2:
