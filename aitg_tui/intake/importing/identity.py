@@ -13,6 +13,7 @@ _COUNTER = re.compile(r"\D*0*\d{0,8}|.{0,9}")
 """An id that a tool, or a person, counts up afresh in each survey."""
 _RANDOM_KEY = re.compile(r"\d+-[0-9a-f]+")
 _HASHED_KEY = re.compile(r"\d+-(?P<mark>[0-9a-f]{10})")
+_ACCENTED = re.compile(r"[^ -~]+")
 _FEWEST_IN_COMMON = 3
 _MOST_ALIKE = 50
 OPEN = "."
@@ -108,6 +109,13 @@ class _Held:
     def has_same_name(self, person: Person) -> bool:
         return _name(person.who.name) in self.names and self._may_be(person)
 
+    def was_garbled(self, person: Person) -> bool:
+        """Read in another code page before, their name differs only in its accented letters."""
+        name = _ACCENTED.sub("?", _name(person.who.name))
+        return (
+            "?" in name and person.answers == self.answers and name in {_ACCENTED.sub("?", held) for held in self.names}
+        )
+
     def gave_same_answers(self, person: Person) -> bool:
         unnamed = self.came_unnamed and not _name(person.who.name) and not self._has_another_id(person)
         return unnamed and self._may_be(person) and person.answers in (self.answers, self.respondent.answers)
@@ -137,6 +145,7 @@ def matches(
         _Held.has_same_address,
         _Held.has_same_name,
         has_hashed_key,
+        _Held.was_garbled,
         _Held.gave_same_answers,
         _Held.went_on_answering,
     ]

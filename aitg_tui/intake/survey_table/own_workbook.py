@@ -9,13 +9,14 @@ from aitg_tui.tables.reading import HEADER_SEARCH_ROWS, Cell, CellGrid, CellRow,
 
 _SURVEY_MARKS = {"Feeds", "Answer", "As given", "Counts as"}
 _RESPONDENTS_MARKS = {"No.", "Question", "Lower median"}
+_NOTES_HEADINGS = ("Interviewer's notes", "Notes")
 _SURVEY_COLUMNS = {
     "No.": Use.QUESTION,
     "Question": Use.QUESTION,
     "Answer": Use.ANSWER,
     "Evidence tier": Use.TIER,
     "Evidence": Use.EVIDENCE,
-    "Notes": Use.NOTE,
+    **dict.fromkeys(_NOTES_HEADINGS, Use.NOTE),
 }
 _DESCRIBED = re.compile(r"(?P<name>.+) \((?P<kind>file|url|reference), Tier (?P<tier>[A-C])[^()]*\)")
 _WITH_ROLE = re.compile(r"(?P<name>.+) \((?P<role>[^()]+)\)")
@@ -69,8 +70,9 @@ def _plain_evidence(cells: dict[Cell, Cell], claims: Sequence[str]) -> None:
 def _plain_row(cells: dict[Cell, Cell], respondents: Sequence[str]) -> None:
     # The assessor's own note comes first. What follows it was put together from other fields.
     starts = "|".join(map(re.escape, (_CLAIM, _SETTLED, _REASON, *(f"{label}: " for label in respondents))))
-    note, *others = re.split(rf"(?m)^(?={starts})", text_of(cells.get("Notes", "")))
-    cells["Notes"] = note.strip()
+    heading = next((heading for heading in _NOTES_HEADINGS if heading in cells), "Notes")
+    note, *others = re.split(rf"(?m)^(?={starts})", text_of(cells.get(heading, "")))
+    cells[heading] = note.strip()
     _plain_evidence(cells, [text.removeprefix(_CLAIM).strip() for text in others if text.startswith(_CLAIM)])
     reason = next((text.strip() for text in others if text.startswith(_REASON)), None)
     if reason and text_of(cells["Answer"]).casefold() in ("", "n/a"):

@@ -20,7 +20,7 @@ _NO_RESPONSE = re.compile(
 )
 _QUALTRICS_NO_RESPONSE = {1: "a preview", 2: "a test", 8: "spam"}
 """Qualtrics' numeric Status is a sum of these and other flags."""
-_TIME = re.compile(r"\d[-/.:]\d|\d{5}|\b20\d\d\b")
+_TIME = re.compile(r"\d[-/.:]\d|\d{5}|\b\d\d?\b.* 20\d\d\b")
 _ID = re.compile(r"[\w.+-]*\d[\w.+-]*|\S{12,}")
 _STATISTICS: dict[str, Callable[[Sequence[float]], float]] = {
     "highest": max,
@@ -123,6 +123,7 @@ class RespondentRows:
 
     def _stamped_rows(self) -> set[int]:
         timed = {number for number, who in self._who.items() if _TIME.search(who.time)}
+        timed -= {number for number in timed if label_of(self._who[number].time) in NOT_PEOPLE}
         with_id = {number for number, who in self._who.items() if _ID.fullmatch(who.response_id)}
         with_id -= {number for number in with_id if label_of(self._who[number].response_id) in NOT_PEOPLE}
         labeled = {row.number for row in self._rows if self._label(row)[1] in NOT_PEOPLE}
