@@ -69,7 +69,8 @@ def _plain_evidence(cells: dict[Cell, Cell], claims: Sequence[str]) -> None:
 
 def _plain_row(cells: dict[Cell, Cell], respondents: Sequence[str]) -> None:
     # The assessor's own note comes first. What follows it was put together from other fields.
-    starts = "|".join(map(re.escape, (_CLAIM, _SETTLED, _REASON, *(f"{label}: " for label in respondents))))
+    theirs = (f"{start}{label}: " for label in respondents for start in ("", "With "))
+    starts = "|".join(map(re.escape, (_CLAIM, _SETTLED, _REASON, *theirs)))
     heading = next((heading for heading in _NOTES_HEADINGS if heading in cells), "Notes")
     note, *others = re.split(rf"(?m)^(?={starts})", text_of(cells.get(heading, "")))
     cells[heading] = note.strip()

@@ -46,7 +46,7 @@ def _naming_columns(sheet: SheetReading) -> list[int]:
     ]
     if sheet.shape is Shape.ROW_PER_FIRM:
         return [*people.get(Use.ID, ()), *company, *columns]
-    return [*columns, *(column.position for column in sheet.columns_for(Use.UNKNOWN)[:1])]
+    return columns if sheet.columns[0].role.question or 0 in columns else [*columns, 0]
 
 
 def _settle_rows(sheet: SheetReading, headers: Sequence[CellRow], corrections: Corrections, is_qualtrics: bool) -> None:
