@@ -62,7 +62,8 @@ def against_the_curve(plan: Plan) -> str:
     """Empty where the plan is the best that money buys."""
     case, best = plan.case, plan.curve.offers[-1]
     if not case.actions:
-        return ""
+        first = paying_offers(plan)[0]
+        return f"The smallest plan that pays costs {case.rough(first.cost)}, and is worth {case.rough(first.npv)}."
     rival = plan.curve.within(case.one_off_cost)
     if rival.npv > max(0.0, NOTABLY_BETTER * case.npv):
         text = f"For no more money, the model finds another mix of actions worth {case.rough(rival.npv)}, against this"

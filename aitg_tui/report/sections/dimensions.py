@@ -70,8 +70,6 @@ def weakest_answer(dimension: Component, plan: Plan | None) -> Reading | None:
 
 def _gap(standing: Standing, dimension: Component, plan: Plan | None) -> str:
     today, weakest = dimension.score or 0, weakest_answer(dimension, plan)
-    if today >= standing.ceiling:
-        return "None that counts: this dimension is at or past the industry's ceiling."
     if dimension.desk:
         return f"It is {score(standing.ceiling - today)} points below the industry's ceiling."
     if weakest is None:
@@ -83,7 +81,7 @@ def _gap(standing: Standing, dimension: Component, plan: Plan | None) -> str:
 
 def _planned(plan: Plan, dimension: Component) -> str:
     if not (slots := _slots(plan, dimension)):
-        return "No action: other steps bring more for their cost." if plan.proposed else "No action here."
+        return "It has no action here."
     aim = score(plan.case.scores[DIMENSIONS.index(dimension.key)])
     outcome = f"the score to {aim} by {quarter_name(max(slot.due for slot in slots))}."
     if dimension.desk:
@@ -98,17 +96,21 @@ def _dimension_blocks(standing: Standing, dimension: Component, plan: Plan | Non
             f"{item.question.title}. {sentence(answer_words(item))}" for item in dimension.readings if not item.is_open
         ]
         return [Heading(f"{dimension.name}: no score yet"), Paragraph(joined("Nothing is answered yet.", *left_out))]
-    blocks: list[Block] = [Heading(f"{dimension.name}: {score(dimension.score)} out of 10")]
-    points = [Paragraph(_gap(standing, dimension, plan), "Main gap.", figure=dimension.key)]
+    heading, points = f"{dimension.name}: {score(dimension.score)} out of 10", []
+    if dimension.score < standing.ceiling:
+        points.append(Paragraph(_gap(standing, dimension, plan), "Main gap.", figure=dimension.key))
+    else:
+        heading += ", at or past the ceiling"
+    blocks: list[Block] = [Heading(heading)]
     if dimension.desk:
-        today = f"Judged without interview, and nearest to this: {sentence(in_prose(desk_words(standing, dimension)))}"
+        today = f"Judged without interview, and nearest to this: {sentence(desk_words(standing, dimension))}"
         unshown = "A higher score was entered without evidence, and does not count." if dimension.desk_capped else ""
         points.insert(0, Paragraph(joined(today, unshown), "Today."))
     else:
         blocks.append(answers_table("Topic", [answer_row(reading, plan) for reading in dimension.readings]))
     if plan and plan.case.actions and (dimension.score < standing.ceiling or _slots(plan, dimension)):
         points.append(Paragraph(_planned(plan, dimension), "The plan."))
-    return [*blocks, Bullets(points)]
+    return [*blocks, Bullets(points)] if points else blocks
 
 
 def extremes_finding(standing: Standing) -> str:

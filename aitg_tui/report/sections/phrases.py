@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from aitg_tui.common.display import number
-from aitg_tui.common.text import count, one_line, some
+from aitg_tui.common.text import count, listed, one_line
 from aitg_tui.scoring.scorecard import Scorecard
 
 NAMED_AT_MOST = 4
@@ -42,7 +42,12 @@ def capitalized(text: str) -> str:
 
 def named(titles: Sequence[str], most: int = NAMED_AT_MOST) -> str:
     """The first few titles, within a sentence. One more is named rather than counted."""
-    return some([in_prose(title) for title in titles], most + 1 if len(titles) == most + 1 else most)
+    names = [in_prose(title) for title in titles]
+    if len(names) > most + 1:
+        names = [*names[:most], counted(len(names) - most, "other")]
+    if len(names) > 1 and any(" and " in name for name in names):
+        return f"{', '.join(names[:-1])}, and {names[-1]}"
+    return listed(names)
 
 
 def sentence(text: str) -> str:

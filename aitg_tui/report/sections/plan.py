@@ -28,7 +28,7 @@ from aitg_tui.report.sections.timeline import timeline
 FIRST_STEPS_SHOWN = 5
 PLAYBOOK_NOTE = "Actions that the assessor has not reworded are model-written general practice."
 PLACEHOLDER_NOTE = (
-    "* A placeholder, scaled to the firm's size, not a quote. It takes roles to be filled by present staff."
+    "* A placeholder, not a quote: a share of revenue for carrying the step through the whole firm, with present staff."
 )
 DIMENSION_NOTE = "The model values a rise in a dimension, so a gain is no finding about any one action."
 
@@ -85,6 +85,11 @@ def cost_cell(plan: Plan, action: Action) -> str:
     return f"{plan.case.rough(action.cost)}*" if action.placeholder else exact_money(plan.card, action.cost)
 
 
+def full_words(action: Action) -> str:
+    """Led by its topic, unless it names that itself."""
+    return sentence(action.text if action.title in action.text else f"{action.title}: {action.text}")
+
+
 def brief_words(action: Action, most: int) -> str:
     """What to start on, where there is room for a line or two."""
     later = " More follows." if len(action.steps) > 1 and not action.entry.action else ""
@@ -94,7 +99,7 @@ def brief_words(action: Action, most: int) -> str:
 def actions_table(plan: Plan, texts: Sequence[str] | None = None, title: str = "The actions, in order") -> Table:
     """`texts` stand in for the actions' full words. There is a row for each, and the total is the whole plan's."""
     if texts is None:
-        texts = [f"{slot.action.title}: {sentence(slot.action.text)}" for slot in plan.schedule]
+        texts = [full_words(slot.action) for slot in plan.schedule]
     slots, rest = plan.schedule[: len(texts)], plan.schedule[len(texts) :]
     with_owners = any(slot.action.owner for slot in slots)
 
@@ -117,10 +122,17 @@ def actions_table(plan: Plan, texts: Sequence[str] | None = None, title: str = "
     return Table(columns, "l" * (len(columns) - 1) + "r", rows, title)
 
 
+def no_plan_condition(plan: Plan) -> str:
+    """To follow "no plan pays"."""
+    if plan.budget is not None and len(plan.curve.offers) > 1:
+        return f"within a budget of {exact_money(plan.card, plan.budget)}"
+    return "on the model's assumptions"
+
+
 def plan_finding(plan: Plan) -> str:
     case, card = plan.case, plan.card
     if not case.actions:
-        return "No plan pays for itself on the model's assumptions"
+        return f"No plan pays for itself {no_plan_condition(plan)}"
     one = len(case.actions) == 1
     actions = capitalized(f"{counted(len(case.actions), 'action')}, costing {cost_words(case)},")
     if score(case.aitg) == score(card.aitg):
@@ -163,7 +175,7 @@ def first_steps_blocks(plan: Plan, most: int = FIRST_STEPS_SHOWN) -> list[Block]
     rows = [
         Row(
             [
-                f"{lever.action.title}: {sentence(lever.action.text)}",
+                full_words(lever.action),
                 case.rough(lever.yearly_gain),
                 case.rough(lever.most_worth_paying),
                 cost_cell(plan, lever.action),

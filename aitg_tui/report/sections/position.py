@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from aitg_tui.common.display import percent
 from aitg_tui.common.text import listed
 from aitg_tui.model.published import published_firms
 from aitg_tui.report import charts
@@ -39,16 +38,16 @@ def _shown_gap(card: Scorecard) -> float:
 def standing_sentences(card: Scorecard) -> str:
     text = f"The firm scores {score(card.aitg)} out of 10, give or take {score(card.uq)}."
     ceiling = f"the ceiling of {score(card.ceiling)} for its industry, {in_prose(card.assessment.industry.name)}"
-    if card.gap == 0:
-        text += f" That is at or past {ceiling}."
-    else:
-        text += f" That is {percent(card.ir / 10)} of {ceiling}."
+    gap = _shown_gap(card)
+    text += f" That is {score(gap)} points below {ceiling}." if gap > 0 else f" That is at or past {ceiling}."
     return joined(text, regulation_sentence(card, places=1))
 
 
 def position_finding(card: Scorecard) -> str:
     if _shown_gap(card) <= 0:
-        return f"The firm scores {score(card.aitg)}, and has reached its industry's ceiling of {score(card.ceiling)}"
+        return (
+            f"The firm scores {score(card.aitg)}, which is at or past its industry's ceiling of {score(card.ceiling)}"
+        )
     return (
         f"The firm scores {score(card.aitg)} out of 10, {score(_shown_gap(card))} points below its industry's ceiling"
     )

@@ -108,6 +108,11 @@ def all_cautions(plan: Plan, findings: Sequence[Finding]) -> list[Paragraph]:
     return [*finding_paragraphs(doubtful, with_to_do=False), *caution_paragraphs(plan)]
 
 
+def general_cautions(plan: Plan) -> list[Paragraph]:
+    """What holds for every firm."""
+    return [STAFF, MODEL] if plan.case.actions else [MODEL]
+
+
 def risks_section(plan: Plan, findings: Sequence[Finding]) -> Section:
     blocks: list[Block] = [
         Heading("Standing still"),
@@ -116,6 +121,6 @@ def risks_section(plan: Plan, findings: Sequence[Finding]) -> Section:
         Bullets(delivery_points(plan)),
         conditions_table(plan),
         Heading("Cautions"),
-        Bullets([*all_cautions(plan, findings), STAFF, MODEL]),
+        Bullets([*all_cautions(plan, findings), *general_cautions(plan)]),
     ]
     return Section("risks", "Risks", blocks)

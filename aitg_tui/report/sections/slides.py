@@ -9,7 +9,7 @@ from aitg_tui.planning.progress import Progress
 from aitg_tui.report.document import Block, Bullets, KeyFigures, OwnWords, Paragraph, Section, Slide
 from aitg_tui.report.sections import budgets, business_case, dimensions, position, progress, risks, summary
 from aitg_tui.report.sections import plan as plans
-from aitg_tui.report.sections.phrases import counted, joined, prose, sentence
+from aitg_tui.report.sections.phrases import counted, joined, prose
 from aitg_tui.report.sections.timeline import timeline
 from aitg_tui.scoring.findings import Finding
 from aitg_tui.scoring.standing import Standing
@@ -91,7 +91,7 @@ def plan_slides(plan: Plan, section: Section) -> list[Slide]:
         return [Slide(plans.plan_finding(plan), section.blocks)] if len(section.blocks) > 1 else []
     texts = [plans.brief_words(slot.action, LONGEST_ACTION) for slot in plan.schedule]
     notes = [Paragraph(plans.PLACEHOLDER_NOTE, quiet=True)] if plans.has_placeholders(plan.case) else []
-    in_full = "\n".join(f"{slot.action.title}: {sentence(slot.action.text)}" for slot in plan.schedule)
+    in_full = "\n".join(plans.full_words(slot.action) for slot in plan.schedule)
     chart = timeline(plan)
     return [
         Slide(
@@ -132,4 +132,6 @@ def risks_slides(plan: Plan, findings: Sequence[Finding], section: Section) -> l
     points += cautions[:CAUTIONS_SHOWN]
     if rest := cautions[CAUTIONS_SHOWN:]:
         points.append(Paragraph(joined(*(caution.lead for caution in rest)), "Also."))
-    return [Slide(risks.risks_finding(plan), [Bullets([*points, risks.STAFF])], spoken(section.blocks))]
+    return [
+        Slide(risks.risks_finding(plan), [Bullets([*points, *risks.general_cautions(plan)])], spoken(section.blocks))
+    ]

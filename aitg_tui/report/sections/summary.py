@@ -8,7 +8,7 @@ from aitg_tui.planning.plan import Plan, plan_of
 from aitg_tui.planning.progress import progress_of
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Section
 from aitg_tui.report.sections.phrases import counted, joined, named, prose, score, sentence
-from aitg_tui.report.sections.plan import payback_words, plan_key_figures, plan_sentences
+from aitg_tui.report.sections.plan import no_plan_condition, payback_words, plan_key_figures, plan_sentences
 from aitg_tui.report.sections.position import evidence_sentence, standing_sentences
 from aitg_tui.report.sections.progress import progress_sentences
 from aitg_tui.report.sections.risks import urgency_sentences
@@ -23,7 +23,7 @@ READING = Paragraph(
     "Amounts are a model's estimates, before tax. “Likely” spans eight in ten simulated outcomes.", quiet=True
 )
 _ON_THE_VALUE = {
-    "loses": "At these costs, the plan is worth less than it costs.",
+    "loses": "As costed, it does not pay.",
     "late_value": "Once discounted, it pays only if the gain outlasts five years.",
     "over_budget": "It is over budget.",
 }
@@ -38,7 +38,7 @@ def summary_figures(plan: Plan) -> KeyFigures:
     risk = KeyFigure("Risk of standing still", card.risk_level, f"{number(card.adri, 1)} on a scale to 10", "adri")
     if plan.case.actions:
         return KeyFigures([*plan_key_figures(plan).items, position, risk])
-    return KeyFigures([KeyFigure("Plan", "None pays", "on the model's assumptions"), position, risk])
+    return KeyFigures([KeyFigure("Plan", "None pays", no_plan_condition(plan)), position, risk])
 
 
 def first_actions(plan: Plan) -> list[Paragraph]:
@@ -94,9 +94,11 @@ def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
             "It differs from the plan's value, and does not add to it, because it prices the whole opportunity at"
             " today's capabilities, where the plan counts only what its actions change."
         )
-    if card.screening_estimate:
+    if card.gap == 0:
+        sentences.append("With no gap left to the ceiling, it counts the cost and no gain.")
+    elif card.screening_estimate:
         sentences.append("It is a screening estimate, resting on standard shares of revenue.")
-    if any(finding.key == "decisive_constant" for finding in findings):
+    if card.gap and any(finding.key == "decisive_constant" for finding in findings):
         sentences.append("Other fair assumptions would change it materially.")
     if card.firm.vendor_only:
         sentences.append("The cap for firms with only vendors' AI applies.")
@@ -104,6 +106,8 @@ def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
         sentences.append(
             f"The signal to an investor in that program is {card.simulation.signal}: {signal_meaning(card)}."
         )
+        if card.simulation.signal == "Do Not Invest" and plan.case.npv > 0:
+            sentences.append("That is no verdict on the plan, which is costed on its own.")
     return joined(*sentences)
 
 
@@ -126,7 +130,7 @@ def trust_sentences(plan: Plan, findings: Sequence[Finding]) -> str:
     if standing.disputed:
         sentences.append(f"Respondents disagree on {counted(len(standing.disputed), 'question')}.")
     if card.limited_confidence:
-        sentences.append("Most sources are not public, so the score is labeled Limited Confidence.")
+        sentences.append("For want of public sources, the score is labeled Limited Confidence.")
     if not card.assessment.instrument.is_standard:
         sentences.append("The questionnaire is not the standard one.")
     return prose(*sentences)
@@ -156,7 +160,7 @@ def headline(plan: Plan) -> str:
     """The summary in one sentence."""
     card, case = plan.card, plan.case
     if not case.actions:
-        return f"The firm scores {score(card.aitg)} out of 10, and no plan pays for itself on the model's assumptions"
+        return f"The firm scores {score(card.aitg)} out of 10, and no plan pays for itself {no_plan_condition(plan)}"
     if case.npv < 0:
         return f"The plan would bring about {case.rough(case.yearly_gain)} a year, which does not repay its cost"
     return (

@@ -9,7 +9,7 @@ from aitg_tui.planning.schedule import QUARTER, quarter_name
 from aitg_tui.report import charts
 from aitg_tui.report.chart_data import Task, Tone
 from aitg_tui.report.document import Chart
-from aitg_tui.report.sections.phrases import in_prose
+from aitg_tui.report.sections.phrases import counted
 
 MOST_QUARTERS = 24
 """A longer plan is drawn by the year."""
@@ -47,6 +47,7 @@ def timeline(plan: Plan) -> Chart:
     ]
     legend = {tone: status.capitalize() for status, tone in _TONES.items() if status in statuses}
     title = f"The work runs {period_words(plan)}"
-    if len(slots) > 1:
-        title += f", and starts with {in_prose(slots[0].action.title)}"
+    at_once = max(sum(other.start <= slot.start <= other.due for other in slots) for slot in slots)
+    if at_once > 1:
+        title += f", with up to {counted(at_once, 'action')} under way at once"
     return charts.timeline_chart(title, names, tasks, None if statuses == {"planned"} else legend)
