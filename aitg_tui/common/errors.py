@@ -15,6 +15,8 @@ class Code(StrEnum):
     MISSING = auto()
     UNKNOWN_KEY = auto()
     UNSETTLED_INDUSTRY = auto()
+    NOT_A_TABLE = auto()
+    """Sound JSON that holds no keys and values."""
     BUSY = auto()
     READ_ONLY = auto()
     REPLACED = auto()

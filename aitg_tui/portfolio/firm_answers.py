@@ -14,20 +14,20 @@ from aitg_tui.intake.survey_table.sheet_reading import SheetReading
 from aitg_tui.model.arrays import Array, Indices
 from aitg_tui.model.keys import TIERS
 from aitg_tui.model.survey import TIER_D
-from aitg_tui.portfolio.columns import Columns
+from aitg_tui.portfolio.columns import ColumnReader
 from aitg_tui.tables.reading import Cell
 
 
 def _scale_notices(
-    columns: Columns, answers: Mapping[int, str], questions: Questions, expected: str | None
+    reader: ColumnReader, answers: Mapping[int, str], questions: Questions, expected: str | None
 ) -> list[str]:
     """Raises if the whole table looks coded on another scale."""
-    table, codes = columns.table, {}
+    table, codes = reader.table, {}
     for index, question in answers.items():
-        for cell in dict.fromkeys(columns.cells[index]):
+        for cell in dict.fromkeys(reader.cells[index]):
             with suppress(BadValueError):
                 if (code := questions.choice(question, cell).code) is not None and code not in codes:
-                    codes[code] = table.place(table.rows[columns.cells[index].index(cell)], index)
+                    codes[code] = table.place(table.rows[reader.cells[index].index(cell)], index)
     if fault := choices.scale_fault(codes, expected):
         raise InputError([fault])
     return [f"{table.grid.path}: {doubt}"] if (doubt := choices.scale_doubt(codes, expected)) else []
@@ -38,13 +38,13 @@ def _answer(questions: Questions, question: str, scale: str | None, cell: Cell) 
     return np.nan if answer is None else float(answer)
 
 
-def _tiers(columns: Columns, beside: Mapping[str, int]) -> tuple[list[int], bool]:
+def _tiers(reader: ColumnReader, beside: Mapping[str, int]) -> tuple[list[int], bool]:
     """One question's tier in each row, and whether any row offers something that does not count."""
-    blank, path = [""] * len(columns.table.rows), columns.table.grid.path
+    blank, path = [""] * len(reader.table.rows), reader.table.grid.path
     evidence, tier = beside.get("evidence"), beside.get("tier")
-    cited = blank if evidence is None else columns.cells[evidence]
-    citations = columns.read(evidence, cited, partial(read_citation, spreadsheet=path), Citation())
-    stated = columns.read(tier, blank if tier is None else columns.cells[tier], read_tier)
+    cited = blank if evidence is None else reader.cells[evidence]
+    citations = reader.read(evidence, cited, partial(read_citation, spreadsheet=path), Citation())
+    stated = reader.read(tier, blank if tier is None else reader.cells[tier], read_tier)
     found = [citation.default_tier for citation in citations]
     unproven = any(
         default == "D" and (citation.claim or given not in (None, "D"))
@@ -55,26 +55,26 @@ def _tiers(columns: Columns, beside: Mapping[str, int]) -> tuple[list[int], bool
 
 
 def read_answers(
-    columns: Columns, sheet: SheetReading, questions: Questions, scale: str | None
+    reader: ColumnReader, sheet: SheetReading, questions: Questions, scale: str | None
 ) -> tuple[Array, Indices, list[str]]:
     """Answers and tiers by firm and question, and notices."""
     asked, instrument = sheet.asked, questions.instrument
-    shape = len(columns.table.rows), len(instrument.questions)
+    shape = len(reader.table.rows), len(instrument.questions)
     given, tiers = np.full(shape, np.nan), np.full(shape, TIER_D)
     answers = {beside["answer"]: key for key, beside in asked.items() if "answer" in beside}
-    notices = [] if scale else _scale_notices(columns, answers, questions, sheet.expected_scale)
+    notices = [] if scale else _scale_notices(reader, answers, questions, sheet.expected_scale)
     unproven = []
     for position, question in enumerate(instrument.questions):
         beside = asked.get(question.id, {})
         if (index := beside.get("answer")) is not None:
             parse = partial(_answer, questions, question.id, scale)
-            given[:, position] = columns.read(index, columns.cells[index], parse, np.nan)
+            given[:, position] = reader.read(index, reader.cells[index], parse, np.nan)
         if "evidence" in beside or "tier" in beside:
-            tiers[:, position], lacking = _tiers(columns, beside)
+            tiers[:, position], lacking = _tiers(reader, beside)
             unproven += [question.id] if lacking else []
     if unproven:
         notices.append(
-            f"{columns.table.grid.path}: Some rows give {', '.join(unproven)} a tier or a claim, but no URL and no file"
+            f"{reader.table.grid.path}: Some rows give {', '.join(unproven)} a tier or a claim, but no URL and no file"
             " in the table's folder. That lifts no cap."
         )
     return given, tiers, notices

@@ -1,22 +1,34 @@
 """Scoring a table of firms, or a folder of assessments."""
 
 from collections import Counter
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from aitg_tui.assessment.assessment import Changes
+from aitg_tui.assessment.parts import Engagement
 from aitg_tui.common.errors import Fault, InputError, refuse
-from aitg_tui.common.files import checked_size, read_structured, unreadable
+from aitg_tui.common.files import checked_size
+from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import some
-from aitg_tui.intake.load import SUFFIXES, is_spreadsheet, load
+from aitg_tui.common.validation import validated
+from aitg_tui.intake.load import is_spreadsheet
 from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
-from aitg_tui.portfolio.firm_table import FirmTable
-from aitg_tui.portfolio.ranking import Firms, PortfolioRow, Progress, firms_of, ranked_rows
-from aitg_tui.scoring.scorecard import scorecard_of
+from aitg_tui.model.keys import DIMENSIONS
+from aitg_tui.portfolio.batch import Progress, joined
+from aitg_tui.portfolio.currency import common_currency, lacking_a_rate
+from aitg_tui.portfolio.firm_table import read_firm_table
+from aitg_tui.portfolio.folder import read_folder
+from aitg_tui.portfolio.found_firms import FoundFirms
+from aitg_tui.portfolio.group import GroupScore, at_group_scale, group_currency, group_score
+from aitg_tui.portfolio.plans import PlansTotal, plans_of
+from aitg_tui.portfolio.ranking import PortfolioRow, point_figures, ranked_rows, simulated_figures
 
+MOST_PLANNED_UNASKED = 100
+MOST_SIMULATED_UNASKED = 1_000
+"""Up to these numbers of firms, their plans and their ranges take a few seconds."""
 _NAMES_SHOWN = 5
+_FOR_THE_COVER = ("engagement.assessor", "engagement.prepared_for", "engagement.status", "engagement.self_assessment")
 
 
 @dataclass(frozen=True)
@@ -30,39 +42,57 @@ class Portfolio:
     notices: Sequence[str]
     basis: Sequence[tuple[str, str]]
     """The calibrations and questionnaires that the firms were scored with, as labels and values."""
+    engagement: Engagement
+    industry_names: Mapping[str, str]
+    dimensions: Mapping[str, float] = field(default_factory=dict)
+    """By a dimension's name, the firms' mean score; in a group, weighted by revenue."""
+    currency: str | None = None
+    """The one in which amounts can be added and compared, if there is one."""
+    plans_total: PlansTotal | None = None
+    group: GroupScore | None = None
 
     @property
     def simulated(self) -> bool:
         return bool(self.rows) and self.rows[0].signal is not None
 
+    @property
+    def planned(self) -> bool:
+        return bool(self.rows) and self.rows[0].plan is not None
 
-def _is_result(path: Path) -> bool:
-    """Whether `aitg score --json` wrote this file."""
-    with suppress(InputError):
-        return path.suffix.lower() == ".json" and "scores" in read_structured(path)
-    return False
+    @property
+    def from_folder(self) -> bool:
+        return bool(self.rows) and self.rows[0].source is not None
 
-
-def _assessments_in(folder: Path) -> tuple[list[Path], list[str]]:
-    """And a notice of what was passed over: beside assessments, spreadsheets are evidence or results."""
-    try:
-        paths = sorted(
-            path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES and path.name[0] not in ".~"
-        )
-    except OSError as error:
-        raise unreadable(folder, error) from None
-    if not (paths := [path for path in paths if not _is_result(path)]):
-        raise refuse(folder, "The folder holds no assessment.", "Put .aitg files or answer sheets in it.")
-    whole = [path for path in paths if not is_spreadsheet(path)]
-    if not whole or len(whole) == len(paths):
-        return paths, []
-    others = some([path.name for path in paths if is_spreadsheet(path)], _NAMES_SHOWN)
-    return whole, [f"{folder}: Spreadsheets beside assessments are not read: {others}."]
+    def in_common(self, row: PortfolioRow, amount: float) -> float:
+        """One of a firm's amounts in the common currency."""
+        return amount if row.currency == self.currency else amount * row.usd_rate
 
 
-def _repeated(rows: Sequence[PortfolioRow], source: Path) -> list[str]:
-    names = [f"'{name}'" for name, uses in Counter(row.company for row in rows).items() if uses > 1]
-    return [f"{source}: Each is ranked more than once: {some(names, _NAMES_SHOWN)}."] if names else []
+def _engagement(overrides: Changes) -> Engagement:
+    given = {path.removeprefix("engagement."): overrides[path] for path in _FOR_THE_COVER if overrides.get(path)}
+    return validated(Engagement, given)
+
+
+def _read(path: Path, overrides: Changes, table_map: TableMap) -> FoundFirms:
+    of_each_firm = {key: value for key, value in overrides.items() if key not in _FOR_THE_COVER}
+    if path.is_dir():
+        found = read_folder(path, of_each_firm, table_map)
+    elif is_spreadsheet(path):
+        found = read_firm_table(path, of_each_firm, table_map)
+    else:
+        checked_size(path)
+        raise refuse(path, "This is not a table of firms.", "Give a CSV file, a workbook, or a folder of assessments.")
+    uses = Counter(name for batch in found.batches for name in batch.names)
+    if repeated := [quoted(name) for name, times in uses.items() if times > 1]:
+        found.notices.append(f"{path}: Each is counted more than once: {some(repeated, _NAMES_SHOWN)}.")
+    return found
+
+
+def _unscored(path: Path, found: FoundFirms, engagement: Engagement) -> Portfolio:
+    basis = [("Calibration", label) for label in sorted(found.calibrations)]
+    basis += [("Questionnaire", label) for label in sorted(found.instruments)]
+    names = {key: item.name for known in found.calibrations.values() for key, item in known.industries.items()}
+    return Portfolio(path, [], found.faults, found.left_out, found.notices, basis, engagement, names)
 
 
 def score_portfolio(
@@ -71,38 +101,46 @@ def score_portfolio(
     *,
     scale: str | None = None,
     table_map: TableMap = NO_MAP,
-    simulate: bool = False,
+    simulate: bool | None = False,
+    plans: bool | None = False,
+    group: bool = False,
     progress: Progress | None = None,
 ) -> Portfolio:
-    """Raises InputError only for what stops every firm. `overrides` apply to each firm."""
-    table_map = table_map.with_settings(scale)
-    groups: list[Firms] = []
-    faults: list[Fault] = []
-    notices: list[str] = []
-    basis: set[tuple[str, str]] = set()
-    if path.is_dir():
-        files, notices = _assessments_in(path)
-        offered = len(files)
-        for file in files:
-            try:
-                loaded = load(file, overrides, table_map=table_map)
-                groups.append(firms_of(scorecard_of(loaded.assessment), file))
-            except InputError as error:
-                faults += (error if str(file) in str(error) else error.within(file)).faults
-            else:
-                notices += loaded.notices
-                basis |= {("Calibration", loaded.assessment.calibration.label)}
-                basis |= {("Questionnaire", loaded.assessment.instrument.label)}
-        if len(basis) > 2:
-            notices.append(
-                f"{path}: The firms differ in calibration or questionnaire, so their scores may not compare."
-            )
-    elif is_spreadsheet(path):
-        table = FirmTable(path, overrides or {}, table_map)
-        groups, faults, notices, offered = [table.firms], table.faults, table.notices, table.size
-        basis = {("Calibration", table.calibration.label), ("Questionnaire", table.instrument.label)}
-    else:
-        checked_size(path)
-        raise refuse(path, "This is not a table of firms.", "Give a CSV file, a workbook, or a folder of assessments.")
-    rows = ranked_rows(groups, simulated=simulate, progress=progress)
-    return Portfolio(path, rows, faults, offered - len(rows), [*notices, *_repeated(rows, path)], sorted(basis))
+    """Raises InputError only for what stops every firm. `overrides` apply to each firm.
+
+    None for `simulate` or `plans` means "unless the firms are too many". A group is never too large for its plans.
+    """
+    engagement = _engagement(overrides or {})
+    found = _read(path, overrides or {}, table_map.with_settings(scale))
+    portfolio, batches = _unscored(path, found, engagement), found.batches
+    if group and found.faults:
+        cause = "A group's revenue and score need every unit, so nothing was scored."
+        raise InputError([*found.faults, Fault("--group", cause, "Correct or remove the units above.")])
+    if not (size := sum(map(len, batches))):
+        return portfolio
+
+    currency = common_currency(batches)
+    if group:
+        currency = group_currency(batches)
+        batches = at_group_scale(batches, currency)
+    with_ranges = size <= MOST_SIMULATED_UNASKED if simulate is None else simulate
+    figures = point_figures(batches) | (simulated_figures(batches, progress) if with_ranges else {})
+    whole = group_score(batches, figures, currency) if group and currency else None
+    with_plans = (group or size <= MOST_PLANNED_UNASKED) if plans is None else plans
+    firm_plans, total = plans_of(batches, currency, progress) if with_plans else ([], None)
+    notices = list(found.notices)
+    if with_plans and not currency:
+        names = some([quoted(name) for name in lacking_a_rate(batches)], _NAMES_SHOWN)
+        notices.append(f"{path}: The plans are not added up, since there is no usd_rate for {names}.")
+
+    means = whole.dimensions.values() if whole else joined(batches, lambda batch: batch.tally.dimensions).mean(axis=0)
+    instrument = next(iter(found.instruments.values()))
+    return replace(
+        portfolio,
+        rows=ranked_rows(batches, figures, firm_plans),
+        notices=notices,
+        dimensions={instrument.component_name(key): float(mean) for key, mean in zip(DIMENSIONS, means, strict=True)},
+        currency=currency.code if currency else None,
+        plans_total=total,
+        group=whole,
+    )

@@ -1,1 +1,1 @@
-"""A portfolio as a document, a table and a workbook."""
+"""A portfolio or a group as a document, as data and as a workbook."""

@@ -1,79 +1,136 @@
 """A portfolio as a workbook that can be sorted and filtered."""
 
 import io
-from pathlib import Path
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import xlsxwriter
 
 from aitg_tui.common import clock
 from aitg_tui.common.text import inert
-from aitg_tui.portfolio.ranking import FLAGS
+from aitg_tui.portfolio.ranking import FLAGS, SIMULATED
 from aitg_tui.portfolio.reading import Portfolio
-from aitg_tui.report.portfolio.cells import with_cells
-from aitg_tui.report.portfolio.sections import IR_NOTE, POINT_NOTE, VALUE_NOTE, column_names, provenance, summary
+from aitg_tui.report.portfolio import wording
+from aitg_tui.report.portfolio.data import columns_of
+from aitg_tui.report.portfolio.sections import plan_notes, standing_notes, value_notes
+from aitg_tui.report.portfolio.summary import key_figures, summary_paragraphs
+from aitg_tui.report.portfolio.tables import density_ranks
 from aitg_tui.report.workbook.styles import looks
 
-# Each column's heading, width and style.
-_COLUMNS = {
-    "company": ("Company", 34, ""),
-    "industry": ("Industry", 21, ""),
-    "ir_rank": ("Rank by IR", 9, "whole"),
-    "density_rank": ("Rank by density", 9, "whole"),
-    "aitg": ("Maturity (AITG)", 10, "score"),
-    "uq": ("± (UQ)", 9, "score"),
-    "ceiling": ("Ceiling", 10, "score"),
-    "ir": ("Relative score (IR)", 10, "score"),
-    "ir_low": ("IR low", 8, "score"),
-    "ir_high": ("IR high", 8, "score"),
-    "gap": ("Gap", 8, "score"),
-    "adri": ("Risk (ADRI)", 9, "score"),
-    "risk_level": ("Risk level", 12, ""),
-    "currency": ("Currency", 12, ""),
-    "delta_ev": ("Value (ΔEV)", 17, "amount"),
-    "p10": ("Low (P10)", 17, "amount"),
-    "p50": ("Median (P50)", 17, "amount"),
-    "p90": ("High (P90)", 17, "amount"),
-    "signal": ("Signal", 15, ""),
-    "value_density": ("Value density", 10, "times"),
-    "tier": ("Tier", 7, "whole"),
-    "flags": ("Flags", 70, ""),
-    "source": ("File", 30, ""),
+
+class SheetColumn(NamedTuple):
+    heading: str
+    width: int
+    style: str = ""
+    """Empty for text."""
+
+
+COLUMNS = {
+    "company": SheetColumn("Company", 34),
+    "industry": SheetColumn("Industry", 21),
+    "ir_rank": SheetColumn("Rank by IR", 9, "whole"),
+    "density_rank": SheetColumn("Rank by density", 9, "whole"),
+    "aitg": SheetColumn("Maturity (AITG)", 10, "score"),
+    "uq": SheetColumn("± (UQ)", 9, "score"),
+    "ceiling": SheetColumn("Ceiling", 10, "score"),
+    "ir": SheetColumn("Relative score (IR)", 10, "score"),
+    "ir_low": SheetColumn("IR low", 8, "score"),
+    "ir_high": SheetColumn("IR high", 8, "score"),
+    "gap": SheetColumn("Gap", 8, "score"),
+    "adri": SheetColumn("Risk (ADRI)", 9, "score"),
+    "risk_level": SheetColumn("Risk level", 12),
+    "currency": SheetColumn("Currency", 12),
+    "delta_ev": SheetColumn("Value (ΔEV)", 17, "amount"),
+    "p10": SheetColumn("Low (P10)", 17, "amount"),
+    "p50": SheetColumn("Median (P50)", 17, "amount"),
+    "p90": SheetColumn("High (P90)", 17, "amount"),
+    "signal": SheetColumn("Signal", 15),
+    "value_density": SheetColumn("Value density", 10, "times"),
+    "tier": SheetColumn("Tier", 7, "whole"),
+    "flags": SheetColumn("Flags", 48),
+    "source": SheetColumn("File", 30),
+    "route": SheetColumn("Route", 9),
+    "revenue": SheetColumn("Revenue", 17, "amount"),
+    "plan_proposed": SheetColumn("Plan", 11),
+    "plan_actions": SheetColumn("Actions", 10, "whole"),
+    "plan_one_off_cost": SheetColumn("One-off cost", 14, "amount"),
+    "plan_running_cost": SheetColumn("Running cost a year", 14, "amount"),
+    "plan_yearly_gain": SheetColumn("Yearly gain, in full", 14, "amount"),
+    "plan_npv": SheetColumn("Net present value", 15, "amount"),
+    "plan_npv_p10": SheetColumn("NPV low (P10)", 15, "amount"),
+    "plan_npv_p90": SheetColumn("NPV high (P90)", 15, "amount"),
+    "plan_chance_of_loss": SheetColumn("Chance of a loss", 10, "rate"),
+    "plan_payback_year": SheetColumn("Payback year", 10, "whole"),
+    "plan_first_action": SheetColumn("First action", 90),
 }
+_NO_VERDICT_BELOW_RANGE = ("delta_ev", *SIMULATED, "value_density", "tier")
+_FOR_INVESTORS = ("signal", "tier")
 _TEXT = {"text_wrap": False, "align": "left", "indent": 1}
 
 
-def _shown(value: object) -> object:
-    if isinstance(value, Path):
-        return inert(value.name)
-    return ", ".join(value) if isinstance(value, tuple) else value
+def sheet_columns(portfolio: Portfolio) -> dict[str, Sequence[Any]]:
+    """None is an empty cell, and a column of them is left out."""
+    rows, columns = portfolio.rows, columns_of(portfolio)
+    for name in columns.keys() & _NO_VERDICT_BELOW_RANGE:
+        columns[name] = [None if row.below_range else value for row, value in zip(rows, columns[name], strict=True)]
+    columns["density_rank"] = density_ranks(portfolio)
+    columns["flags"] = [", ".join(wording.shown_flags(row)) or None for row in rows]
+    if portfolio.planned:
+        columns["plan_proposed"] = ["proposed" if proposed else "saved" for proposed in columns["plan_proposed"]]
+    hidden = _FOR_INVESTORS if portfolio.engagement.self_assessment else ()
+    return {
+        name: columns[name]
+        for name in COLUMNS
+        if name in columns and name not in hidden and any(value is not None for value in columns[name])
+    }
+
+
+def _write_firms(book: Any, portfolio: Portfolio) -> None:
+    sheet, columns = book.add_worksheet("Portfolio"), sheet_columns(portfolio)
+    for index, (name, values) in enumerate(columns.items()):
+        column = COLUMNS[name]
+        look = looks(column.style) if column.style else looks("") | _TEXT
+        side = {"align": "right"} if column.style else {"align": "left", "indent": 1}
+        sheet.set_column(index, index, column.width, book.add_format(look))
+        sheet.write_string(0, index, column.heading, book.add_format(looks("header") | side | {"valign": "top"}))
+        for number, value in enumerate(values, start=1):
+            if isinstance(value, str):
+                sheet.write_string(number, index, inert(value))
+            elif value is not None:
+                sheet.write_number(number, index, value)
+    sheet.set_row(0, 42)
+    sheet.autofilter(0, 0, len(portfolio.rows), len(columns) - 1)
+    sheet.freeze_panes(1, 1)
+    sheet.repeat_rows(0)
+
+
+def _notes(portfolio: Portfolio) -> list[tuple[str, str]]:
+    lines = [(item.lead.rstrip(".") or "Summary", item.text) for item in summary_paragraphs(portfolio)]
+    lines += [(item.label, f"{item.value} ({item.detail})") for item in key_figures(portfolio).items]
+    lines += [("Firms", wording.outcome_words(portfolio)), *wording.provenance(portfolio)]
+    lines += [("Scores", standing_notes(portfolio).text), ("Value", value_notes(portfolio).text)]
+    if portfolio.planned:
+        lines.append(("Plans", plan_notes(portfolio).text))
+    lines.append(("Route", "buy: below the framework's range. build: within it. given: its scale factor was set."))
+    return [*lines, *FLAGS.items(), *(("Left out", line) for line in wording.left_out_lines(portfolio))]
+
+
+def _write_notes(book: Any, portfolio: Portfolio) -> None:
+    sheet = book.add_worksheet("Notes")
+    sheet.set_column(0, 0, 24, book.add_format(looks("") | {"bold": True, "valign": "top"}))
+    sheet.set_column(1, 1, 110, book.add_format(looks("") | {"valign": "top"}))
+    for number, (label, text) in enumerate(_notes(portfolio)):
+        sheet.write_string(number, 0, label)
+        sheet.write_string(number, 1, inert(text))
 
 
 def portfolio_workbook(portfolio: Portfolio) -> bytes:
-    content, names = io.BytesIO(), column_names(portfolio)
+    content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": "Portfolio", "created": clock.now()})
-        sheet = book.add_worksheet("Portfolio")
-        for index, name in enumerate(names):
-            heading, width, style = _COLUMNS[name]
-            sheet.set_column(index, index, width, book.add_format(looks(style) | ({} if style else _TEXT)))
-            side = {"align": "right"} if style else {"align": "left", "indent": 1}
-            sheet.write_string(0, index, heading, book.add_format(looks("header") | side | {"valign": "top"}))
-        sheet.set_row(0, 42)
-        sheet.autofilter(0, 0, len(portfolio.rows), len(names) - 1)
-        sheet.freeze_panes(1, 1)
-        sheet.repeat_rows(0)
-
-        notes = book.add_worksheet("Notes")
-        notes.set_column(0, 0, 24, book.add_format(looks("") | {"bold": True, "valign": "top"}))
-        notes.set_column(1, 1, 110, book.add_format(looks("") | {"valign": "top"}))
-        about = [("Firms", summary(portfolio)), *provenance(portfolio), ("Scores", IR_NOTE)]
-        about.append(("Value", VALUE_NOTE if portfolio.simulated else f"{VALUE_NOTE} {POINT_NOTE}"))
-        lines = [*about, *FLAGS.items(), *(("Left out", str(fault)) for fault in portfolio.faults)]
-        for number, (label, text) in enumerate(lines):
-            notes.write_string(number, 0, label)
-            notes.write_string(number, 1, inert(text))
-        for page in (sheet, notes):
-            page.set_landscape()
-            page.fit_to_pages(1, 0)
-    columns = [[_shown(getattr(row, name)) for row in portfolio.rows] for name in names]
-    return with_cells(content.getvalue(), columns)
+        _write_firms(book, portfolio)
+        _write_notes(book, portfolio)
+        for sheet in book.worksheets():
+            sheet.set_landscape()
+            sheet.fit_to_pages(1, 0)
+    return content.getvalue()
