@@ -134,28 +134,41 @@ def _percentiles(draws: Array) -> Percentiles:
     return Percentiles(*np.percentile(draws, [10, 50, 90]).tolist())
 
 
-def _simulated(case: BusinessCase) -> CaseRange:
+@dataclass(frozen=True)
+class CaseDraws:
+    yearly_gain: Array
+    npv: Array
+    one_off_cost: Array
+
+
+def case_draws(case: BusinessCase, shared: np.random.Generator, own: np.random.Generator, draws: int) -> CaseDraws:
+    """`shared` draws what the model assumes of every firm, and `own` what is this one's: accounts, delivery, costs."""
     valuation, parameters = case.valuation, case.card.parameters
-    generator, draws = np.random.default_rng(parameters.seed), parameters.draws
 
     def either_way(half_width: Array | float, *shape: int) -> Array:
-        return half_width * generator.uniform(-1, 1, (draws, *shape))
+        return half_width * shared.uniform(-1, 1, (draws, *shape))
 
     lows, highs = np.array(parameters.uplift_lows), np.array(parameters.uplift_highs)
     uplifts = 1 + either_way((highs - lows) / (highs + lows), len(POOLS))
     estimated = np.array([line.estimated for line in valuation.lines])
-    lines = np.exp(parameters.norm_spread * estimated * generator.standard_normal((draws, len(POOLS))))
+    lines = np.exp(parameters.norm_spread * estimated * own.standard_normal((draws, len(POOLS))))
     scale = valuation.scale_with(np.clip(parameters.vendor_scale + either_way(parameters.vendor_scale_spread), 0, 1))
-    delivery = generator.triangular(0, 1, 2, draws)
-    costs = np.exp(case.cost_spread * generator.standard_normal(draws))
+    delivery = own.triangular(0, 1, 2, draws)
+    costs = np.exp(case.cost_spread * own.standard_normal(draws))
     multiple = np.maximum(0, valuation.exit_multiple + either_way(parameters.multiple_spread))
 
     rescaled = scale / valuation.scale if valuation.scale else 0.0
     gain = (uplifts * lines) @ case.pool_gains * rescaled * delivery
     npv = valuation.npv(gain, case.one_off_cost * costs, case.running_cost * costs, case.timing, multiple)
+    return CaseDraws(gain, npv, case.one_off_cost * costs)
+
+
+def _simulated(case: BusinessCase) -> CaseRange:
+    generator = np.random.default_rng(case.card.parameters.seed)
+    draws = case_draws(case, generator, generator, case.card.parameters.draws)
     return CaseRange(
-        yearly_gain=_percentiles(gain),
-        npv=_percentiles(npv),
-        one_off_cost=_percentiles(case.one_off_cost * costs),
-        chance_of_loss=float((npv < 0).mean()),
+        yearly_gain=_percentiles(draws.yearly_gain),
+        npv=_percentiles(draws.npv),
+        one_off_cost=_percentiles(draws.one_off_cost),
+        chance_of_loss=float((draws.npv < 0).mean()),
     )

@@ -74,10 +74,14 @@ def standing_chart(portfolio: Portfolio) -> Chart:
         label = RowLabel("Whole group", number(group.ir, 1), strong=True)
         bars.append(_Bar(label, group.ir, (group.ir_low, group.ir_high)))
     measure = Measure(f"Relative score, out of {TOP_SCORE}", limits=(0, TOP_SCORE))
-    return _bar_chart("standing", f"Each {noun(portfolio)} against its industry's ceiling", bars, measure, "Uncertainty band")
+    return _bar_chart(
+        "standing", f"Each {noun(portfolio)} against its industry's ceiling", bars, measure, "Uncertainty band"
+    )
 
 
 def dimensions_chart(portfolio: Portfolio) -> Chart:
     mean = "Mean score, weighted by revenue" if portfolio.group else "Mean score"
     bars = [_Bar(RowLabel(name, number(score, 1)), score) for name, score in portfolio.dimensions.items()]
-    return _bar_chart("dimensions", "The six dimensions", bars, Measure(f"{mean}, out of {TOP_SCORE}", limits=(0, TOP_SCORE)))
+    return _bar_chart(
+        "dimensions", "The six dimensions", bars, Measure(f"{mean}, out of {TOP_SCORE}", limits=(0, TOP_SCORE))
+    )

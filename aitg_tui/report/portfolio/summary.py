@@ -23,7 +23,7 @@ def with_actions(portfolio: Portfolio) -> list[PlannedRow]:
 
 def standing_finding(portfolio: Portfolio) -> str:
     if portfolio.group:
-        return f"The group has reached {percent(portfolio.group.ir / 10)} of what AI allows in its industries"
+        return f"The group has reached {percent(portfolio.group.ir / 10)} of its industries' ceiling"
     who = "The firm" if len(portfolio.rows) == 1 else "The median firm"
     return f"{who} has reached {percent(median(row.ir for row in portfolio.rows) / 10)} of its industry's ceiling"
 
@@ -40,9 +40,12 @@ def _lead(portfolio: Portfolio) -> str:
     text = f"{main_finding(portfolio)}."
     if total := portfolio.plans_total:
         running = rough_money(total.running_cost, total.currency)
+        overall = rough_chance(total.chance_of_loss)
+        worst = rough_chance(max(item.plan.chance_of_loss for item in with_actions(portfolio)))
+        chances = overall if worst == overall else f"{overall} for all together, and {worst} for the riskiest"
         return (
             f"{text} That is once the gain has fully arrived, and before running costs of {running} a year."
-            f" The chance of a loss overall is {rough_chance(total.chance_of_loss)}."
+            f" The chance of a loss is {chances}."
         )
     if portfolio.planned and with_actions(portfolio):
         return f"{text} The plans are not added up, since an exchange rate is missing."
@@ -78,7 +81,9 @@ def key_figures(portfolio: Portfolio) -> KeyFigures:
     if portfolio.plans_total:
         return KeyFigures([*_plan_figures(portfolio.plans_total), scores[0]])
     at_risk = sum(row.risk_level in _PRESSING_RISK for row in rows)
-    return KeyFigures([*scores, KeyFigure("High risk of disruption", f"{at_risk:,}", f"of {count(len(rows), noun(portfolio))}")])
+    return KeyFigures(
+        [*scores, KeyFigure("High risk of disruption", f"{at_risk:,}", f"of {count(len(rows), noun(portfolio))}")]
+    )
 
 
 def leaders_finding(portfolio: Portfolio) -> str:
@@ -132,7 +137,9 @@ def _standing(portfolio: Portfolio) -> Paragraph:
 
 
 def _risk(portfolio: Portfolio) -> Iterator[Paragraph]:
-    if exposed := sorted((row for row in portfolio.rows if row.risk_level in _PRESSING_RISK), key=lambda row: -row.adri):
+    if exposed := sorted(
+        (row for row in portfolio.rows if row.risk_level in _PRESSING_RISK), key=lambda row: -row.adri
+    ):
         text = f"The risk of disruption is high or critical at {counted(portfolio, len(exposed))}: {names(exposed)}."
         yield Paragraph(text, "Who is exposed.")
 
@@ -146,7 +153,7 @@ def _rests_on(portfolio: Portfolio) -> Iterator[Paragraph]:
         return f"{number:,} of the {len(plans):,} plans"
 
     if proposed := sum(plan.proposed for plan in plans):
-        sentences.append(f"This tool proposed {share_of_plans(proposed)}, and nobody has yet agreed to that.")
+        sentences.append(f"The actions are this tool's proposal in {share_of_plans(proposed)}.")
     if on_norms := sum(plan.rests_on_norms for plan in plans):
         sentences.append(f"Industry norms stand in for some of the accounts in {share_of_plans(on_norms)}.")
     if uncosted := sum(plan.placeholder_share > 0 for plan in plans):
@@ -164,7 +171,9 @@ def _framework(portfolio: Portfolio) -> Iterator[Paragraph]:
         yield Paragraph(below, "The framework's value.")
     elif group := portfolio.group:
         value, likely = rough_money(group.delta_ev, group.currency), rough_range(group.p10, group.p90, group.currency)
-        text = f"To an acquirer, closing every unit's whole gap is worth {value} (likely {likely}), largely undiscounted."
+        text = (
+            f"To an acquirer, closing every unit's whole gap is worth {value} (likely {likely}), largely undiscounted."
+        )
         yield Paragraph(text, "The framework's value.")
 
 

@@ -81,26 +81,25 @@ def by_density(portfolio: Portfolio) -> list[ValuedRow]:
 def plans_table(portfolio: Portfolio, items: Sequence[PlannedRow], *, wide: bool, title: str = "") -> Table:
     total = portfolio.plans_total if len(portfolio.rows) > 1 else None
 
-    def column(heading: str, cell: Callable[[FirmPlan | PlansTotal, str], str], shown: bool = True) -> _Column[PlannedRow]:
+    def column(heading: str, cell: Callable[[FirmPlan | PlansTotal, str], str]) -> _Column[PlannedRow]:
         in_total = cell(total, total.currency) if total else ""
-        return _Column(heading, lambda item: cell(item.plan, item.row.currency), total=in_total, shown=shown)
+        return _Column(heading, lambda item: cell(item.plan, item.row.currency), total=in_total)
 
-    all_plans = "Total" if total and total.plans == len(items) else f"All {total.plans if total else 0:,} plans"
-    columns = [
-        _Column[PlannedRow](noun(portfolio).title(), lambda item: item.row.company, "l", all_plans),
-        _Column[PlannedRow]("Revenue", lambda item: money(item.row.revenue, item.row.currency), shown=wide),
-        column("One-off cost", lambda plan, currency: rough_money(plan.one_off_cost, currency)),
-        column("Yearly gain", lambda plan, currency: rough_money(plan.yearly_gain, currency)),
-        column("Present value", lambda plan, currency: rough_money(plan.npv, currency)),
-        column("Likely", lambda plan, currency: rough_range(plan.npv_p10, plan.npv_p90, currency)),
-        column("Chance of a loss", lambda plan, _: rough_chance(plan.chance_of_loss).removeprefix("about ")),
-        _Column[PlannedRow]("Payback", lambda item: _payback(item.plan), shown=wide),
-    ]
+    all_plans = f"All {total.plans:,} plans" if total and total.plans > len(items) else "Total"
+    name = _Column[PlannedRow](noun(portfolio).title(), lambda item: item.row.company, "l", all_plans)
+    cost = column("One-off cost" if wide else "Cost", lambda plan, code: rough_money(plan.one_off_cost, code))
+    gain = column("Gain a year", lambda plan, code: rough_money(plan.yearly_gain, code))
+    share = _Column[PlannedRow]("Of revenue", lambda item: percent(item.plan.yearly_gain / item.row.revenue, 2))
+    npv = column("NPV", lambda plan, code: rough_money(plan.npv, code))
+    likely = column("Likely NPV", lambda plan, code: rough_range(plan.npv_p10, plan.npv_p90, code))
+    loss = column("Chance of a loss", lambda plan, _: rough_chance(plan.chance_of_loss).removeprefix("about "))
+    payback = _Column[PlannedRow]("Payback", lambda item: _payback(item.plan))
+    columns = [name, cost, gain, share, npv, likely, loss, payback] if wide else [name, cost, gain, npv, likely]
     return _table(columns, items, title, with_total=total is not None)
 
 
 def _payback(plan: FirmPlan) -> str:
-    return f"year {plan.payback_year}" if plan.payback_year else "not in 10 years"
+    return f"year {plan.payback_year}" if plan.payback_year else "after 10"
 
 
 def first_actions_table(portfolio: Portfolio, items: Sequence[PlannedRow], title: str = "") -> Table:
@@ -113,10 +112,14 @@ def first_actions_table(portfolio: Portfolio, items: Sequence[PlannedRow], title
     return _table(columns, items, title)
 
 
-def standing_table(portfolio: Portfolio, rows: Sequence[PortfolioRow], *, wide: bool, title: str = "", with_flags: bool = True) -> Table:
+def standing_table(
+    portfolio: Portfolio, rows: Sequence[PortfolioRow], *, wide: bool, title: str = "", with_flags: bool = True
+) -> Table:
     group = portfolio.group
 
-    def column(heading: str, cell: Callable[[PortfolioRow | GroupScore], str], align: str = "r") -> _Column[PortfolioRow]:
+    def column(
+        heading: str, cell: Callable[[PortfolioRow | GroupScore], str], align: str = "r"
+    ) -> _Column[PortfolioRow]:
         return _Column(heading, cell, align, total=cell(group) if group else "")
 
     def share_of_revenue(row: PortfolioRow) -> str:

@@ -21,7 +21,7 @@ IR_NOTE = (
 )
 PLAN_NOTE = (
     "The business case is this tool's addition to the framework. The yearly gain is in full and before running costs."
-    " Net present value counts five years of cash, and what the gain then adds to the firm's worth. “Likely” covers"
+    " Net present value (NPV) counts five years of cash, and what the gain then adds to the firm's worth. “Likely” covers"
     " eight cases in ten."
 )
 TOTAL_NOTE = (
@@ -47,7 +47,9 @@ def counted(portfolio: Portfolio, number: int) -> str:
     """As in "all 6 firms", or "2 of the 6 firms"."""
     size = len(portfolio.rows)
     if number == size:
-        return {1: f"the one {noun(portfolio)}", 2: f"both {noun(portfolio)}s"}.get(size, f"all {size:,} {noun(portfolio)}s")
+        return {1: f"the one {noun(portfolio)}", 2: f"both {noun(portfolio)}s"}.get(
+            size, f"all {size:,} {noun(portfolio)}s"
+        )
     return f"{number:,} of the {count(size, noun(portfolio))}"
 
 

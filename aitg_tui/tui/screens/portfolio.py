@@ -1,76 +1,64 @@
 """Many firms in one sortable table."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import DataTable
 
-from aitg_tui.common.display import money, money_range, number, span, times
+from aitg_tui.common.display import number
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.files import unused_path
 from aitg_tui.common.text import inert, slug
 from aitg_tui.portfolio.ranking import FLAGS, PortfolioRow
 from aitg_tui.portfolio.reading import Portfolio, score_portfolio
-from aitg_tui.report.portfolio.sections import FLAG_LETTERS, summary, write_portfolio
+from aitg_tui.report.portfolio.formats import PORTFOLIO_FORMATS, write_portfolio
+from aitg_tui.report.portfolio.wording import FLAG_LETTERS, outcome_words, shown_flags
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.base.jobs import Job
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.simple import ChooseDialog
-from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.screens.portfolio_columns import COLUMNS, PortfolioColumn, described, in_order
+from aitg_tui.tui.widgets.document_view import DocumentView
+from aitg_tui.tui.widgets.drawing import HangingText, cut
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 ROWS_SHOWN = 1_000
 
 
-@dataclass(frozen=True)
-class PortfolioColumn:
-    name: str
-    width: int
-    order: Callable[[PortfolioRow], Any]
-    shown: Callable[[PortfolioRow], str]
-    figures: bool = True
-    wide_only: bool = False
+class ReadingNoticesDialog(Dialog):
+    HEADING = "How it was read"
 
+    def __init__(self, notices: Sequence[str]) -> None:
+        super().__init__()
+        self.notices = notices
 
-def _likely(row: PortfolioRow) -> str:
-    return "" if row.p10 is None or row.p90 is None else money_range(row.p10, row.p90, row.currency)
-
-
-COLUMNS = (
-    PortfolioColumn("Firm", 0, lambda row: row.company.casefold(), lambda row: row.company, figures=False),
-    PortfolioColumn("Industry", 18, lambda row: row.industry, lambda row: row.industry, figures=False, wide_only=True),
-    PortfolioColumn(
-        "AITG", 10, lambda row: row.aitg, lambda row: f"{number(row.aitg)} ±{number(row.uq)}", wide_only=True
-    ),
-    PortfolioColumn("IR", 5, lambda row: row.ir, lambda row: number(row.ir)),
-    PortfolioColumn("Risk", 12, lambda row: row.adri, lambda row: f"{row.risk_level} {number(row.adri, 1)}"),
-    PortfolioColumn("Value", 8, lambda row: row.delta_ev, lambda row: money(row.delta_ev, row.currency)),
-    PortfolioColumn("Likely", 20, lambda row: row.p10 or 0, _likely, wide_only=True),
-    PortfolioColumn("Return", 8, lambda row: row.value_density, lambda row: times(row.value_density)),
-    PortfolioColumn(
-        "Flags", 7, lambda row: len(row.flags), lambda row: "".join(map(FLAG_LETTERS.__getitem__, row.flags))
-    ),
-)
+    def compose_box(self) -> ComposeResult:
+        yield DocumentView(Group(*(HangingText(Text("• "), Text(inert(notice))) for notice in self.notices)))
 
 
 class PortfolioScreen(CommandScreen):
     HEADING = "Portfolio"
-    ABOUT = "Compare firms by IR, not AITG, across industries. Flags: " + "; ".join(
-        f"{FLAG_LETTERS[key]} {text}" for key, text in FLAGS.items()
-    )
+    ABOUT = (
+        "Compare firms by IR, not AITG, across industries. Plan is the net present value of a firm's saved or proposed"
+        " plan. Value and Return are the framework's, and are not shown for a firm below its range. Flags: "
+    ) + "; ".join(f"{FLAG_LETTERS[key]} {text}" for key, text in FLAGS.items())
     BINDINGS: ClassVar[Bindings] = [
         command("s", "next_order", "Sort", "Sort by the next column; or click a heading"),
         command("r", "reverse", "Reverse", "Reverse the order"),
-        command("g", "read(True)", "Ranges", "Simulate each firm's range of value"),
-        command("x", "export", "Export", "Write the ranking as Excel, CSV or Markdown"),
+        command("x", "export", "Export", "Write the portfolio as a report, slides or a table"),
         command("b", "bad_rows", "Bad rows", "Show why rows were left out"),
+        command("w", "notices", "Warnings", "Show how the files were read"),
+        command("p", "add_plans", "Plans", "Work out each firm's plan"),
+        command("g", "add_ranges", "Ranges", "Simulate the range of the framework's value"),
+        command("u", "toggle_group", "Group", "Take the rows as business units of one firm, or no longer"),
         command("escape", "back", "Back"),
         *GENERAL_COMMANDS,
     ]
@@ -87,44 +75,63 @@ class PortfolioScreen(CommandScreen):
         yield DrawnText(id="advice")
 
     def on_mount(self) -> None:
-        self.action_read(False)
+        self._read(simulate=False, plans=None, group=False)
 
     def on_resize(self) -> None:
         self.show()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "notices":
+            return bool(self.portfolio and self.portfolio.notices)
         if action == "bad_rows":
             return bool(self.portfolio and self.portfolio.faults)
-        return bool(self.rows) if action in ("export", "read") else True
+        if action == "add_plans":
+            return bool(self.rows) and self.rows[0].plan is None
+        return bool(self.rows) if action in ("export", "add_ranges", "toggle_group") else True
 
-    def action_read(self, simulate: bool) -> None:
+    def action_add_plans(self) -> None:
+        if now := self.portfolio:
+            self._read(simulate=now.simulated, plans=True, group=now.group is not None)
+
+    def action_add_ranges(self) -> None:
+        if now := self.portfolio:
+            self._read(simulate=True, plans=now.planned, group=now.group is not None)
+
+    def action_toggle_group(self) -> None:
+        if now := self.portfolio:
+            self._read(simulate=now.simulated, plans=now.planned, group=now.group is None)
+
+    def _read(self, *, simulate: bool, plans: bool | None, group: bool) -> None:
         def read(job: Job) -> Portfolio:
             def progress(done: int, total: int) -> None:
                 job.total = total
                 job.advance(done - job.done)
 
-            return score_portfolio(self.path, simulate=simulate, progress=progress)
+            return score_portfolio(self.path, simulate=simulate, plans=plans, group=group, progress=progress)
 
         def present(portfolio: Portfolio) -> None:
-            self.portfolio = portfolio
+            is_first, self.portfolio = self.portfolio is None, portfolio
             self.show()
-            for notice in portfolio.notices[:3] if not simulate else ():
-                self.aitg.tell(notice, caution=True, seconds=10)
+            if is_first and portfolio.notices:
+                more = f" Press w for {len(portfolio.notices) - 1:,} more." if len(portfolio.notices) > 1 else ""
+                self.aitg.tell(portfolio.notices[0] + more, caution=True, seconds=10)
             if not portfolio.rows:
                 self.action_bad_rows()
 
         self.aitg.jobs.cancel_all()
-        self.aitg.jobs.start("Simulating" if simulate else f"Reading {self.path.name}", read, present)
+        self.aitg.jobs.start("Scoring" if self.portfolio else f"Reading {self.path.name}", read, present)
 
     @property
     def columns(self) -> list[PortfolioColumn]:
-        return [item for item in COLUMNS if self.has_class("-wide") or not item.wide_only]
+        fitting = [item for item in COLUMNS if self.has_class("-wide") or not item.wide_only]
+        rows = self.portfolio.rows if self.portfolio else []
+        return [item for item in fitting if item.name == "IR" or any(map(item.applies, rows))]
 
     def show(self) -> None:
         if not self.portfolio:
             return
         table, columns = self.query_one(DataTable), self.columns
-        self.rows = sorted(self.portfolio.rows, key=self.sorted_by.order, reverse=self.falling)[:ROWS_SHOWN]
+        self.rows = in_order(self.portfolio, self.sorted_by, self.falling)[:ROWS_SHOWN]
         rest = max(self.app.size.width - sum(item.width + 2 for item in columns) - 1, 10)
 
         def cell(item: PortfolioColumn, words: str) -> Text:
@@ -134,9 +141,9 @@ class PortfolioScreen(CommandScreen):
 
         table.clear(columns=True)
         for item in columns:
-            arrow = (" ▼" if self.falling else " ▲") * (item is self.sorted_by)
-            table.add_column(cell(item, item.name + arrow), width=item.width or rest)
-        table.add_rows([cell(item, item.shown(row)) for item in columns] for row in self.rows)
+            heading = f"{item.name} {'▼' if self.falling else '▲'}" if item is self.sorted_by else item.name
+            table.add_column(cell(item, heading), width=item.width or rest)
+        table.add_rows([cell(item, item.text(row)) for item in columns] for row in self.rows)
         self._describe(0)
         self.show_keys()
 
@@ -144,16 +151,16 @@ class PortfolioScreen(CommandScreen):
         if not (portfolio := self.portfolio) or index >= len(self.rows):
             return
         row = self.rows[index]
-        state = summary(portfolio) + f"; the first {ROWS_SHOWN:,} are shown" * (len(portfolio.rows) > ROWS_SHOWN)
-        worth = f"likely {_likely(row)}; {row.signal}" if row.signal else "a point estimate: g adds its range"
-        words = (
-            f": {row.industry}, AITG {number(row.aitg)}, IR {span((row.ir_low, row.ir_high))}. The value is {worth}."
-        )
-        flags = "; ".join(f"{FLAG_LETTERS[key]}: {FLAGS[key]}" for key in row.flags)
+        state = outcome_words(portfolio)
+        if group := portfolio.group:
+            state = f"Group AITG {number(group.aitg)}, IR {number(group.ir)}; {state}"
+        if len(portfolio.rows) > ROWS_SHOWN:
+            state += f"; the first {ROWS_SHOWN:,} are shown"
+        flags = "; ".join(f"{FLAG_LETTERS[key]}: {FLAGS[key]}" for key in shown_flags(row))
         self.query_one("#advice", DrawnText).show(
             lambda width: Group(
                 Text(f" {state} ─".rjust(width, "─"), theme.CAUTION if portfolio.faults else theme.QUIET),
-                Text.assemble(cut(row.company, width), inert(f" ({row.source.name})") if row.source else "", words),
+                Text.assemble(cut(row.company, width), described(row)),
                 Text(flags, theme.QUIET),
             )
         )
@@ -185,17 +192,25 @@ class PortfolioScreen(CommandScreen):
         if self.portfolio:
             self.aitg.show_problem(InputError(self.portfolio.faults))
 
+    def action_notices(self) -> None:
+        if self.portfolio:
+            self.app.push_screen(ReadingNoticesDialog(self.portfolio.notices))
+
     def action_export(self) -> None:
         app = self.aitg
 
         def write(ending: str) -> None:
             path = unused_path(Path("reports", f"{slug(self.path.stem, 'portfolio')}-ranked{ending}"))
             if portfolio := self.portfolio:
-                app.jobs.start(
-                    f"Writing {path.name}", lambda _: write_portfolio(portfolio, path), lambda _: app.tell_written(path)
-                )
+                app.jobs.start(f"Writing {path.name}", lambda _: write_portfolio(portfolio, path), partial(done, path))
 
-        self.app.push_screen(ChooseDialog("Export as", {".xlsx": "Excel", ".csv": "CSV", ".md": "Markdown"}, write))
+        def done(path: Path, warnings: list[str]) -> None:
+            app.tell_written(path)
+            for warning in warnings:
+                app.tell(warning, caution=True, seconds=10)
+
+        choices = {ending: f"{item.name}: {item.purpose}" for ending, item in PORTFOLIO_FORMATS.items()}
+        self.app.push_screen(ChooseDialog("Export as", choices, write))
 
     def action_back(self) -> None:
         self.aitg.jobs.cancel_all()

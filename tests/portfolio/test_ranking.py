@@ -14,16 +14,21 @@ from aitg_tui.assessment.settings import parse_assignments
 from aitg_tui.common.errors import InputError
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.keys import POOLS
+from aitg_tui.planning.plan import plan_of
 from aitg_tui.portfolio.ranking import FLAGS
 from aitg_tui.portfolio.reading import score_portfolio
 from aitg_tui.scoring.result import result_of
+from aitg_tui.scoring.scorecard import scorecard_of
 from aitg_tui.scoring.standing import standing_of
 from tests.intake.sheets import ANSWERS, URL, write_csv, write_xlsx
 from tests.support import AWKWARD_TEXTS, CASE_NAMES, CASES, QUESTIONS, ROOT, firm, run
 
 HEADER = ["company", "industry", "revenue", *QUESTIONS]
 OPTIONAL = {
-    "ebitda": ["-5M", "90M"],
+    "ebitda": ["-5M", "90M", "1.5%"],
+    "payroll": ["35%", "20M"],
+    "direct_costs": ["30%", "10M"],
+    "budget": ["2M"],
     "exit_multiple": ["7", "12.5"],
     "wacc": ["8%", "0.125"],
     "cost": ["20M"],
@@ -72,16 +77,19 @@ def test_each_row_equals_the_score_of_that_firm(tmp_path):
     firms = [random_firm(chance, number) for number in range(40)]
     header = [*firms[0], *(f"{key} evidence" for key in evidenced), "Q1 tier"]
     rows = [[*cells.values(), *[URL * (number % 2 == 0)] * len(evidenced), "A"] for number, cells in enumerate(firms)]
-    constants, steps = parse_assignments(["rho=3", "draws=200"]), []
+    constants, steps = parse_assignments(["rho=3", "draws=200", "plan_steps=3"]), []
     path = write_csv(tmp_path / "firms.csv", [header, *rows])
-    result = score_portfolio(path, constants, simulate=True, progress=lambda *step: steps.append(step))
+    result = score_portfolio(path, constants, simulate=True, plans=True, progress=lambda *step: steps.append(step))
     assert (result.faults, steps[-1]) == ([], (40, 40))
     by_name = {row.company: row for row in result.rows}
     for number, cells in enumerate(firms):
         changes = parse_assignments(f"{key}={value}" for key, value in cells.items()) | constants
         for key in evidenced if number % 2 == 0 else ():
             changes |= edits.attach(key, text_evidence("url", URL, tier="A" if key == "Q1" else "B"))
-        alone, row = result_of(standing_of(firm({}).edited(changes))), by_name[cells["name"]]
+        assessment, row = firm({}).edited(changes), by_name[cells["name"]]
+        alone, case = result_of(standing_of(assessment)), plan_of(scorecard_of(assessment)).case
+        assert (row.route, row.plan.actions) == (case.valuation.route, len(case.actions))
+        assert (row.plan.npv, row.plan.npv_p10) == pytest.approx((case.npv, case.range.npv.p10))
         assert_same(row, alone)
         assert (row.p10, row.p50, row.p90) == pytest.approx(tuple(alone["simulation"]["delta_ev"].values()))
         assert (row.signal, row.risk_level) == (alone["simulation"]["signal"], alone["risk"]["level"])
@@ -186,7 +194,7 @@ def test_json_and_refusals(tmp_path):
     assert result["firms"][0]["p10"] < result["firms"][0]["p50"] < result["firms"][0]["p90"]
     assert result["faults"][0]["place"].endswith("row 3, column B")
     assert "replace the table itself" in run("portfolio", table, "-o", table, "--force").stderr
-    assert "End the name with" in run("portfolio", table, "-o", tmp_path / "out.pdf").stderr
+    assert "End it in" in run("portfolio", table, "-o", tmp_path / "out.zip").stderr
     assert "value is needed" in run("portfolio", table, "--set", "revenue=").stderr
     assert "whole table" in run("portfolio", table, "--set", "Q1=2").stderr
 
