@@ -117,4 +117,4 @@ def plans_of(
         briefs.append(_in_brief(plan))
         if progress:
             progress(len(briefs), len(firms))
-    return briefs, currency and _total(cases, currency)
+    return briefs, _total(cases, currency) if currency else None

@@ -8,7 +8,9 @@ from aitg_tui.planning.progress import next_round
 from aitg_tui.portfolio.reading import score_portfolio
 from aitg_tui.store import files
 from tests.intake.sheets import ANSWERS, write_csv
-from tests.support import CASES, ROOT, firm, run
+from tests.support import ROOT, firm, run
+
+PLAN_CASES = ROOT / "tests/planning/cases"
 
 
 def sources(folder):
@@ -77,8 +79,8 @@ def test_among_spreadsheets_one_without_questions_is_passed_over(tmp_path):
 
 def test_a_saved_plan_gives_the_cases_expected_figures(tmp_path):
     (folder := tmp_path / "book").mkdir()
-    shutil.copy(CASES / "plan-mid-market.toml", folder)
-    expected = json.loads((CASES / "plan-mid-market.json").read_text(encoding="utf-8"))
+    shutil.copy(PLAN_CASES / "plan-mid-market.toml", folder)
+    expected = json.loads((PLAN_CASES / "plan-mid-market.json").read_text(encoding="utf-8"))
     (row,) = json.loads(run("portfolio", folder, "--json").stdout)["firms"]
     names = ("yearly_gain", "one_off_cost", "running_cost", "npv")
     assert [row["plan"][name] for name in names] == pytest.approx([expected[name] for name in names])

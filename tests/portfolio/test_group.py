@@ -81,7 +81,7 @@ def test_currencies_are_never_added_without_a_rate(tmp_path):
     with pytest.raises(InputError, match="no exchange rate for 'B'"):
         score_portfolio(path, group=True)
     result = score_portfolio(path, QUICK, plans=True)
-    assert (result.plans_total, "not added up" in result.notices[0]) == (None, True)
+    assert (result.plans_total, "not added up" in result.notices[-1]) == (None, True)
     shared = table(tmp_path, line("A", "3B", currency="EUR"), line("B", "1B", currency="EUR"))
     assert score_portfolio(shared, group=True).group.currency == "EUR"
 

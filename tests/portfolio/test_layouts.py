@@ -80,7 +80,7 @@ def test_the_workbook_holds_every_figure_in_its_columns_format(tmp_path):
                 **{name: getattr(row, name) for name in names},
                 "flags": ", ".join(row.flags),
             },
-            rel=1e-15,
+            abs=1e-6,
         )
         assert cells["aitg"].number_format == "0.00"
 

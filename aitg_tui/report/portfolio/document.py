@@ -37,7 +37,7 @@ def _plans_section(portfolio: Portfolio, planned: Sequence[tables.PlannedRow]) -
     size, shown = len(planned), _in_the_body(len(planned))
     chart = [charts.plans_chart(portfolio, planned, portfolio.currency)] if portfolio.currency and size > 1 else []
     first = min(shown, HEAD_OF_A_LONG_TABLE)
-    blocks = [
+    blocks: list[Block] = [
         *chart,
         tables.plans_table(portfolio, planned[:shown], wide=True, title=_titled("Costs and gains", shown, size)),
         plan_notes(portfolio),

@@ -21,8 +21,8 @@ IR_NOTE = (
 )
 PLAN_NOTE = (
     "The business case is this tool's addition to the framework. The yearly gain is in full and before running costs."
-    " Net present value (NPV) counts five years of cash, and what the gain then adds to the firm's worth. “Likely” covers"
-    " eight cases in ten."
+    " Net present value (NPV) counts five years of cash, and what the gain then adds to the firm's worth. “Likely”"
+    " covers eight cases in ten."
 )
 TOTAL_NOTE = (
     "The total's range is not the sum of the ranges: the model's assumptions are taken to err for all alike, and each"
