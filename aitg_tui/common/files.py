@@ -111,7 +111,9 @@ def read_structured(path: Path) -> dict[str, Any]:
         remedy = "Correct it there: text needs straight quotes, and a key may appear only once."
         raise refuse(path, f"This is not valid {kind}: {error}.", remedy) from None
     if not isinstance(data, dict):
-        raise refuse(path, "It does not hold a table of keys and values.", "Put the content within { }.", Code.NOT_A_TABLE)
+        raise refuse(
+            path, "It does not hold a table of keys and values.", "Put the content within { }.", Code.NOT_A_TABLE
+        )
     if _too_deep(data, limits.NESTING):
         raise too_deep
     return data
