@@ -37,6 +37,8 @@ class Staged:
 
 
 class LostContentError(InputError):
+    """An evidence file's bytes do not have its hash."""
+
     def __init__(self, item: Evidence) -> None:
         cause = "The content is missing, or has changed since it was fingerprinted."
         super().__init__([Fault(f"evidence {item.name}", cause, "Remove it, and attach the file again.")])

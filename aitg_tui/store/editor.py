@@ -187,8 +187,10 @@ class Editor:
     def save_within(self, seconds: float) -> bool:
         """A last try, after which nothing is `waiting`: it is saved, or `failure` says why not."""
         deadline = time.monotonic() + seconds
-        while not self.save() and self.is_held and time.monotonic() < deadline:
+        self.save()
+        while self.is_held and time.monotonic() < deadline:
             time.sleep(0.02)
+            self.save()
         if self.waiting:
             self._held_since = time.monotonic() - GRACE_SECONDS
             self.save()
@@ -200,18 +202,18 @@ class Editor:
                 self._commit()
             except InputError as refusal:
                 error = refusal
-        now, is_held = time.monotonic(), database.is_busy(error)
-        self._held_since = (self._held_since or now) if is_held else None
+        now = time.monotonic()
+        if database.is_busy(error):
+            self._held_since = self._held_since or now
+            self._evidence.no_edit_waits.clear()
+            is_brief = now - self._held_since < GRACE_SECONDS
+        else:
+            self._held_since, is_brief = None, False
+            self._evidence.no_edit_waits.set()
+        self.waiting = bool(self._unsaved) and is_brief and not self._wait
         # With no edit unsaved, only the place in the interview is at stake, and `_look` has judged the file.
         if self._unsaved:
-            self.waiting = is_held and not self._wait and now - (self._held_since or now) < GRACE_SECONDS
             self.failure = None if self.waiting else error
-        else:
-            self.waiting = False
-        if is_held:
-            self._evidence.no_edit_waits.clear()
-        else:
-            self._evidence.no_edit_waits.set()
         return not (self._unsaved or self.failure)
 
     def _commit(self) -> None:

@@ -34,6 +34,8 @@ class Undo:
 
 @dataclass
 class UndoStacks:
+    """The steps to undo and to redo, latest last."""
+
     done: list[Undo] = field(default_factory=list)
     undone: list[Undo] = field(default_factory=list)
 
