@@ -56,6 +56,8 @@ def test_a_row_or_column_that_says_it_is_no_person_is_left_out_with_a_warning(tm
         (named(["Keskiluku", *MEDIAN]), "median of the rows above"),
         (named(["Average of the managers", *AIMS]), "may be a summary"),
         (named(["Test", *AIMS]), "or a trial"),
+        (named([], ["Tavoite", *AIMS]), "It has no full name, unlike the rows above"),
+        (columns("CFO", "CTO", "COO", "Risk level", last=AIMS), "does not look like the people"),
         (timed(["Huippu", *AIMS]), "no time or id as the other rows have"),
         (timed(["", *AIMS]), "no time or id as the other rows have"),
         (columns("CFO", "CTO", "COO", "Tavoite", last=AIMS), "does not look like the people"),
@@ -91,6 +93,17 @@ def test_someone_added_to_an_export_by_hand_counts(tmp_path):
 )
 def test_only_the_state_today_counts(tmp_path, rows):
     assert given(write_csv(tmp_path / "a.csv", rows)) == ANSWERS
+
+
+@pytest.mark.parametrize("second", [KEYS, [BY_ID[key].feeds for key in KEYS], [BY_ID[key].title for key in KEYS]])
+def test_a_second_row_of_headings_is_no_person(tmp_path, second):
+    rows = [["Name", *TEXTS], ["", *second], *named()[1:]]
+    assert everyone(write_csv(tmp_path / "a.csv", rows)) == PEOPLE
+
+
+def test_an_id_for_each_question_makes_no_people(tmp_path):
+    rows = long_rows(**{"Record ID": {key: 100 + at for at, key in enumerate(KEYS)}})
+    assert everyone(write_csv(tmp_path / "a.csv", rows)) == []
 
 
 def test_sheets_beside_the_answers(tmp_path):

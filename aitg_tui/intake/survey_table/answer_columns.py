@@ -8,12 +8,22 @@ from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import listed
 from aitg_tui.intake.survey_table.companions import companion_use, is_tick
 from aitg_tui.intake.survey_table.firm_facts import fact_named
-from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, year_in
+from aitg_tui.intake.survey_table.labels import (
+    NOT_PEOPLE,
+    Label,
+    is_full_name,
+    is_job_title,
+    label_of,
+    may_be_a_name,
+    plain_words,
+    speaks_of_later,
+    year_in,
+)
 from aitg_tui.intake.survey_table.people import is_tool_heading, person_heading
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import IGNORED, NOT_READ, Role, Use
-from aitg_tui.intake.survey_table.row_roles import statistic_of
 from aitg_tui.intake.survey_table.sheet_reading import Verdict, unclear
+from aitg_tui.intake.survey_table.statistics import is_extreme, statistic_of
 from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import Cell, CellRow, CellTable, column_letters, folded, text_of
 
@@ -41,7 +51,6 @@ _NO_ONES_ANSWERS = re.compile(
     r"|m(in|ax) (score|points|level))\b.*"
 )
 _AFTER_NAME = re.compile(r"(?:['’]s)?[ :–(-]+(?:answer|response|score|rating)s?\)?$", re.IGNORECASE)
-_FULL_NAME = re.compile(r"[^\W\d_][\w.'’-]*(,? [^\W\d_][\w.'’-]*){1,3}")
 _MOST_RESPONDENTS_OF_ONE_ANSWER = 5
 _FEWEST_RISES = 10
 _BY_HEADING = "its heading"
@@ -115,7 +124,7 @@ class AnswerColumns:
         distinct = len(set(cells)) == len(cells) > _MOST_RESPONDENTS_OF_ONE_ANSWER
         if _WORDS_QUESTION.fullmatch(words) or (words == "name" and distinct):
             return Verdict(Role(Use.QUESTION), "it words the questions")
-        if _DESCRIBES_QUESTION.fullmatch(words) or heading == "#" or (use is Use.STATUS and "test" not in words):
+        if _DESCRIBES_QUESTION.fullmatch(words) or use is Use.STATUS or (use in (Use.ID, Use.TIME) and distinct):
             return Verdict(IGNORED, "it describes the questions")
         if use and not self._is_someones_answers(index):
             return Verdict(Role(use), _BY_HEADING)
@@ -128,8 +137,9 @@ class AnswerColumns:
         return Verdict(IGNORED, "the survey tool's own") if is_tool_heading(heading) else None
 
     def _is_someones_answers(self, index: int) -> bool:
-        """Whether a heading such as Sales or Respondent 1 stands over answers. Ids stay the same for many rows."""
-        return not self._having(Use.ANSWER, Use.OPTION) and self._holds_answers(index)
+        """Whether a heading such as Sales or Respondent 1 stands over answers. Ids go with questions that repeat."""
+        repeats = len({key for key, _ in self._asked}) <= len(self._asked) / 2
+        return not (repeats or self._having(Use.ANSWER, Use.OPTION)) and self._holds_answers(index)
 
     def _holds_answers(self, index: int) -> bool:
         return self._questions.are_answers((key, row.cells[index]) for key, row in self._asked)
@@ -148,10 +158,10 @@ class AnswerColumns:
         present = [at for at in names if labels[at] is Label.PRESENT]
         if len(present) == 1 or (len(names) == 1 and not self._having(Use.RESPONDENT)):
             only = present[0] if present else next(iter(names))
-            cause = f"{quoted(names[only])} may be a summary or a target, and no one's answers."
+            cause = f"{quoted(names[only])} may be a target, and no one's answers."
             self.verdicts |= dict.fromkeys(names, Verdict(NOT_READ, "another column gives the state today"))
             own = Verdict(Role(Use.ANSWER), "it holds the answers")
-            self.verdicts[only] = unclear(cause) if labels[only] is Label.DOUBTFUL else own
+            self.verdicts[only] = unclear(cause) if speaks_of_later(plain_words(names[only])) else own
             return
         for at, name in names.items():
             role = Role(Use.RESPONDENT, label=name or f"Column {column_letters(at)}")
@@ -163,23 +173,16 @@ class AnswerColumns:
             self.verdicts[max(names)] = unclear(cause, Role(Use.ANSWER))
 
     def _is_called_max(self, index: int, names: Mapping[int, str]) -> bool:
-        """Max is a person if someone else's answer is higher anywhere, and Min if one is lower."""
-        extreme = {"max": max, "min": min}.get(names[index].casefold())
         others = [self._column(at) for at, name in names.items() if label_of(name) not in NOT_PEOPLE]
-        rows = [
-            [text_of(cell) for cell in cells if cell != ""]
-            for cells in zip(self._column(index), *others, strict=True)
-            if cells[0] != ""
-        ]
-        return extreme is not None and any(extreme(texts) != texts[0] for texts in rows)
+        return may_be_a_name(names[index]) and not is_extreme(names[index], self._column(index), others)
 
     def _doubt(self, index: int, names: Mapping[int, str]) -> str | None:
         """Why a column of answers does not look like the people beside it."""
         name, label = names[index], label_of(names[index])
         if label is Label.PERSON:
             return None
-        people = [other for other in names.values() if label_of(other) is Label.PERSON or _FULL_NAME.fullmatch(other)]
-        if label is Label.DOUBTFUL or (name not in people and len(people) > len(names) / 2):
+        among_titles = sum(map(is_job_title, names.values())) > len(names) / 2
+        if label is Label.DOUBTFUL or (among_titles and not is_full_name(name)):
             return f"{quoted(name)} does not look like the people in the other columns."
         if statistic := statistic_of(self._column(index), [self._column(at) for at in names if at < index]):
             return f"Each answer under {quoted(name)} is the {statistic} of the columns before it."

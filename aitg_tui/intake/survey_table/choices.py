@@ -25,7 +25,8 @@ _LABELED = re.compile(
 )
 _LABEL_FIRST = re.compile(r"(?P<label>.+?)(?P<mark> ?[(\[])(?P<code>\d)[)\]]")
 _ON_SCALES = re.compile(r"\b(scale|rate|rating|score|answer)")
-_LETTERED = re.compile(r"\(?[a-e][.)] (.+)", re.IGNORECASE)
+_LETTERED = re.compile(r"(?:\(?[a-e][.)] |\[ao?\d\d?\] |(?=.+ \[ao?\d\d?\]$))(.+?)(?: \[ao?\d\d?\])?", re.IGNORECASE)
+"""An option with a letter, or with LimeSurvey's code."""
 _NOT_APPLICABLE = re.compile(r"(?:n/a|not applicable)(?P<mark> ?[:,;(] ?| [-–—] )(?P<reason>.*\w.*)", re.IGNORECASE)
 _DONT_KNOW_ABROAD = re.compile(
     r"(ich )?weiss (es )?nicht|keine angabe|(je )?ne sais pas|no (lo )?s[eé]|não sei|weet (ik )?niet|non (lo )?so"

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aitg_tui.common.text import one_line
-from aitg_tui.intake.survey_table.people import is_tool_heading, person_heading
+from aitg_tui.intake.survey_table.people import person_heading
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import Use
 from aitg_tui.intake.survey_table.sheet_reading import UniqueKeys
 from aitg_tui.intake.survey_table.table_map import Corrections
+from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import CellGrid, CellRow, column_letters, folded, text_of
 
 _MOST_ROWS = 3
@@ -52,21 +53,24 @@ def _continues_headings(top: CellRow, row: CellRow, questions: Questions) -> boo
     pairs = [(text_of(above), text_of(cell)) for above, cell in zip(top.cells, row.cells, strict=True)]
     asked = [(mention.id, cell) for above, cell in pairs if (mention := questions.mention(above)).id]
     stamps = [cell for above, cell in pairs if person_heading(above) in (Use.ID, Use.TIME, Use.NAME, Use.ADDRESS)]
-    if is_import_ids(row) or any(person_heading(cell) in (Use.ID, Use.TIME) for cell in stamps):
-        return True
-    if any(
-        cell and not (person_heading(cell) or is_tool_heading(cell) or folded(cell) in _SUBHEADINGS) for cell in stamps
+    below = [questions.mention(cell) for _, cell in asked]
+    worded = sum(bool(item.by_text or (item.explicit and not item.rest)) or item.rest in _SUBHEADINGS for item in below)
+    if (
+        is_import_ids(row)
+        or worded > len(asked) / 2
+        or any(person_heading(cell) in (Use.ID, Use.TIME) for cell in stamps)
     ):
-        return False
-    worded = sum(bool(questions.mention(cell).by_text) or folded(cell) in _SUBHEADINGS for _, cell in asked)
-    if worded > len(asked) / 2:
         return True
+    if any(cell and not (person_heading(cell) or folded(cell) in _SUBHEADINGS) for cell in stamps):
+        return False
     # A question that spans several columns has their headings below it. No person fills in all those.
     below_blanks = [cell for above, cell in pairs if not above]
     if len(below_blanks) > len(asked) > 0 and all(below_blanks):
         return True
     if any(questions.holds_answers(key, [cell]) for key, cell in asked):
         return False
+    if stamps and not any(stamps) and sum(not is_open(cell) for _, cell in asked) > len(asked) / 2:
+        return True
     return sum(cell.endswith("?") and len(cell.split()) >= _SHORTEST_WORDING for _, cell in asked) > len(asked) / 2
 
 

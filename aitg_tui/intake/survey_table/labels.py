@@ -46,14 +46,18 @@ _EXAMPLE = r"examples?|sample|template|beispiel|exemple|ejemplo|exemplo|voorbeel
 _PRESENT = r"current|today|as is|actual|now|present|baseline|ist|aktuell|heute|actuel|atual|attuale|huidig"
 _FILLER = (
     r"\d+\w?|fy\d*|[qh]\d|of|the|for|by|per|and|in|team|group|grand|firm|company|portfolio|industry|sector|lower|upper"
-    r"|scores?|points|answers?|values?|levels?|ratings?|state|maturity|respondents?|questions?|row|case|end|our|zustand"
+    r"|scores?|points|answers?|values?|levels?|ratings?|state|maturity|respondents?|questions?|row|case|end|our"
+    r"|zustand|possible"
 )
 _TRIAL = r"test(ing|er|lauf)?|dummy|preview|pilot|demo|asdf\w*|x{3,}|delete( me)?|ignore|prueba|teste|prova|essai"
-_PERSON = (
+_TITLES = (
     r"c[a-z]{1,2}o|[se]?vp|md|gm|chief|head|director|manager|lead|officer|president|chair\w*|partner|owner|founder"
     r"|controller|analyst|engineer|architect|counsel|board|mrs?|ms|dr|herr|frau|\w*leiter(in)?|leitung|vorstand"
-    r"|geschaftsfuhr\w+|directeur|directrice|responsable|gerente|diretor|direttore|respondent|rater|participant"
-    r"|interviewee|assessor|person|expert|reviewer|finance|it|hr|operations|ops|sales|marketing|legal|procurement"
+    r"|geschaftsfuhr\w+|directeur|directrice|responsable|gerente|diretor|direttore"
+)
+_OTHER_PEOPLE = (
+    r"respondent|rater|participant|interviewee|assessor|person|expert|reviewer|finance|it|hr|operations|ops|sales"
+    r"|marketing|legal|procurement"
 )
 _WHOLE_LABELS = {
     label: re.compile(rf"(?:(?:{_FILLER}) )*(?:{words})(?: (?:{words}|{beside}|{_FILLER}))*")
@@ -66,7 +70,12 @@ _WHOLE_LABELS = {
     )
 }
 _HINT = re.compile(rf"\b({_SURE_SUMMARY}|{_SURE_PROJECTION}|{_EXAMPLE})\b")
-_A_PERSON = re.compile(rf"\b({_PERSON})\b")
+_A_TITLE = re.compile(rf"\b({_TITLES})\b")
+_A_PERSON = re.compile(rf"\b({_TITLES}|{_OTHER_PEOPLE})\b")
+_A_MEASURE = re.compile(
+    r"\b(levels?|scores?|ratings?|final|agreed|wins|estimate|index|value|maturity|priority|state)\b"
+)
+_FULL_NAME = re.compile(r"[^\W\d_][\w.'’-]*(,? [^\W\d_][\w.'’-]*){1,3}")
 _LATER = re.compile(rf"\b({_SURE_PROJECTION}|future|in (\d+|two|three|five) (years?|months?))\b")
 _YEAR = re.compile(r"(?<!\d)(19|20)\d\d\b|\bfy ?\d\d\b")
 _ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+\.[^\W\d_]{2,}")
@@ -94,7 +103,7 @@ def year_in(cell: Cell) -> str | None:
 @lru_cache(maxsize=1024)
 def label_of(text: str) -> Label:
     if is_address(text):
-        return Label.PERSON
+        return Label.DOUBTFUL if re.match(rf"({_TRIAL})\d*@", text.casefold()) else Label.PERSON
     if text.strip() in ("Ø", "ø", "⌀", "Σ", "∑"):
         return Label.SUMMARY
     words = plain_words(text)
@@ -104,4 +113,19 @@ def label_of(text: str) -> Label:
         return whole
     if _HINT.search(words):
         return Label.DOUBTFUL
-    return Label.PERSON if _A_PERSON.search(words) else Label.OTHER
+    if _A_PERSON.search(words):
+        return Label.PERSON
+    return Label.DOUBTFUL if _A_MEASURE.search(words) else Label.OTHER
+
+
+def is_full_name(text: str) -> bool:
+    return _FULL_NAME.fullmatch(text) is not None
+
+
+def is_job_title(text: str) -> bool:
+    return _A_TITLE.search(plain_words(text)) is not None
+
+
+def may_be_a_name(text: str) -> bool:
+    """Whether a word that marks a summary is also what some people are called."""
+    return plain_words(text) in ("max", "min", "maximo", "massimo")

@@ -24,9 +24,9 @@ _HEADINGS = {
     r"|nom (et )?prenom|prenom (et )?nom|nombre y apellidos?|nome e (cognome|sobrenome|apelido)|cognome e nome"
     r"|voor en achternaam|nominativo|teilnehmer(in)?|befragter?|repondant|encuestado|participante|respondente"
     r"|deelnemer|partecipante|wie heissen sie|comment vous appelez vous|como (se llama|te llamas)",
-    Use.FIRST_NAME: r"(recipient ?|name )?(first|given) ?name|vorname|prenom|primeiro nome|voornaam",
-    Use.LAST_NAME: r"(recipient ?|name )?(last|family) ?name|surname|nachname|familienname|nom de famille|apellidos?"
-    r"|sobrenome|apelido|achternaam|cognome",
+    Use.FIRST_NAME: r"(recipient ?|name )?(first|given) ?name|first|vorname|prenom|primeiro nome|voornaam",
+    Use.LAST_NAME: r"(recipient ?|name )?(last|family) ?name|last|surname|nachname|familienname|nom de famille"
+    r"|apellidos?|sobrenome|apelido|achternaam|cognome",
     Use.ADDRESS: r"(recipient ?|work |business |respondent |(adresse|direccion|endereco|indirizzo)( d[ei])? )?"
     r"(e ?mail|mail|courriel|messagerie|correo|correio|posta)( ?(address|adresse|adres|electronic[oa]|eletronico"
     r"|elettronica))?|username|nutzername|benutzername|nom d utilisateur|nombre de usuario|gebruikersnaam|nome utente",

@@ -10,7 +10,7 @@ from aitg_tui.intake.survey_table.choices import scale_of
 from aitg_tui.intake.survey_table.corrected import checked_question, corrected_columns, corrected_row
 from aitg_tui.intake.survey_table.found_answers import FoundAnswer, answers_beside
 from aitg_tui.intake.survey_table.headings import Heading, named_headings
-from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of
+from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, may_be_a_name
 from aitg_tui.intake.survey_table.numbering import Candidate, Numbering
 from aitg_tui.intake.survey_table.people import Who, person_columns, who_in
 from aitg_tui.intake.survey_table.questions import Questions
@@ -22,7 +22,6 @@ from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import CellGrid, CellRow, CellTable, folded, text_of
 
 _BESIDE = (Use.EVIDENCE, Use.TIER, Use.NOTE)
-_ALSO_NAMES = ("max", "min")
 
 
 def header_above(grid: CellGrid, first: int) -> int | None:
@@ -96,7 +95,7 @@ class _QuestionRows:
         label = label_of(who.name)
         if label is Label.DOUBTFUL:
             return unclear(f"{quoted(who.name)} may be a summary, a target or a trial, and no person.")
-        is_remark = label in NOT_PEOPLE and who.name.casefold() not in _ALSO_NAMES
+        is_remark = label in NOT_PEOPLE and not may_be_a_name(who.name)
         return Verdict(IGNORED, label.value, warns=True) if is_remark else None
 
     def _find_questions(self, rows: Sequence[CellRow]) -> None:

@@ -23,6 +23,7 @@ from aitg_tui.tables.reading import CellGrid, CellRow, CellTable, text_of
 from aitg_tui.tables.remarks import units_in
 
 _COUNTED = (Use.RESPONDENT, Use.FIRM)
+_QUALTRICS_HEADINGS = frozenset(("ResponseId", "ResponseSet", "DistributionChannel"))
 _ASIDE = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
 _LONGEST_ASIDE = 4
 
@@ -106,7 +107,9 @@ def read_across(
     headings = joined_headings(headers, grid.rows[position - 1] if position else None)
     header = CellRow(headers[0].number, [heading.parts[-1] if heading.parts else "" for heading in headings])
     table = CellTable(grid, header, grid.rows[position + len(headers) :], {})
-    is_qualtrics = any(map(is_import_ids, headers)) or "ResponseId" in headers[0].cells
+    is_qualtrics = any(map(is_import_ids, headers)) or any(
+        not _QUALTRICS_HEADINGS.isdisjoint(row.cells) for row in headers
+    )
 
     given = corrected_columns(corrections, grid.sheet, headings, questions, shape)
     roles = ColumnRoles(headings, table.rows, questions, given)

@@ -2,13 +2,24 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from statistics import mean, median, median_high, median_low
 
 from aitg_tui.common.numbers import quoted
-from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, plain_words, year_in
+from aitg_tui.common.text import listed
+from aitg_tui.intake.survey_table.labels import (
+    NOT_PEOPLE,
+    Label,
+    is_address,
+    is_full_name,
+    label_of,
+    may_be_a_name,
+    plain_words,
+    speaks_of_later,
+    year_in,
+)
 from aitg_tui.intake.survey_table.people import Who, person_columns, who_in
 from aitg_tui.intake.survey_table.roles import ABOUT_A_QUESTION, IGNORED, Role, Use
 from aitg_tui.intake.survey_table.sheet_reading import COMPANY, SheetReading, Verdict, unclear
+from aitg_tui.intake.survey_table.statistics import is_extreme, statistic_of
 from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import Cell, CellRow, text_of
 from aitg_tui.tables.remarks import is_summary
@@ -22,43 +33,16 @@ _QUALTRICS_NO_RESPONSE = {1: "a preview", 2: "a test", 8: "spam"}
 """Qualtrics' numeric Status is a sum of these and other flags."""
 _TIME = re.compile(r"\d[-/.:]\d|\d{5}|\b\d\d?\b.* 20\d\d\b")
 _ID = re.compile(r"[\w.+-]*\d[\w.+-]*|\S{12,}")
-_STATISTICS: dict[str, Callable[[Sequence[float]], float]] = {
-    "highest": max,
-    "lowest": min,
-    "sum": sum,
-    "mean": mean,
-    "rounded mean": lambda values: int(mean(values) + 0.5),
-    "median": median,
-    "lower median": median_low,
-    "upper median": median_high,
+_PARTICULARS: dict[str, Callable[[Who], object]] = {
+    "name": lambda who: who.name,
+    "full name": lambda who: is_full_name(who.name),
+    "role": lambda who: who.role,
+    "address": lambda who: who.address,
+    "id": lambda who: who.response_id,
+    "time": lambda who: who.time,
 }
-_FEWEST_TO_TELL = 12
 _LAST_ROWS = 8
-_ALSO_NAMES = ("max", "min", "maximo", "massimo", "meta", "soma", "suma")
 _A_RESPONDENT, _A_FIRM = Role(Use.RESPONDENT), Role(Use.FIRM)
-
-
-def _number(cell: Cell) -> float | None:
-    try:
-        return float(text_of(cell).replace(",", "."))
-    except ValueError:
-        return None
-
-
-def statistic_of(cells: Sequence[Cell], others: Sequence[Sequence[Cell]]) -> str | None:
-    """The statistic of other people's answers that these are throughout, which no person's would be by chance."""
-    columns = [
-        (own, [number for other in others if (number := _number(other[at])) is not None])
-        for at, cell in enumerate(cells)
-        if (own := _number(cell)) is not None
-    ]
-    differing = [own for own, values in columns if len(set(values)) > 1]
-    if len(differing) < _FEWEST_TO_TELL or len(set(differing)) == 1 or cells in others:
-        return None
-    for name, statistic in _STATISTICS.items():
-        if all(values and abs(statistic(values) - own) < 0.06 for own, values in columns):
-            return name
-    return None
 
 
 def _status(heading: Cell, cell: Cell, is_qualtrics: bool) -> str | None:
@@ -114,11 +98,17 @@ class RespondentRows:
         self._who = {row.number: who_in(row, people) for row in self._rows}
         unread = (column.position for column in sheet.columns_for(Use.UNKNOWN, Use.ROLE, Use.STATUS))
         self._telling_apart = [index for index in unread if len({row.cells[index] for row in self._rows}) > 1]
+        self._scenarios = {
+            index
+            for index in self._telling_apart
+            if any(label_of(text_of(row.cells[index])) is Label.PRESENT for row in self._rows)
+        }
         self._stamped = self._stamped_rows()
         self.verdicts = {row.number: Verdict(IGNORED, "it holds no answers") for row in rows}
         for row in self._rows:
             self.verdicts[row.number] = self._by_label(row)
         self._doubt_statistics()
+        self._doubt_misfits({row.number for row in sheet.grid.rows})
         self._doubt_dates()
 
     def _stamped_rows(self) -> set[int]:
@@ -132,7 +122,8 @@ class RespondentRows:
     def _label(self, row: CellRow) -> tuple[str, Label]:
         """A row's name or first cell, and what that says. A word such as Target beside the name outranks it."""
         for index in self._telling_apart:
-            if label_of(text := text_of(row.cells[index])) is Label.PROJECTION:
+            text = text_of(row.cells[index])
+            if label_of(text) is Label.PROJECTION and (index in self._scenarios or speaks_of_later(plain_words(text))):
                 return text, Label.PROJECTION
         leading = (cell for cell in row.cells[: min(self._asked)] if isinstance(cell, str) and not is_open(cell))
         text = self._who[row.number].name or next(leading, "")
@@ -140,11 +131,11 @@ class RespondentRows:
 
     def _by_label(self, row: CellRow) -> Verdict:
         who, (text, label) = self._who[row.number], self._label(row)
-        if row.number in self._stamped or (who.address and label_of(who.address) is Label.PERSON):
+        if row.number in self._stamped or is_address(who.address):
             if label_of(who.name) is Label.DOUBTFUL:
                 return unclear(f"{quoted(who.name)} may be a trial of the form, and no person.")
             return Verdict(_A_RESPONDENT, "the survey tool recorded it" if who.is_stamped else "it has an address")
-        if text.casefold() in _ALSO_NAMES and text == who.name and not self._stamped:
+        if may_be_a_name(text) and text == who.name and not self._stamped:
             return self._name_or_summary(row, who)
         if label in NOT_PEOPLE:
             return Verdict(IGNORED, label.value, warns=True)
@@ -158,15 +149,8 @@ class RespondentRows:
         return [row.cells[index] for index in self._answers]
 
     def _name_or_summary(self, row: CellRow, who: Who) -> Verdict:
-        """Max is a person if someone else's answer is higher anywhere, and Min if one is lower."""
-        extreme = min if who.name.casefold() == "min" else max
         others = [self._answers_in(other) for other in self._rows if self._label(other)[1] not in NOT_PEOPLE]
-        pairs = [
-            (own, [number for other in others if (number := _number(other[at])) is not None])
-            for at, cell in enumerate(self._answers_in(row))
-            if (own := _number(cell)) is not None
-        ]
-        if who.role or not pairs or not others or any(extreme([own, *values]) != own for own, values in pairs):
+        if who.role or not is_extreme(who.name, self._answers_in(row), others):
             return Verdict(_A_RESPONDENT, "it has a name")
         return Verdict(IGNORED, Label.SUMMARY.value, warns=True)
 
@@ -180,6 +164,24 @@ class RespondentRows:
                 above = [self._answers_in(other) for other in self._counted() if other.number < row.number]
                 if name := statistic_of(self._answers_in(row), above):
                     self.verdicts[row.number] = unclear(f"Each of its answers is the {name} of the rows above.")
+
+    def _doubt_misfits(self, filled: set[int]) -> None:
+        """A row that lacks what tells who all those above it are: much of that, or any of it after an empty row."""
+        counted = self._counted()
+        shared = set(_PARTICULARS)
+        apart = False
+        for position, row in enumerate(counted):
+            who = self._who[row.number]
+            own = {name for name, given in _PARTICULARS.items() if given(who)}
+            apart = position > 0 and (apart or row.number - 1 not in filled)
+            lacking = [name for name in _PARTICULARS if name in shared - own]
+            is_known = who.time or who.address or is_full_name(who.name) or label_of(who.name) is Label.PERSON
+            is_thin = len(set(lacking) - {"full name"}) > 1 and not who.is_stamped
+            if position > 1 and lacking and not is_known and (apart or is_thin):
+                cause = f"It has no {listed(lacking, 'or')}, unlike the rows above, so it may be no person."
+                self.verdicts[row.number] = unclear(cause)
+            else:
+                shared &= own
 
     def _doubt_dates(self) -> None:
         labels = {
