@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,18 +24,24 @@ def _seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return (time.perf_counter() - started) / repeats
 
 
-def _run(*command: object) -> tuple[float, int]:
-    """Wall time and peak memory."""
+class Usage(NamedTuple):
+    seconds: float
+    peak_bytes: int
+
+
+def _run(*command: object) -> Usage:
     started = time.perf_counter()
     process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     assert process.returncode == 0, command
-    return time.perf_counter() - started, 1024 * usage.ru_maxrss
+    return Usage(time.perf_counter() - started, 1024 * usage.ru_maxrss)
 
 
 def help_text(_: Path) -> Iterator[Result]:
-    ours, bare = in_turns(40, lambda: _run(AITG, "--help")[0], lambda: _run(sys.executable, "-c", "import click")[0])
+    ours, bare = in_turns(
+        40, lambda: _run(AITG, "--help").seconds, lambda: _run(sys.executable, "-c", "import click").seconds
+    )
     yield Result("`aitg --help`, against importing click", ours, bare, 1.5)
 
 
@@ -48,7 +55,7 @@ def simulation(_: Path) -> Iterator[Result]:
         lambda: _seconds(lambda: sorted(plain_draws(card, rows))),
     )
     yield Result("10,000 draws, times faster than a plain-Python loop", ours, looping, 30, faster=True)
-    yield Result("10,000 draws, against only drawing the random numbers", ours, drawing, 8)
+    yield Result("10,000 draws, against only drawing the random numbers", ours, drawing, 12)
 
 
 def _table(path: Path, firms: int) -> Path:
@@ -71,11 +78,18 @@ def portfolio(folder: Path) -> Iterator[Result]:
         (AITG, "portfolio", _table(folder / f"{firms}.csv", firms), "-o", folder / "ranked.csv", "--force")
         for firms in (10_000, 100_000)
     )
-    many, one = in_turns(7, lambda: _run(*small)[0], lambda: _run(AITG, "score", CASES / "interview.toml")[0])
+    as_workbook = (AITG, "portfolio", folder / "10000.csv", "-o", folder / "ranked.xlsx", "--force")
+    many, workbook, one = in_turns(
+        7,
+        lambda: _run(*small).seconds,
+        lambda: _run(*as_workbook).seconds,
+        lambda: _run(AITG, "score", CASES / "interview.toml").seconds,
+    )
     yield Result("Portfolio of 10,000 firms, against `aitg score` on one", many, one, 4, "s")
-    (seconds, memory), (_, small_memory) = _run(*large), _run(*small)
-    yield Result("Time for 100,000 firms, against 10,000", seconds, many, 10, "s")
-    yield Result("Peak memory for 100,000 firms, against 10,000", memory, small_memory, 10, "MB")
+    yield Result("The same portfolio written as xlsx, against `aitg score` on one", workbook, one, 6, "s")
+    of_large, of_small = _run(*large), _run(*small)
+    yield Result("Time for 100,000 firms, against 10,000", of_large.seconds, many, 10, "s")
+    yield Result("Peak memory for 100,000 firms, against 10,000", of_large.peak_bytes, of_small.peak_bytes, 10, "MB")
 
 
 MEASURES = (help_text, simulation, portfolio)

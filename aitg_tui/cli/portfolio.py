@@ -87,6 +87,8 @@ def portfolio(
         print_json(portfolio_json(result))
     elif output and result.rows:
         say(f"Wrote {output}: {outcome_words(result)}")
+        if is_report and plans is None and not result.planned:
+            say("For each firm's plan and its business case, add --plans.")
     elif result.rows:
         from aitg_tui.report.portfolio.sections import terminal_sections
 

@@ -104,9 +104,10 @@ class FactColumns:
         """Each row's industry, and a notice for each distinct text that is not the very name of one."""
         if INDUSTRY in self._overrides:
             try:
-                return [match_industry(calibration.industries, self._overrides[INDUSTRY]).key] * self.size, []
+                key, notice = match_industry(calibration.industries, self._overrides[INDUSTRY])
             except BadValueError as error:
                 raise InputError([error.at("--industry")]) from None
+            return [key] * self.size, [notice] if notice else []
         table = self._sheet.table
         headings = {column: text_of(table.header.cells[column]) for column in self._sheet.industry_columns}
 

@@ -131,6 +131,12 @@ def test_a_code_is_sic_only_under_a_heading_that_says_so(tmp_path):
     assert taken == ["grocery", "legal"]
 
 
+def test_the_flag_for_the_industry_says_once_which_was_taken(tmp_path):
+    scored(tmp_path, HEADER, FIRM, f"B{FIRM[1:]}")
+    result = score_portfolio(tmp_path / "firms.csv", {"company.industry": "SIC 2834"})
+    assert result.notices == ["The industry SIC 2834 (Drugs) was taken as Life sciences and pharma."]
+
+
 def test_an_encoding_can_be_named(tmp_path):
     (tmp_path / "firms.csv").write_bytes(f"{HEADER}\nJānis{FIRM[1:]}".encode("cp1257"))
     result = run("portfolio", tmp_path / "firms.csv", "--encoding", "windows-1257", "--json", "--no-plans")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from aitg_tui.common.display import number, rough_money, span
@@ -40,10 +41,12 @@ def _bar_chart(name: str, title: str, bars: Sequence[_Bar], measure: Measure, ra
                 canvas.whisker((rows.axis(low), lane.middle), (rows.axis(high), lane.middle))
         canvas.legend([(LIGHT, measure.title), (RANGE, range_name)] if ranges else [(LIGHT, measure.title)])
 
-    figures = [bar.label.figure for bar in bars]
+    # On a slide a range would run through a figure at the bar's end, so there it stands with the name.
+    categories = [f"{bar.label.name}: {bar.label.figure}" if ranges else bar.label.name for bar in bars]
+    figures = [] if ranges else [bar.label.figure for bar in bars]
     series = Series(measure.title, [bar.value for bar in bars], Tone.MID, figures, ranges)
     alt = f"{measure.title}: {'; '.join(f'{bar.label.name} {bar.label.figure}' for bar in bars)}."
-    return chart(name, title, alt, Bars([bar.label.name for bar in bars], [series], measure), draw)
+    return chart(name, title, alt, Bars(categories, [series], replace(measure, limits=limits)), draw)
 
 
 def plans_chart(portfolio: Portfolio, planned: Sequence[PlannedRow], currency: str) -> Chart:
@@ -52,6 +55,8 @@ def plans_chart(portfolio: Portfolio, planned: Sequence[PlannedRow], currency: s
         value, low, high = (portfolio.in_common(row, amount) for amount in (plan.npv, plan.npv_p10, plan.npv_p90))
         bars.append(_Bar(RowLabel(row.company, rough_money(value, currency)), value, (low, high)))
     title = f"The {MOST_BARS} most valuable plans" if len(planned) > MOST_BARS else "What each plan is worth"
+    if any(row.currency != currency for row, _ in planned):
+        title += f", in {currency}"
     return _bar_chart("plans", title, bars, Measure("Net present value", currency), "Likely range")
 
 

@@ -1,5 +1,6 @@
 """A portfolio as the one document. The body shows the head of a long ranking, and an appendix all of it."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,10 +10,11 @@ from aitg_tui.common.text import count, inert, one_line
 from aitg_tui.model.value import HOLD_YEARS
 from aitg_tui.portfolio.ranking import FLAGS
 from aitg_tui.portfolio.reading import Portfolio
+from aitg_tui.report.charts.dimensions import TOP_SCORE
 from aitg_tui.report.document import Block, Bullets, Document, Paragraph, Section, Slide, Table
 from aitg_tui.report.portfolio import charts, summary, tables, wording
 from aitg_tui.report.portfolio.sections import flags_legend, plan_notes, standing_notes, value_notes
-from aitg_tui.report.portfolio.wording import noun
+from aitg_tui.report.portfolio.wording import capital, noun, part_of
 
 MOST_IN_THE_BODY = 20
 HEAD_OF_A_LONG_TABLE = 12
@@ -33,6 +35,13 @@ def _footnote(shown: int, size: int) -> list[Block]:
     return [Paragraph(f"These are the first {shown} of {size:,}.", quiet=True)] if shown < size else []
 
 
+def _first_steps_finding(planned: Sequence[tables.PlannedRow]) -> str:
+    alike = max(Counter(item.plan.first_action for item in planned).values())
+    if alike == 1:
+        return "The work can start with these steps"
+    return f"{capital(part_of(alike, len(planned), 'plan'))} start with the same step"
+
+
 def _plans_section(portfolio: Portfolio, planned: Sequence[tables.PlannedRow]) -> Section:
     size, shown = len(planned), _in_the_body(len(planned))
     chart = [charts.plans_chart(portfolio, planned, portfolio.currency)] if portfolio.currency and size > 1 else []
@@ -48,12 +57,12 @@ def _plans_section(portfolio: Portfolio, planned: Sequence[tables.PlannedRow]) -
     paying_back = sum(0 < (item.plan.payback_year or 0) <= HOLD_YEARS for item in planned)
     slides = [
         Slide(
-            f"{paying_back:,} of {count(size, 'plan')} would pay back within {HOLD_YEARS} years",
+            f"{capital(part_of(paying_back, size, 'plan'))} would pay back within {HOLD_YEARS} years",
             [tables.plans_table(portfolio, planned[:ROWS_ON_A_SLIDE], wide=True), *_footnote(ROWS_ON_A_SLIDE, size)],
             notes=plan_notes(portfolio).text,
         ),
         Slide(
-            "Each plan starts with one concrete step",
+            _first_steps_finding(planned),
             [
                 tables.first_actions_table(portfolio, planned[:FIRST_ACTIONS_ON_A_SLIDE]),
                 *_footnote(FIRST_ACTIONS_ON_A_SLIDE, size),
@@ -65,6 +74,14 @@ def _plans_section(portfolio: Portfolio, planned: Sequence[tables.PlannedRow]) -
     return Section("plans", "The plans", blocks, slides=slides)
 
 
+def _standing_title(portfolio: Portfolio) -> str:
+    """Without plans, the summary's slide has said where the middle is."""
+    if portfolio.plans_total:
+        return summary.standing_finding(portfolio)
+    past_half = sum(row.ir >= TOP_SCORE / 2 for row in portfolio.rows)
+    return f"Half the ceiling or more has been reached by {wording.counted(portfolio, past_half)}"
+
+
 def _standing_section(portfolio: Portfolio) -> Section:
     rows, shown = portfolio.rows, _in_the_body(len(portfolio.rows))
     standing, dimensions = charts.standing_chart(portfolio), charts.dimensions_chart(portfolio)
@@ -72,7 +89,7 @@ def _standing_section(portfolio: Portfolio) -> Section:
     blocks: list[Block] = [standing, tables.standing_table(portfolio, rows[:shown], wide=True, title=title)]
     blocks += [*flags_legend(portfolio), standing_notes(portfolio), dimensions]
     slides = [
-        Slide(summary.standing_finding(portfolio), [standing], notes=standing_notes(portfolio).text),
+        Slide(_standing_title(portfolio), [standing], notes=standing_notes(portfolio).text),
         Slide(summary.weakest_finding(portfolio), [dimensions]),
     ]
     if len(rows) > charts.MOST_BARS:
@@ -85,8 +102,7 @@ def _standing_section(portfolio: Portfolio) -> Section:
 def _value_section(portfolio: Portfolio, valued: Sequence[tables.ValuedRow]) -> Section:
     size, shown = len(valued), _in_the_body(len(valued))
     gaining = sum(item.row.delta_ev > 0 for item in valued)
-    within = f"{count(size, noun(portfolio))} in its range"
-    finding = f"The framework sees value in closing the whole gap at {gaining:,} of {within}"
+    finding = f"The framework's value is positive for {part_of(gaining, size, noun(portfolio))} within its range"
     table = tables.value_table(portfolio, valued[:shown], _titled("Ranked by value density", shown, size))
     on_the_slide = tables.value_table(portfolio, valued[:ROWS_ON_A_SLIDE])
     slide = Slide(finding, [on_the_slide, *_footnote(ROWS_ON_A_SLIDE, size), value_notes(portfolio)])
@@ -100,7 +116,7 @@ def _basis_slide(portfolio: Portfolio) -> Iterator[Slide]:
         text = f"At {wording.counted(portfolio, weak)}, {FLAGS['limited_confidence']}."
         points.insert(0, Paragraph(text, "The evidence."))
     if points:
-        yield Slide("These figures show where to look first, and are not yet a budget", [Bullets(points)])
+        yield Slide("These figures are estimates, to be checked before money is committed", [Bullets(points)])
 
 
 def _whole_tables(portfolio: Portfolio, most: int | None) -> Iterator[Section]:

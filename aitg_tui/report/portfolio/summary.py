@@ -11,7 +11,7 @@ from aitg_tui.portfolio.ranking import PortfolioRow
 from aitg_tui.portfolio.reading import Portfolio
 from aitg_tui.report.document import Bullets, KeyFigure, KeyFigures, Paragraph, Section, Slide
 from aitg_tui.report.portfolio.tables import PlannedRow, by_plan_value, rough_range
-from aitg_tui.report.portfolio.wording import below_range_sentence, capital, counted, names, noun
+from aitg_tui.report.portfolio.wording import below_range_sentence, capital, counted, names, noun, part_of
 
 _LEADERS = 3
 _PRESSING_RISK = RISK_LEVELS[RISK_LEVELS.index("High") :]
@@ -148,9 +148,7 @@ def _rests_on(portfolio: Portfolio) -> Iterator[Paragraph]:
     plans, sentences = [item.plan for item in with_actions(portfolio)], []
 
     def share_of_plans(number: int) -> str:
-        if number == len(plans):
-            return "the plan" if number == 1 else "every plan"
-        return f"{number:,} of the {len(plans):,} plans"
+        return part_of(number, len(plans), "plan")
 
     if proposed := sum(plan.proposed for plan in plans):
         sentences.append(f"The actions are this tool's proposal in {share_of_plans(proposed)}.")

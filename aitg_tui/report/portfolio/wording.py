@@ -16,8 +16,9 @@ _FOLDERS = re.compile(r"""(?<![^\s'"“(=])(?:[A-Za-z]:|~|\.{1,2})?(?:[\\/]+[^\\
 """Those of a path that starts at a root, a drive or a dot."""
 
 IR_NOTE = (
-    "The relative score (IR) sets maturity (AITG) against the industry's ceiling, from 0 to 10. Where two bands"
-    " overlap, the order may well be the other. Risk is the disruption index (ADRI), which is only indicative."
+    "The relative score (IR) sets maturity (AITG) against the industry's ceiling, from 0 to 10, so a low"
+    " ceiling, as under strict regulation, lifts it. Where two bands overlap, the order may well be the other."
+    " Risk is the disruption index (ADRI), which is only indicative."
 )
 PLAN_NOTE = (
     "The business case is this tool's addition to the framework. The yearly gain is in full and before running costs."
@@ -43,14 +44,15 @@ def noun(portfolio: Portfolio) -> str:
     return "unit" if portfolio.group else "firm"
 
 
-def counted(portfolio: Portfolio, number: int) -> str:
+def part_of(number: int, size: int, thing: str) -> str:
     """As in "all 6 firms", or "2 of the 6 firms"."""
-    size = len(portfolio.rows)
     if number == size:
-        return {1: f"the one {noun(portfolio)}", 2: f"both {noun(portfolio)}s"}.get(
-            size, f"all {size:,} {noun(portfolio)}s"
-        )
-    return f"{number:,} of the {count(size, noun(portfolio))}"
+        return {1: f"the one {thing}", 2: f"both {thing}s"}.get(size, f"all {size:,} {thing}s")
+    return f"{f'{number:,}' if number else 'none'} of the {count(size, thing)}"
+
+
+def counted(portfolio: Portfolio, number: int) -> str:
+    return part_of(number, len(portfolio.rows), noun(portfolio))
 
 
 def capital(text: str) -> str:
@@ -79,10 +81,10 @@ def below_range_sentence(portfolio: Portfolio) -> str:
     """Empty where every firm is within the framework's range."""
     if not (below := sum(row.below_range for row in portfolio.rows)):
         return ""
-    who, them = counted(portfolio, below), "it" if below == 1 else "them"
     return (
-        f"{capital(who)} would buy AI rather than build it. The framework's own value and signal are made for larger"
-        f" firms, so they are no verdict on {them}, and are not shown."
+        f"{capital(counted(portfolio, below))} {'is' if below == 1 else 'are'} below the framework's range. Its value"
+        " and signal are made for firms large enough to build their own AI. They are no verdict on one that would buy"
+        " it, and are not shown."
     )
 
 
