@@ -1,10 +1,7 @@
 """`aitg --plain`: the interview a line at a time, with no cursor movement, color or box drawing."""
 
-from collections.abc import Callable
 from contextlib import closing, suppress
-from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 import click
 
@@ -12,88 +9,53 @@ from aitg_tui.assessment import edits
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.evidence import file_evidence, text_evidence
 from aitg_tui.cli.output import say, warn
+from aitg_tui.cli.plain_prompts import ask, begin, read_line
 from aitg_tui.common import clock
 from aitg_tui.common.console import ending_as_interrupt, on_console_close
-from aitg_tui.common.display import number
 from aitg_tui.common.errors import BadValueError, InputError, refuse
 from aitg_tui.common.files import unused_path
-from aitg_tui.intake.load import load
 from aitg_tui.intake.pasted_evidence import evidence_kind, existing_paths, typed_path
-from aitg_tui.model.calibration import builtin_calibration
+from aitg_tui.model.survey import UNEVIDENCED_CAP
 from aitg_tui.report.document import Paragraph
 from aitg_tui.report.options import ReportOptions, default_report_path
 from aitg_tui.report.sections.summary import summary_section
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import scorecard_from
 from aitg_tui.scoring.standing import Reading, standing_of
-from aitg_tui.store import files
-from aitg_tui.store.database import SUFFIX
 from aitg_tui.store.editor import Editor
-from aitg_tui.store.places import keep_if_replaced, new_file_path, rescue
+from aitg_tui.store.places import keep_if_replaced, rescue
+from aitg_tui.tui.base.interview_state import ASSESSOR, InterviewState, overridden_median
 
-Answer = TypeVar("Answer")
 HELP = """Type 0 to 4 to answer, or one of these:
-d, don't know. Enter alone, skip. b, back. g and a number, go to that question.
-e, attach evidence. n, write a note. f, flag for review. u, undo.
+d, don't know. /, not applicable. Enter alone, skip. b, back. g and a number, go to that question.
+e, attach evidence. n, write a note. p, mark the note private. f, flag for review. u, undo.
+r, choose who is answering. z, reveal or hide what a respondent should not hear.
 w, why this matters and what to ask. s, the results so far. x, export a report. h, this help. q, quit."""
+_HIDDEN = "While a respondent answers, the others' answers, the notes and the score are hidden. z reveals them."
+_AFTER_THE_LAST = ("x", "s", "u", "b", "r", "z")
+_ANSWERS = {"0": 0, "1": 1, "2": 2, "3": 3, "4": 4, "d": None}
+_TIERS = "A, public and structured; B, public and unstructured; C, internal and seen by you"
 
 
-def _line(prompt: str) -> str:
-    """Raises EOFError when the input ends."""
-    return input(f"{prompt} ").strip()
+def _address_tier(reply: str) -> str:
+    tiers = {"y": "B", "yes": "B", "n": "C", "no": "C", "a": "A", "b": "B", "c": "C"}
+    if reply.lower() not in tiers:
+        raise BadValueError("Only a public address is Tier B.", "Type y or n, or the tier itself.")
+    return tiers[reply.lower()]
 
 
-def _ask(prompt: str, read: Callable[[str], Answer]) -> Answer:
-    while True:
-        try:
-            return read(_line(prompt))
-        except BadValueError as error:
-            say(str(error))
-        except InputError as error:
-            say(error.faults[0].advice)
-
-
-def _filled(text: str) -> str:
-    if not text:
-        raise BadValueError("This is needed.", "Type it, then press Enter.")
-    return text
-
-
-def _industry(text: str) -> str:
-    calibration = builtin_calibration()
-    if text in ("", "list"):
-        raise BadValueError("The industries are:", "; ".join(item.name for item in calibration.industries.values()))
-    key = calibration.find_industry(text)
-    industry = calibration.industries[key]
-    say(f"{industry.name}, with a ceiling of {number(industry.ceiling(calibration.parameters))}.")
-    return key
-
-
-def _begin(path: Path | None) -> Path:
-    if path and path.suffix.lower() != SUFFIX:
-        loaded, target = load(path), new_file_path(path.stem)
-        for notice in loaded.notices:
-            warn(notice)
-        files.create(target, loaded.assessment)
-        return target
-    if not path or not path.exists():
-        name = _ask("The firm's name:", _filled)
-        industry = _ask("Its industry, by name or NAICS code, or Enter for the list:", _industry)
-        assessment = _ask("Its yearly revenue, such as 3.4B:", partial(edits.new_assessment, name, industry))
-        path = path or new_file_path(name)
-        files.create(path, assessment)
-    return path
-
-
-class Interview:
+class PlainInterview:
     def __init__(self, editor: Editor) -> None:
-        self.editor = editor
+        self.editor, self.state = editor, InterviewState(editor)
         self.order = list(editor.assessment.instrument.by_id)
-        self.index = self.order.index(editor.position) if editor.position in self.order else 0
+
+    @property
+    def index(self) -> int:
+        return self.order.index(self.state.question_id)
 
     @property
     def reading(self) -> Reading:
-        return standing_of(self.editor.assessment).readings[self.order[self.index]]
+        return standing_of(self.editor.assessment).readings[self.state.question_id]
 
     def _edit(self, changes: Changes) -> None:
         self.editor.edit(changes)
@@ -108,37 +70,100 @@ class Interview:
         say(f"\n{reading.id}, {self.index + 1} of {len(self.order)}. {question.title}. {question.text}")
         for level, words in enumerate(question.options):
             say(f"{level}: {words}.")
+        if question.guidance:
+            say(question.guidance)
+        if reading.answer.not_applicable:
+            say("Not applicable." if self.state.concealing else f"Not applicable: {reading.answer.not_applicable}")
+        if not self.state.concealing:
+            self._say_what_is_known(reading)
+        elif (own := self.state.own_answer(reading)) is not None:
+            say(f"Your answer so far is {own}.")
+
+    def _say_what_is_known(self, reading: Reading) -> None:
         if reading.given is not None:
             say(f"The answer so far is {reading.given}, which {reading.verdict}.")
-        for line in (*(f"Evidence: {item.description}" for item in reading.evidence.values()), reading.answer.note):
-            if line:
-                say(line)
+        for key, vote in reading.votes.items():
+            say(f"{self.editor.assessment.respondents[key].label} said {vote}.")
+        self._say_if_overriding()
+        for item in reading.evidence.values():
+            say(f"Evidence: {item.description}")
+        if self.state.note:
+            say(f"Interviewer's {'private note' if self.state.note_is_private else 'note'}: {self.state.note}")
+
+    def _say_if_overriding(self) -> None:
+        if (median := overridden_median(self.reading)) is not None:
+            say(f"The assessor's {self.reading.answer.response} overrides the respondents' {median}.")
 
     def _attach(self, text: str) -> None:
         if not text:
             return
-        kind, details = evidence_kind(text), {"date": clock.today()}
-        default = "B" if kind == "url" else "C"
-        tiers = "A, public and structured; B, public and unstructured; C, internal and seen by you"
-        given = {**details, "tier": _line(f"Its tier. {tiers}. Enter for {default}:") or default}
+        kind = evidence_kind(text)
+        if kind == "url":
+            tier = ask("Can anyone open this address, without signing in? y for Tier B, n for Tier C:", _address_tier)
+        else:
+            tier = read_line(f"Its tier. {_TIERS}. Enter for C:") or "C"
+        given = {"date": clock.today(), "tier": tier}
         paths = existing_paths(text) if kind == "file" else []
         for item in [file_evidence(path, None, **given) for path in paths] or [text_evidence(kind, text, **given)]:
             self._edit(edits.attach(self.reading.id, item))
-        say(f"Attached. {self.reading.id} {self.reading.verdict}.")
+        say("Attached." if self.state.concealing else f"Attached. {self.reading.id} {self.reading.verdict}.")
 
     def evidence(self) -> None:
-        _ask("Evidence: a file's path, a URL or a document's title, or Enter for none now:", self._attach)
+        ask("Evidence: a file's path, a URL or a document's title, or Enter for none now:", self._attach)
 
     def answer(self, response: int | None) -> None:
-        self._edit(edits.answer(self.reading.id, response))
-        if self.reading.status == "capped":
-            say(f"Without evidence, {response} {self.reading.verdict}. {self.reading.question.evidence}")
+        self._edit(self.state.answer(response))
+        if not self.state.respondent:
+            self._say_if_overriding()
+        reading = self.reading
+        if response is not None and response > UNEVIDENCED_CAP and not reading.evidence and reading.status != "desk":
+            say(f"Without evidence, {response} counts as {UNEVIDENCED_CAP}, Tier D. {reading.question.evidence}")
             self.evidence()
 
+    def not_applicable(self) -> bool:
+        """Says whether the question is now left out."""
+        self.editor.assessment.edited(edits.not_applicable(self.reading.id, "any reason"))
+        if reason := read_line("Why it cannot apply to this firm, for the report, or Enter to keep the question:"):
+            self._edit(edits.not_applicable(self.reading.id, reason))
+        elif self.reading.answer.not_applicable:
+            self._edit(edits.clear_answer(self.reading.id))
+        return bool(reason)
+
     def note(self) -> None:
-        say("Type the note. An empty line ends it.")
-        while line := _line("Note:"):
-            self._edit({f"answers.{self.reading.id}.note": f"{self.reading.answer.note}\n{line}".strip()})
+        say("Type the interviewer's note. An empty line ends it.")
+        while line := read_line("Note:"):
+            self._edit({self.state.note_path: f"{self.state.note}\n{line}".strip()})
+
+    def private(self) -> None:
+        self._edit(self.state.toggle_private())
+        say(
+            "The note is private: it leaves in no report." if self.state.note_is_private else "The note is not private."
+        )
+
+    def choose_respondent(self) -> None:
+        people = sorted(self.editor.assessment.respondents.items())
+        keys = {"0": None} | {str(number): key for number, (key, _) in enumerate(people, 1)}
+        names = "".join(f" {number}, {person.label}." for number, (_, person) in enumerate(people, 1))
+
+        def choose(reply: str) -> None:
+            if reply in keys:
+                self.state.respondent = keys[reply]
+            elif reply.isdecimal() or (not reply and self.state.respondent_was_removed):
+                raise BadValueError("Nobody has that number.", "Type one from the list, or a new name.")
+            elif reply:
+                key = edits.new_respondent_key(self.editor.assessment)
+                self._edit({f"respondents.{key}.name": reply})
+                self.state.respondent = key
+
+        ask(f"Who is answering? 0, {ASSESSOR}.{names} Type a number, or a new respondent's name:", choose)
+        say(f"Answering: {self.state.who}.")
+
+    def reveal(self) -> None:
+        self.state.revealed = not self.state.revealed
+        if self.state.concealing:
+            say(_HIDDEN)
+        else:
+            self._say_what_is_known(self.reading)
 
     def flag(self) -> None:
         self._edit({f"answers.{self.reading.id}.flagged": not self.reading.answer.flagged})
@@ -147,8 +172,14 @@ class Interview:
     def why(self) -> None:
         question = self.reading.question
         say(f"{question.why} Ask: {question.follow_up} Evidence: {question.evidence}")
+        dimension = self.editor.assessment.instrument.dimensions.get(question.feeds)
+        if dimension and dimension.public_evidence:
+            say(f"Public evidence: {dimension.public_evidence}")
 
     def results(self) -> None:
+        if self.state.concealing:
+            say(_HIDDEN)
+            return
         standing = standing_of(self.editor.assessment)
         card = scorecard_from(standing)
         findings = findings_of(standing, card)
@@ -169,62 +200,86 @@ class Interview:
                 say(warning)
             say(f"Wrote {path}")
 
-        _ask(f"A file ending in {endings()}, or Enter for {default}:", write)
+        ask(f"A file ending in {endings()}, or Enter for {default}:", write)
 
     def _next_index(self, typed: str) -> int | None:
         """Does what was typed. None stays on the question without reading it out again."""
         in_place = {
             "e": self.evidence,
             "n": self.note,
+            "p": self.private,
+            "r": self.choose_respondent,
+            "z": self.reveal,
             "f": self.flag,
             "w": self.why,
             "s": self.results,
             "x": self.export,
         }
-        if typed in ("0", "1", "2", "3", "4", "d"):
-            self.answer(None if typed == "d" else int(typed))
+        if typed in _ANSWERS:
+            self.answer(_ANSWERS[typed])
             return self.index + 1
+        if typed in ("/", "n/a", "na"):
+            return self.index + 1 if self.not_applicable() else None
         if typed in ("", "b"):
             return max(self.index - 1, 0) if typed else self.index + 1
         if typed == "u":
             say("Undone." if self.editor.undo() else "There is nothing to undo.")
-            return self.order.index(self.editor.position) if self.editor.position in self.order else self.index
-        if typed.startswith("g") and (wanted := f"Q{typed[1:].strip().removeprefix('q')}") in self.order:
+            return self.index
+        if typed.startswith("g") and (wanted := f"Q{typed.removeprefix('g').strip().removeprefix('q')}") in self.order:
             return self.order.index(wanted)
         in_place.get(typed, lambda: say(HELP))()
         return None
 
+    def _prompt(self, finished: bool) -> str:
+        if finished:
+            return "x exports, r chooses who answers, b goes back, q quits:"
+        if self.editor.assessment.respondents:
+            return f"{self.reading.id}, answering: {self.state.who}:"
+        return f"{self.reading.id}:"
+
     def run(self) -> None:
         say(f"{self.editor.assessment.company.name}. Every answer is saved at once in {self.editor.path}.\n{HELP}")
+        if self.state.respondent_was_removed:
+            self.choose_respondent()
+        else:
+            say(f"Answering: {self.state.who}.")
         self._present()
         finished = False
-        while (
-            typed := _line("x exports, b goes back, q quits:" if finished else f"{self.reading.id}:").lower()
-        ) != "q":
-            if finished and typed not in ("x", "s", "u", "b") and not typed.startswith("g"):
+        while (typed := read_line(self._prompt(finished)).lower()) != "q":
+            if finished and typed not in _AFTER_THE_LAST and not typed.startswith("g"):
                 continue
-            index = self.index if finished and typed == "b" else self._next_index(typed)
+            if self.state.respondent_was_removed:
+                say("The respondent has been removed, so that was not recorded.")
+                self.choose_respondent()
+                continue
+            try:
+                index = self.index if finished and typed == "b" else self._next_index(typed)
+            except InputError as error:
+                say(error.faults[0].advice)
+                continue
+            if finished and typed == "r":
+                left = self.state.still_to_ask(standing_of(self.editor.assessment))
+                index = self.order.index(left[0]) if left else len(self.order)
             if index is None:
                 continue
             if finished := index == len(self.order):
                 say("\nThat was the last question.")
                 self.results()
             else:
-                self.index = index
-                self.editor.move_to(self.order[index])
+                self.state.move_to(self.order[index])
                 self._present()
 
 
 def interview(path: Path | None) -> None:
     try:
-        path = _begin(path)
+        path = begin(path)
     except EOFError:
         raise refuse("", "The input ended before the assessment was set up.", "Nothing was saved.") from None
     with closing(Editor(path, wait=0.1)) as editor:
         on_console_close(lambda: rescue(editor))
         try:
             with suppress(EOFError, KeyboardInterrupt, click.Abort), ending_as_interrupt():
-                Interview(editor).run()
+                PlainInterview(editor).run()
         finally:  # also when a closed terminal fails a read or a write
             is_safe = rescue(editor, wait=2)
         if not is_safe and editor.failure:

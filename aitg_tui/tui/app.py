@@ -33,7 +33,7 @@ RETRY_SECONDS = 0.05
 
 
 def _load_engine() -> None:
-    import aitg_tui.tui.screens.interview  # noqa: F401 (and with it numpy and pydantic)
+    import aitg_tui.tui.screens.interview.screen  # noqa: F401 (and with it numpy and pydantic)
 
 
 class AitgApp(BaseApp):

@@ -9,7 +9,7 @@ from aitg_tui.tui.base.views import View
 def screen_for(view: View) -> CommandScreen:
     match view:
         case View.INTERVIEW:
-            from aitg_tui.tui.screens.interview import InterviewScreen
+            from aitg_tui.tui.screens.interview.screen import InterviewScreen
 
             return InterviewScreen()
         case View.REVIEW:

@@ -4,7 +4,6 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 from textual import events
-from textual.geometry import Region
 from textual.keys import _character_to_key
 
 from aitg_tui.store import files
@@ -56,12 +55,11 @@ class Driver:
 
     @property
     def page(self):
-        """The whole of the top screen's last reader, also what is scrolled out of view."""
-        reader = self.app.screen.query("DocumentView").last()
-        reader.render_lines(Region(0, 0, *reader.size))
-        return " ".join(
-            " ".join("".join(part.text for part in row) for column in reader._laid for row in column).split()
-        )
+        """The whole of the top screen's last document or list, also what is scrolled out of view."""
+        screen = self.app.screen
+        if documents := screen.query("DocumentView"):
+            return " ".join(documents.last().page.text.split())
+        return " ".join(" ".join(item.prompt.label.plain for item in screen.query_one("PickList").options).split())
 
     @property
     def saved(self):

@@ -56,7 +56,7 @@ async def test_a_high_answer_moves_on_and_says_at_once_what_it_counts_as():
         assert "Q2 Data access" in user.text
         assert "Q1: 4 counts as 2, Tier D" in user.text
         assert "DIM 5.0" in user.text
-        await user.type("ahttps://example.com/report\n")
+        await user.type("ahttps://example.com/report\ny")
         assert "Q1: 4 counts as 4, Tier B" in user.text
         assert "DIM 9.0" in user.text
 
@@ -97,7 +97,14 @@ async def test_every_question_shows_whole(size):
         for question in standard_instrument().questions:
             reader = user.app.screen.query_one("#question")
             shown = " ".join(" ".join(strip.text for strip in reader.render_lines(reader.size.region)).split())
-            for words in (question.text, *question.options, question.why, question.follow_up, question.evidence):
+            for words in (
+                question.text,
+                *question.options,
+                question.guidance,
+                question.why,
+                question.follow_up,
+                question.evidence,
+            ):
                 assert words in shown, question.id
             await user.type("", "right")
 

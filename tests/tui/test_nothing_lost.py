@@ -156,7 +156,7 @@ async def test_any_keys_leave_the_application_alive_and_the_file_equal_to_the_sc
             assert not user.saved.changes_to(user.app.opened.assessment)
         await user.type("", *["escape"] * 4, "i")
         reading = user.app.opened.standing.readings[user.app.opened.interview.question_id]
-        note = user.saved.fields.get(user.app.screen.note_path, "")
+        note = user.saved.fields.get(user.app.opened.interview.note_path, "")
         await user.type("n")
         assert user.app.screen.query_one("NoteEditor").text == note
         assert f"{reading.id} {reading.question.title}" in user.text

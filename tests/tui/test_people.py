@@ -13,7 +13,7 @@ async def test_respondents_are_interviewed_in_turn_and_their_disagreement_is_set
     async with driving(firm({})) as user:
         await user.type("paRespondent 1\nCFO\n\n0nIn doubt", "escape")
         assert "Answering: Respondent 1 (CFO)" in user.text
-        await user.type("paRespondent 2\nCIO\n\n2", "left")
+        await user.type("paRespondent 2\nCIO\n\n2", "left", "z")
         assert "Spread Respondent 1 0 · Respondent 2 2 they differ" in user.text
         assert user.app.opened.standing.readings["Q1"].counted == 0
         await user.type("p", "right", "enter", "1", "enter", "enter")

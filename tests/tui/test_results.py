@@ -144,7 +144,7 @@ async def test_an_export_to_an_impossible_name_is_explained():
 async def test_the_example_help_palette_and_theme():
     async with driving() as user:
         await user.press("e")
-        assert "Larkfield Insurance (fictional)" in user.text
+        assert "Brackenridge Freight (fictional)" in user.text
         await user.press("question_mark")
         assert "x Export a report" in user.page
         await user.press("right")

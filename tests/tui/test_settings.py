@@ -12,7 +12,7 @@ from tests.tui.driver import driving
 async def test_a_value_is_saved_as_it_is_typed_and_touches_no_other():
     async with driving(case("interview")) as user:
         before = user.saved
-        await user.type("s", "right", "down", "down", "down", "down", *"11%")
+        await user.type("s", "right", *["down"] * 6, *"11%")
         assert before.changes_to(user.saved) == {"financials.wacc": 0.11}
         await user.type("", "escape", "u")
         assert not before.changes_to(user.saved)
@@ -21,7 +21,7 @@ async def test_a_value_is_saved_as_it_is_typed_and_touches_no_other():
 
 async def test_a_wrong_value_is_explained_and_no_part_of_it_stays_saved():
     async with driving(firm(financials={"cost": "50M"})) as user:
-        await user.type("s", "right", *["down"] * 5, *"3.4X")
+        await user.type("s", "right", *["down"] * 7, *"3.4X")
         assert "'3.4X' is not an amount" in user.text
         assert "still 50M" in user.text
         assert user.saved.financials.cost == 50e6

@@ -22,7 +22,6 @@ class Dialog(CommandScreen, ModalScreen[None]):
     BINDINGS: ClassVar[Bindings] = [
         command("up", "app.focus_previous", ""),
         command("down", "app.focus_next", ""),
-        command("ctrl+c", "app.quit", ""),
         command("escape", "close", "Close"),
     ]
 
@@ -43,7 +42,7 @@ class Dialog(CommandScreen, ModalScreen[None]):
         """Its heading is on its border, and does not change."""
 
     def action_close(self) -> None:
-        if self.is_active and self.app.screen is self:
+        if self.app.screen is self:
             self.app.pop_screen()
 
     def say(self, message: str, *, wrong: bool = False) -> None:

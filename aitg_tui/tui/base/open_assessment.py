@@ -71,7 +71,7 @@ def example_file() -> Path:
     """The user's own copy of the example, made on first use."""
     from aitg_tui.intake.answer_sheet.reading import read_sheet
 
-    path = home_folder() / f"example{SUFFIX}"
+    path = home_folder() / f"example-brackenridge{SUFFIX}"
     if not path.exists():
-        files.create(path, read_sheet(questionnaires_folder() / "examples" / "larkfield.toml"))
+        files.create(path, read_sheet(questionnaires_folder() / "examples" / "brackenridge.toml"))
     return path

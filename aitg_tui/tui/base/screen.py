@@ -1,15 +1,17 @@
 """What every screen and dialog is built on."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, ClassVar, cast
 
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.screen import Screen
+from textual.widget import Widget
 
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.base.commands import Bindings, command
 from aitg_tui.tui.widgets.bars import KeyBar, PageTabs, TitleBar
 
 if TYPE_CHECKING:  # it is slow to load
@@ -22,6 +24,7 @@ class CommandScreen(Screen[None]):
     HEADING = ""
     ABOUT = ""
     """What the help says of this screen."""
+    BINDINGS: ClassVar[Bindings] = [command("ctrl+c", "copy_or_quit", "")]
 
     @property
     def aitg(self) -> BaseApp:
@@ -54,13 +57,18 @@ class CommandScreen(Screen[None]):
         self.show()
         self.show_keys()
 
+    def set_focus(self, widget: Widget | None, scroll_visible: bool = True, from_app_focus: bool = False) -> None:
+        """A request for the focus may be granted late. A widget hidden by then would swallow every key."""
+        if widget is None or all(node.display for node in widget.ancestors_with_self):
+            super().set_focus(widget, scroll_visible, from_app_focus)
+
     def show(self) -> None:
         """Draws the body. It is called again whenever the assessment or the page changes."""
 
     def show_title(self) -> None:
         """Also called alone, when only the state of saving or a job's progress has changed."""
         name = Text.assemble((" aitg", theme.KEY), "  ", (self.HEADING, "bold"))
-        self.query_one(TitleBar).show_ends(name, Text(f"{self.aitg.jobs.status} "))
+        self.query_one(TitleBar).show_parts(name, Text(f"{self.aitg.jobs.status} "))
 
     def show_keys(self) -> None:
         self.query_one(KeyBar).show_commands(self.bar_commands())
@@ -83,6 +91,17 @@ class CommandScreen(Screen[None]):
 
     def bar_commands(self) -> list[Binding]:
         return [binding for binding in self.commands() if binding.show]
+
+    def on_text_selected(self) -> None:
+        if self.get_selected_text():
+            self.aitg.tell("Press ctrl+c to copy the selection.", seconds=2)
+
+    async def action_copy_or_quit(self) -> None:
+        if text := self.get_selected_text():
+            self.app.copy_to_clipboard(text)
+            self.aitg.tell("Copied, if your terminal allows it.", seconds=2)
+        else:
+            await self.app.action_quit()
 
     def action_turn_page(self, step: int) -> None:
         self.open_page(self.tabs.neighbor(step))

@@ -1,22 +1,22 @@
 """A question's evidence: attach a file, a URL or a reference; reuse, remove or save what is there."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Input
 
 from aitg_tui.assessment import edits
-from aitg_tui.assessment.evidence import DEFAULT_TIERS, Evidence, Kind, file_evidence, text_evidence
+from aitg_tui.assessment.evidence import Evidence, Kind, file_evidence, text_evidence
 from aitg_tui.common import clock, limits
 from aitg_tui.common.display import file_size
 from aitg_tui.common.errors import BadValueError, InputError, refuse
 from aitg_tui.common.files import checked_size, read_chunks, unused_path
-from aitg_tui.common.text import count, inert, slug
+from aitg_tui.common.text import count, inert, one_line, slug
 from aitg_tui.intake.pasted_evidence import evidence_kind, existing_paths
 from aitg_tui.store.blobs import Staged
 from aitg_tui.store.files import save_evidence
@@ -28,10 +28,10 @@ from aitg_tui.tui.base.jobs import Job
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.dialogs.paths import PathDialog, browse
 from aitg_tui.tui.dialogs.simple import ConfirmDialog
-from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.drawing import spread
+from aitg_tui.tui.widgets.drawing import cut
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
+from aitg_tui.tui.widgets.pick_list import PickList, PickOption
 
 if TYPE_CHECKING:
     from aitg_tui.store.editor import Editor
@@ -59,6 +59,28 @@ def attach_file(app: BaseApp, editor: "Editor", question_id: str, path: Path, de
     app.jobs.start(f"Attaching {path.name}", copy, link)
 
 
+class PublicAddressDialog(Dialog):
+    """An intranet page or a shared drive has a URL too, and is no public source. `then` gets the tier."""
+
+    HEADING = "Is it public?"
+    BINDINGS: ClassVar[Bindings] = [
+        command("y", "answer('B')", "Public: Tier B"),
+        command("n", "answer('C')", "Internal: Tier C"),
+    ]
+
+    def __init__(self, address: str, then: Callable[[str], object]) -> None:
+        super().__init__()
+        self.address, self.then = address, then
+
+    def compose_box(self) -> ComposeResult:
+        yield DrawnText(Text("Can anyone open this address, without signing in?", "bold"), classes="hint")
+        yield DrawnText(partial(cut, inert(self.address)), classes="hint")
+
+    def action_answer(self, tier: str) -> None:
+        self.action_close()
+        self.then(tier)
+
+
 class EvidenceDialog(Dialog):
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "attach", "Attach"),
@@ -78,50 +100,50 @@ class EvidenceDialog(Dialog):
     def compose_box(self) -> ComposeResult:
         question = self.opened.assessment.instrument.by_id[self.question_id]
         self.at_first = set(self.opened.assessment.evidence_for(self.question_id))
-        yield DrawnText(Text.assemble((f"{question.title}. ", "bold"), question.evidence), classes="hint")
+        hint = Text.assemble((f"{question.title}. ", "bold"), question.evidence)
+        dimension = self.opened.assessment.instrument.dimensions.get(question.feeds)
+        if dimension and dimension.public_evidence:
+            hint.append(f"\nPublic evidence: {dimension.public_evidence}", theme.QUIET)
+        yield DrawnText(hint, classes="hint")
         yield LabeledRow(
             "Source", LineInput(self.text, "Drop or type a file's path, a URL, or a document's title", id="source")
         )
         yield LabeledRow("Tier", ChoiceInput(TIER_CHOICES, "C"))
         yield LabeledRow("Date", LineInput(str(clock.today()), "2026-03-31", id="date"))
         yield DrawnText(id="message")
-        yield DocumentView(id="items")
+        yield PickList(id="items")
 
     def show(self) -> None:
-        assessment, own = self.opened.assessment, self.opened.assessment.evidence_for(self.question_id)
-
-        def items(width: int) -> RenderableType:
-            lines = [Text("In this assessment (✓ serves this question)", theme.QUIET)]
-            for key, item in sorted(
-                assessment.evidence.items(), key=lambda pair: (pair[0] not in self.at_first, pair[1].name)
-            ):
-                name = Text.assemble(("✓ " if key in own else "  ", theme.GOOD), " ".join(item.name.split()))
-                details = Text(f"{' '.join(assessment.served_by(key))} · Tier {item.tier} · ", theme.QUIET)
-                details.append(Text("renew", theme.CAUTION) if item.renew else str(item.date or item.kind))
-                lines.append(Text.assemble(spread(name, details, width), style=theme.pick(key)))
-            return Group(*lines)
-
-        reader = self.query_one(DocumentView)
-        reader.display = bool(assessment.evidence)
-        reader.show_columns([items], keep_place=True)
-        if self.focused is reader and not assessment.evidence:
+        evidence, items = self.opened.assessment.evidence, self.query_one(PickList)
+        keys = sorted(evidence, key=lambda key: (key not in self.at_first, evidence[key].name))
+        heading = PickOption(None, Text("In this assessment (✓ serves this question)", theme.QUIET))
+        if self.focused is items and not evidence:
             self.set_focus(self.query_one("#source"))
+        items.display = bool(evidence)
+        items.show([heading, *map(self._option, keys)], at=items.key or 0)
+
+    def _option(self, key: str) -> PickOption:
+        item, served = self.opened.assessment.evidence[key], self.opened.assessment.served_by(key)
+        name = Text.assemble(("✓ " if self.question_id in served else "  ", theme.GOOD), one_line(item.name))
+        details = Text(f"{' '.join(served)} · Tier {item.tier} · ", theme.QUIET)
+        details.append(Text("renew", theme.CAUTION) if item.renew else str(item.date or item.kind))
+        return PickOption(key, name, details)
 
     def on_descendant_focus(self) -> None:
         self.show_keys()
 
     def bar_commands(self) -> list[Binding]:
         return [
-            item
-            for item in super().bar_commands()
-            if item.action != "browse" or not isinstance(self.focused, DocumentView)
+            item for item in super().bar_commands() if item.action != "browse" or not isinstance(self.focused, PickList)
         ]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        in_list = isinstance(self.focused, DocumentView)
+        in_list = isinstance(self.focused, PickList)
         if action == "confirm_current":
             return in_list and any(item.renew for item in self.opened.assessment.evidence.values())
-        return in_list if action in _LIST_ACTIONS else not in_list if action == "attach" else True
+        if action in _LIST_ACTIONS:
+            return in_list
+        return not in_list if action == "attach" else True
 
     def _read(self) -> tuple[Kind, str, dict[str, Any]]:
         """What the form says. Raises InputError."""
@@ -131,8 +153,6 @@ class EvidenceDialog(Dialog):
         except BadValueError as error:
             raise InputError([error.at("")]) from None
         choice = self.query_one(ChoiceInput)
-        if not self.tier_chosen:
-            choice.value = DEFAULT_TIERS[kind]
         details = {"tier": choice.value, "date": self.query_one("#date", LineInput).value.strip() or None}
         text_evidence(*(("reference", "a file") if kind == "file" else (kind, text)), **details)
         for path in existing_paths(text) if kind == "file" else ():
@@ -154,7 +174,9 @@ class EvidenceDialog(Dialog):
             size = file_size(sum(map(checked_size, paths)))
             self.say(f"{count(len(paths), 'file')}, {size}, will be copied into the assessment.")
         else:
-            self.say("A web address. It is recorded, not visited." if kind == "url" else "A reference to a document.")
+            self.say(
+                "A web address. It is recorded, and never visited." if kind == "url" else "A reference to a document."
+            )
 
     def on_choice_input_changed(self) -> None:
         self.tier_chosen = True
@@ -171,6 +193,14 @@ class EvidenceDialog(Dialog):
         except InputError as error:
             self.say(error.faults[0].advice, wrong=True)
             return
+        if kind == "url" and not self.tier_chosen:
+            self.app.push_screen(
+                PublicAddressDialog(text, lambda tier: self._close_and_attach(kind, text, details | {"tier": tier}))
+            )
+        else:
+            self._close_and_attach(kind, text, details)
+
+    def _close_and_attach(self, kind: Kind, text: str, details: dict[str, Any]) -> None:
         self.action_close()
         if kind != "file":
             self.aitg.edit(edits.attach(self.question_id, text_evidence(kind, text, **details)))
@@ -186,10 +216,10 @@ class EvidenceDialog(Dialog):
         browse(self.app, picked)
 
     def _selected(self) -> tuple[str, Evidence] | None:
-        key = self.query_one(DocumentView).key
+        key = self.query_one(PickList).key
         return (key, self.opened.assessment.evidence[key]) if key in self.opened.assessment.evidence else None
 
-    def on_document_view_chosen(self) -> None:
+    def on_option_list_option_selected(self) -> None:
         self.action_toggle_item()
 
     def action_toggle_item(self) -> None:

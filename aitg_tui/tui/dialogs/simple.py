@@ -14,6 +14,8 @@ from aitg_tui.tui.base.commands import Bindings, command
 from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import Drawing, HangingText
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.pick_list import PickList, PickOption
 
 FAULTS_SHOWN = 200
 
@@ -21,7 +23,8 @@ FAULTS_SHOWN = 200
 def faults_drawing(error: InputError) -> Drawing:
     lines = [
         HangingText(
-            Text("✗ ", theme.BAD), Text.assemble((f"{inert(fault.place)}\n" * bool(fault.place), "bold"), fault.advice)
+            Text("✗ ", theme.BAD),
+            Text.assemble((f"{inert(fault.place)}\n" if fault.place else "", "bold"), fault.advice),
         )
         for fault in error.faults[:FAULTS_SHOWN]
     ]
@@ -42,6 +45,8 @@ class ProblemDialog(Dialog):
 
 
 class ConfirmDialog(Dialog):
+    """`yes` says what agreeing does, and `then` does it."""
+
     HEADING = "Are you sure?"
     BINDINGS: ClassVar[Bindings] = [command("y", "agree", "Yes"), command("n", "close", "")]
 
@@ -61,23 +66,28 @@ class ConfirmDialog(Dialog):
 
 
 class ChooseDialog(Dialog):
+    """`options` are labels by key, and `then` gets the key chosen."""
+
     BINDINGS: ClassVar[Bindings] = [command("enter", "choose", "Choose", shown="↑↓ enter")]
 
     def __init__(
-        self, heading: str, options: Mapping[str, str], then: Callable[[str], object], at: str | int = 0
+        self, heading: str, options: Mapping[str, str], then: Callable[[str], object], at: str | int = 0, hint: str = ""
     ) -> None:
         super().__init__(heading)
-        self.options, self.then, self.at = options, then, at
+        self.options, self.then, self.at, self.hint = options, then, at, hint
 
     def compose_box(self) -> ComposeResult:
-        reader = DocumentView()
-        lines = [Text(label, theme.pick(key)) for key, label in self.options.items()]
-        reader.show_columns([Group(*lines)], at=self.at)
-        yield reader
+        if self.hint:
+            yield DrawnText(Text(self.hint), classes="hint")
+        yield PickList()
+
+    def on_mount(self) -> None:
+        self.query_one(PickList).show((PickOption(key, Text(label)) for key, label in self.options.items()), at=self.at)
+
+    def on_option_list_option_selected(self) -> None:
+        self.action_choose()
 
     def action_choose(self) -> None:
-        self.query_one(DocumentView).action_choose()
-
-    def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
-        self.action_close()
-        self.then(event.key)
+        if (key := self.query_one(PickList).key) and self.is_open:
+            self.action_close()
+            self.then(key)

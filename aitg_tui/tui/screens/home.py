@@ -1,11 +1,11 @@
 """The first screen: start, resume, or look at the example."""
 
-from pathlib import Path
 from typing import ClassVar
 
-from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
 
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import inert
@@ -14,14 +14,15 @@ from aitg_tui.tui.base import preferences
 from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import View
-from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.drawing import cut, spread
+from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.pick_list import PickList, PickOption
 
 INTRODUCTION = (
-    "Answer 25 questions about a firm (the last has five parts). See how far it is from what AI allows in its industry,"
-    " what closing that gap is worth, and how sure that is. Nothing leaves this computer."
+    "Ask a firm 24 questions on its use of AI, and 5 on its readiness. See how far it is from what AI allows in its"
+    " industry, what to do first, and what that is worth. Nothing leaves this computer."
 )
-PROGRESS_CELLS = 10
+PROGRESS_CELLS, LONGEST_NAME = 10, 40
 _ACTIONS = [
     command("n", "new", "New assessment", "Name a firm and start the interview", bar=False),
     command("o", "open", "Open", "Open an .aitg file, answer sheet or spreadsheet", bar=False),
@@ -31,14 +32,18 @@ _ACTIONS = [
 ]
 
 
-def _recent(number: int, item: preferences.RecentFile, width: int) -> Text:
+def _action_option(item: Binding) -> PickOption:
+    label = Text.assemble((f"{item.key}  ", theme.KEY), (f"{item.description:<17}", "bold"), item.tooltip)
+    return PickOption(item.action, label)
+
+
+def _recent_option(number: int, item: preferences.RecentFile) -> PickOption:
     filled = PROGRESS_CELLS * item.done // max(item.total, 1)
     progress = Text.assemble(("━" * filled, theme.ACCENT), ("·" * (PROGRESS_CELLS - filled), theme.QUIET))
     progress.append(f" {item.done:>2}/{item.total}")
-    name = Text.assemble(
-        (f"{number}  ", theme.KEY), cut(inert(item.name), width // 2), "  ", (inert(item.path.name), theme.QUIET)
-    )
-    return Text.assemble(spread(name, progress, width), style=theme.pick(f"file:{item.path}"))
+    name = cut(inert(item.name), LONGEST_NAME)
+    label = Text.assemble((f"{number}  ", theme.KEY), name, "  ", (inert(item.path.name), theme.QUIET))
+    return PickOption(f"resume({number})", label, progress)
 
 
 class HomeScreen(CommandScreen):
@@ -53,49 +58,31 @@ class HomeScreen(CommandScreen):
     ]
 
     def compose_body(self) -> ComposeResult:
-        yield DocumentView(id="menu")
+        with Vertical(id="menu"):
+            yield DrawnText(Text(INTRODUCTION), classes="hint")
+            yield PickList()
 
     def on_screen_resume(self) -> None:
         self.show()
 
     def show(self) -> None:
-        recent = preferences.recent_files()
+        self.recent = preferences.recent_files()
+        options = [_action_option(item) for item in _ACTIONS]
+        if self.recent:
+            options += [PickOption(None, Text(" ")), PickOption(None, Text("Recent", theme.KEY))]
+            options += [_recent_option(number, item) for number, item in enumerate(self.recent, 1)]
+        self.query_one(PickList).show(options)
 
-        def menu(width: int) -> RenderableType:
-            actions = [
-                Text.assemble(
-                    (f"{item.key}  ", theme.KEY),
-                    (f"{item.description:<17}", "bold"),
-                    item.tooltip,
-                    style=theme.pick(item.action),
-                )
-                for item in _ACTIONS
-            ]
-            files: list[RenderableType] = (
-                [
-                    "",
-                    Text("Recent", theme.KEY),
-                    *(_recent(number, item, width) for number, item in enumerate(recent, 1)),
-                ]
-                if recent
-                else []
-            )
-            return Group(Text(INTRODUCTION), "", *actions, *files)
+    async def on_option_list_option_selected(self) -> None:
+        await self.action_choose()
 
-        self.query_one(DocumentView).show_columns([menu])
-
-    def action_choose(self) -> None:
-        self.query_one(DocumentView).action_choose()
-
-    async def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
-        if event.key.startswith("file:"):
-            self.aitg.open(Path(event.key.removeprefix("file:")))
-        else:
-            await self.run_action(event.key)
+    async def action_choose(self) -> None:
+        if (action := self.query_one(PickList).key) and self.app.screen is self:
+            await self.run_action(action)
 
     def action_resume(self, number: int) -> None:
-        for item in preferences.recent_files()[number - 1 : number]:
-            self.aitg.open(item.path)
+        if number <= len(self.recent):
+            self.aitg.open(self.recent[number - 1].path)
 
     def action_new(self) -> None:
         from aitg_tui.tui.screens.setup import SetupScreen

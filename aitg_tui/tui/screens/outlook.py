@@ -37,7 +37,12 @@ class OutlookScreen(ViewScreen):
         ahead = outlook_of(card)
         if page == "Path":
             return PageContent(
-                [plots.path_key(card), sections.PATH_NOTE, sections.path_table(ahead)],
+                [
+                    plots.path_key(card, ahead),
+                    *sections.target_blocks(card, ahead),
+                    sections.PATH_NOTE,
+                    sections.path_table(ahead),
+                ],
                 plot=plots.path_plot(card, ahead),
             )
         if page == "Frontier":

@@ -7,10 +7,10 @@ from aitg_tui.tui.base.next_step import NextStep
 from aitg_tui.tui.base.views import PATH, View
 from aitg_tui.tui.widgets.bars import key_hint
 from aitg_tui.tui.widgets.drawing import cut, spread
-from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fast_text import FastText
 
 
-class PathBar(DrawnText):
+class PathBar(FastText):
     def __init__(self, here: View) -> None:
         super().__init__(self._draw)
         self._here = here

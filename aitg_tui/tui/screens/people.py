@@ -18,6 +18,7 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import PAGE_COMMANDS, Bindings, command
 from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.form import FormDialog, FormField
+from aitg_tui.tui.dialogs.respondents import ask_details, start_interviewing
 from aitg_tui.tui.dialogs.simple import ConfirmDialog
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.bars import PageTabs
@@ -84,39 +85,26 @@ class PeopleScreen(ViewScreen):
         self.show_keys()
 
     def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
-        (self.action_interview if self.tabs.current == "Respondents" else self.action_settle)()
+        if self.tabs.current == "Respondents":
+            self.action_interview()
+        else:
+            self.action_settle()
 
     def action_interview(self) -> None:
         if (key := self.pane.document.key) in self.opened.assessment.respondents:
-            self.opened.interview.respondent, answers = key, self.opened.assessment.respondents[key].answers
-            questions = list(self.opened.standing.readings)
-            self.go_to_question(next((item for item in questions if item not in answers), questions[0]))
+            start_interviewing(self.opened, key)
+            self.go(View.INTERVIEW)
 
-    def _ask_details(self, heading: str, key: str) -> None:
-        def changes(values: Mapping[str, str]) -> dict[str, str]:
-            wanted = {f"respondents.{key}.{part}": value for part, value in values.items()}
-            self.opened.assessment.edited(wanted)
-            return wanted
-
-        person = self.opened.assessment.respondents.get(key)
-        entries = [
-            FormField("name", "Name", person.name if person else ""),
-            FormField("role", "Role", person.role if person else "", "Such as CFO"),
-        ]
-
-        def save(wanted: dict[str, str]) -> None:
-            self.aitg.edit(wanted)
-            self.open_page("Respondents")
-            self.pane.document.point_at(key)
-
-        self.app.push_screen(FormDialog(heading, "", entries, changes, save))
+    def _point_at(self, key: str) -> None:
+        self.open_page("Respondents")
+        self.pane.document.point_at(key)
 
     def action_add(self) -> None:
-        self._ask_details("Add a respondent", edits.new_respondent_key(self.opened.assessment))
+        ask_details(self.aitg, self.opened, None, self._point_at)
 
     def action_rename(self) -> None:
         if (key := self.pane.document.key) in self.opened.assessment.respondents:
-            self._ask_details("Edit the respondent", key)
+            ask_details(self.aitg, self.opened, key, self._point_at)
 
     def action_remove(self) -> None:
         assessment = self.opened.assessment
@@ -139,7 +127,7 @@ class PeopleScreen(ViewScreen):
         options = [
             HangingText(
                 Text(f"{level}  ", theme.KEY),
-                Text.assemble(words, (f"  ×{votes.count(level)}" * (level in votes), theme.ACCENT)),
+                Text.assemble(words, (f"  ×{votes.count(level)}" if level in votes else "", theme.ACCENT)),
             )
             for level, words in enumerate(reading.question.options)
         ]

@@ -34,11 +34,16 @@ def industries_content(calibration: Calibration, parameters: Parameters, own: st
             scores = [number(score, 1) for score in item.sub_scores]
             scores += map(number, (item.psi(parameters), item.iass(parameters), item.theta))
             figures = "".join(f"{score:>5}" for score in scores) + f"{number(item.ceiling(parameters)):>8}"
-            lines.append(Text.assemble(line("* " * (key == own) + item.name, figures, width), style=theme.pick(key)))
+            lines.append(
+                Text.assemble(
+                    line(f"* {item.name}" if key == own else item.name, figures, width), style=theme.pick(key)
+                )
+            )
         return Group(*lines)
 
     return PageContent(
-        [rows, Paragraph(INDUSTRY_KEY + " * is this firm's industry." * bool(own), quiet=True)], at=own or 0
+        [rows, Paragraph(f"{INDUSTRY_KEY} * is this firm's industry." if own else INDUSTRY_KEY, quiet=True)],
+        at=own or 0,
     )
 
 

@@ -1,5 +1,6 @@
 """The results: summary, scorecard, value bridge and findings."""
 
+from collections.abc import Iterator
 from typing import ClassVar
 
 from rich.console import Group, RenderableType
@@ -7,7 +8,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 
 from aitg_tui.common.display import number, percent, span, times
-from aitg_tui.report.document import Heading, Paragraph
+from aitg_tui.report.document import Heading
 from aitg_tui.report.sections import scorecard, summary, value
 from aitg_tui.report.sections.findings import finding_paragraphs
 from aitg_tui.scoring.findings import findings_of
@@ -23,7 +24,7 @@ from aitg_tui.tui.widgets.drawing import Drawing, HangingText, cut
 from aitg_tui.tui.widgets.meters import METER_LEGEND, bridge_bars, meter, meter_axis
 from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
-_LABEL = 33
+_LABEL_WIDTH = 33
 
 
 def score_bars(card: Scorecard) -> Drawing:
@@ -31,16 +32,18 @@ def score_bars(card: Scorecard) -> Drawing:
     rows.append(("aitg", "Transformation score (AITG)", card.aitg, card.aitg_band))
 
     def drawing(width: int) -> RenderableType:
-        room = max(width - _LABEL - 7, 10)
+        room = max(width - _LABEL_WIDTH - 7, 10)
         lines = [
             Text.assemble(
-                Text.assemble(cut(label, _LABEL, pad=True), f"{number(score):>5}  ", style="bold" * (key == "aitg")),
+                Text.assemble(
+                    cut(label, _LABEL_WIDTH, pad=True), f"{number(score):>5}  ", style="bold" if key == "aitg" else ""
+                ),
                 meter(score, band, card.ceiling, room),
                 style=theme.pick(key),
             )
             for key, label, score, band in rows
         ]
-        return Group(*lines, Text(METER_LEGEND.ljust(_LABEL + 7) + meter_axis(card.ceiling, room), theme.QUIET))
+        return Group(*lines, Text(METER_LEGEND.ljust(_LABEL_WIDTH + 7) + meter_axis(card.ceiling, room), theme.QUIET))
 
     return drawing
 
@@ -48,10 +51,13 @@ def score_bars(card: Scorecard) -> Drawing:
 def _figures(card: Scorecard) -> RenderableType:
     outcome, standing = card.outcome, card.standing
     parts = f"base {number(card.parameters.uq_base)} + evidence {number(float(standing.tally.penalties.mean()))}"
-    parts += f" + public only {number(standing.coverage_penalty)}" * bool(standing.coverage_penalty)
+    if standing.coverage_penalty:
+        parts += f" + public only {number(standing.coverage_penalty)}"
+    if card.limited_confidence:
+        parts += "\nLimited Confidence"
     feasibility = f"{times(float(outcome.delay), 2)} delay, {percent(float(outcome.residual))} kept"
     rows = [
-        ("uq", "Uncertainty (UQ)", f"±{number(card.uq)}", parts + "\nLimited Confidence" * card.limited_confidence),
+        ("uq", "Uncertainty (UQ)", f"±{number(card.uq)}", parts),
         ("ceiling", "Industry ceiling", number(card.ceiling), card.assessment.industry.name),
         ("gap", "Gap to the ceiling", number(card.gap), span(card.gap_band) if card.gap else "at or past the ceiling"),
         ("ir", "Score against the industry (IR)", number(card.ir), span(card.ir_band)),
@@ -62,16 +68,23 @@ def _figures(card: Scorecard) -> RenderableType:
     return Group(
         *(
             HangingText(
-                Text.assemble(label.ljust(_LABEL), (f"{figure:>5}  ", "bold")), Text.assemble((remark, theme.pick(key)))
+                Text.assemble(label.ljust(_LABEL_WIDTH), (f"{figure:>5}  ", "bold")),
+                Text.assemble((remark, theme.pick(key))),
             )
             for key, label, figure, remark in rows
         )
     )
 
 
-def _density(card: Scorecard) -> Paragraph:
-    words = f"{times(card.value_density)} on {card.money(card.outcome.total_cost)}, value tier {card.tier} (1 is best)."
-    return Paragraph(words, "Net return on cost (density):", figure="value_density")
+def _value_parts(card: Scorecard) -> Iterator[PagePart]:
+    if card.below_range:
+        yield value.signal_paragraph(card)
+    if card.screening_estimate:
+        yield Heading("A screening estimate: enter the firm's own pools in Settings")
+    yield from (bridge_bars(card), value.return_paragraph(card), value.spread_table(card))
+    if not card.below_range:
+        yield value.signal_paragraph(card)
+    yield from (Heading("How it adds up"), value.pools_table(card), value.bridge_table(card), value.method_note(card))
 
 
 class ResultsScreen(ViewScreen):
@@ -98,14 +111,7 @@ class ResultsScreen(ViewScreen):
                 [*details, scorecard.uncertainty_parts(card)],
             )
         if page == "Value":
-            estimate = [
-                Heading("A screening estimate: enter the firm's own pools in Settings")
-            ] * card.screening_estimate
-            spread: list[PagePart] = [value.spread_table(card), value.signal_paragraph(card)]
-            workings: list[PagePart] = [Heading("How it adds up"), value.pools_table(card), value.bridge_table(card)]
-            return PageContent(
-                [*estimate, bridge_bars(card), _density(card), *spread, *workings, value.method_note(card)]
-            )
+            return PageContent(list(_value_parts(card)))
         findings = findings_of(card.standing, card)
         if page == "Findings":
             return PageContent(finding_paragraphs(findings))

@@ -18,22 +18,45 @@ from aitg_tui.report.sections.answers import request_section, settlement
 from aitg_tui.scoring.standing import Reading, Standing
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.interview_state import overridden_median
 from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
+from aitg_tui.tui.screens.interview.question import note_label
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.blocks import PagePart
 from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawing import HangingText
 from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
+LONGEST_QUOTE = 200
+
+
+def _flag_remark(reading: Reading) -> str | None:
+    if not reading.answer.flagged:
+        return None
+    note = one_line(reading.answer.note)[:LONGEST_QUOTE]
+    return f"{note_label(reading.answer.private)}: {note}" if note else ""
+
+
+def _override_remark(reading: Reading) -> str | None:
+    median = overridden_median(reading)
+    return None if median is None or reading.settled else f"your {reading.answer.response}, in place of their {median}"
+
+
+def _open_remark(reading: Reading) -> str | None:
+    return {"open": "", "unknown": "don't know"}.get(reading.status)
+
+
 # Heading: what to say of a question that belongs under it, or None.
 _LISTS: dict[str, Callable[[Reading], str | None]] = {
     "Capped": lambda item: f"{item.given} {item.verdict}" if item.status == "capped" else None,
-    "Flagged": lambda item: one_line(item.answer.note)[:200] if item.answer.flagged else None,
-    "Claims to accept": lambda item: f"“{one_line(item.answer.claim)[:200]}”" if item.answer.claim else None,
+    "Flagged": _flag_remark,
+    "Claims to accept": lambda item: f"“{one_line(item.answer.claim)[:LONGEST_QUOTE]}”" if item.answer.claim else None,
     "Respondents differ": lambda item: settlement(item) if item.disputed and not item.settled else None,
+    "Your answer overrides respondents": _override_remark,
     "Evidence to renew": lambda item: ", ".join(e.name for e in item.evidence.values() if e.renew) or None,
-    "Open": lambda item: "don't know" * (item.status == "unknown") if item.is_open else None,
+    "Open": _open_remark,
+    "Not applicable": lambda item: one_line(item.answer.not_applicable) or None,
 }
 
 
@@ -59,7 +82,8 @@ def _content(standing: Standing) -> PageContent:
     lists, request = list(_lists(standing)), request_section(standing)
     remark = "" if lists else "Nothing is open, capped or flagged. "
     remark += "Press i to go on with the interview." if standing.aitg is None else "Press r for the results."
-    opening = Paragraph(remark, "{} of {} answered.".format(*standing.progress))
+    done, total = standing.progress
+    opening = Paragraph(remark, f"{done} of {total} answered.")
     return PageContent([opening, *lists], [Heading(request.title), *request.blocks])
 
 

@@ -3,14 +3,14 @@
 from pathlib import Path
 from typing import ClassVar
 
-from rich.console import Group, RenderableType
+from rich.console import Group
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Input
 
 from aitg_tui.assessment.edits import new_assessment
-from aitg_tui.common.display import money, number
+from aitg_tui.common.display import money
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.common.numbers import currency_named, parse_revenue
 from aitg_tui.common.text import inert
@@ -23,10 +23,10 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.base.app import BaseApp
 from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
 from aitg_tui.tui.base.screen import CommandScreen
-from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.drawing import spread
+from aitg_tui.tui.dialogs.industries import SEARCH_HINT, industry_options
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 from aitg_tui.tui.widgets.fields import LabeledRow, LineInput
+from aitg_tui.tui.widgets.pick_list import PickList
 
 
 def start_from(app: BaseApp, path: Path) -> None:
@@ -72,8 +72,8 @@ class SetupScreen(CommandScreen):
     def compose_body(self) -> ComposeResult:
         with Vertical(id="form"):
             yield LabeledRow("Firm", LineInput(placeholder="Its name, as the report should show it", id="name"))
-            yield LabeledRow("Industry", LineInput(placeholder="Search by name or NAICS code", id="industry"))
-            yield DocumentView(focusable=False)
+            yield LabeledRow("Industry", LineInput(placeholder=SEARCH_HINT, id="industry"))
+            yield PickList(focusable=False)
             yield LabeledRow("Revenue", LineInput(placeholder="A year's, such as 3.4B or €850M", id="revenue"))
             yield DrawnText(id="message")
 
@@ -84,22 +84,10 @@ class SetupScreen(CommandScreen):
         return self.path or new_file_path(self._value("name"))
 
     def _list_industries(self) -> None:
-        calibration = builtin_calibration()
-        query = self._value("industry")
-        by_any_word = dict.fromkeys(key for word in query.split() if len(word) > 2 for key in calibration.search(word))
-        found = calibration.search(query) or list(by_any_word)
-
-        def drawing(width: int) -> RenderableType:
-            lines = []
-            for key in found:
-                item = calibration.industries[key]
-                details = Text(
-                    f"NAICS {item.naics}   ceiling {number(item.ceiling(calibration.parameters)):>5}", theme.QUIET
-                )
-                lines.append(Text.assemble(spread(Text(item.name), details, width), style=theme.pick(key)))
-            return Group(*lines) if lines else Text("None fits. Take the nearest; Settings can add a custom one later.")
-
-        self.query_one(DocumentView).show_columns([drawing], at=0 if len(found) == 1 else None)
+        options = industry_options(builtin_calibration(), self._value("industry"))
+        # A name in full may also match others. Where several fit and none is named, the user must choose.
+        named = next((item.key for item in options if item.label.plain == self._value("industry")), None)
+        self.query_one(PickList).show(options, at=0 if len(options) == 1 else named)
 
     def _say(self, problem: str = "") -> None:
         self._complaining = bool(problem)
@@ -133,13 +121,13 @@ class SetupScreen(CommandScreen):
 
     def action_move(self, step: int) -> None:
         if self.focused and self.focused.id == "industry":
-            self.query_one(DocumentView).action_move(step)
+            self.query_one(PickList).move(step)
         elif step > 0:
             self.focus_next()
         else:
             self.focus_previous()
 
-    def on_document_view_chosen(self) -> None:
+    def on_option_list_option_selected(self) -> None:
         self.set_focus(self.query_one("#industry"))
         self.action_advance()
 
@@ -151,7 +139,7 @@ class SetupScreen(CommandScreen):
         self._say(problem)
 
     def action_advance(self) -> None:
-        field, industry = self.focused.id if self.focused else "revenue", self.query_one(DocumentView).key
+        field, industry = self.focused.id if self.focused else "revenue", self.query_one(PickList).key
         if not self._value("name"):
             self._insist("name", "Give the firm's name.")
         elif field == "name":

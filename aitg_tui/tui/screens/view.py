@@ -12,7 +12,7 @@ from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import one_line
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import GENERAL_COMMANDS, Bindings, command
-from aitg_tui.tui.base.next_step import next_step
+from aitg_tui.tui.base.next_step import NextStep, next_step
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import OFF_PATH, PATH, View
 from aitg_tui.tui.dialogs.paths import PathDialog
@@ -61,10 +61,19 @@ class ViewScreen(CommandScreen):
             name.append(f"  › {self.VIEW.title}", theme.KEY)
         return name
 
+    def title_badge(self) -> Text | None:
+        """What this view must always show in the title bar."""
+        return None
+
+    def next_step(self) -> NextStep | None:
+        return next_step(self.opened.standing, self.VIEW)
+
     def show_title(self) -> None:
         editor = self.opened.editor
-        self.query_one(TitleBar).show_ends(self._name_in_title(), save_status(editor, self.aitg.jobs.status))
-        self.query_one(PathBar).show_next(next_step(self.opened.standing, self.VIEW))
+        self.query_one(TitleBar).show_parts(
+            self._name_in_title(), save_status(editor, self.aitg.jobs.status), self.title_badge()
+        )
+        self.query_one(PathBar).show_next(self.next_step())
         banner, failure = self.query_one("#failure", DrawnText), failure_banner(editor)
         if failure:
             banner.show(failure)

@@ -35,6 +35,8 @@ class OrderedKeysApp(App[None]):
         if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
             await super().on_event(event)
             return
+        if isinstance(event, events.Key) and getattr(self.focused, "TAKES_KEYS_IN_BULK", False):
+            event = await self._with_text_typed_ahead(event)
         self._key_in_hand, self._came_back = event if isinstance(event, events.Key) else None, False
         await super().on_event(event)
         await self._settle()
@@ -42,6 +44,16 @@ class OrderedKeysApp(App[None]):
         if self._came_back:
             await super().on_event(event)
             await self._settle()
+
+    async def _with_text_typed_ahead(self, first: events.Key) -> events.Key | events.Paste:
+        """A burst of text becomes one paste, and so one save, or the screen would lag seconds behind it."""
+        if not first.is_printable:
+            return first
+        text = first.character or ""
+        while isinstance(key := self._peek_message(), events.Key) and key.is_printable and not key.is_forwarded:
+            await self._get_message()
+            text += key.character or ""
+        return events.Paste(text) if len(text) > 1 else first
 
     async def _settle(self) -> None:
         """Waits for the focused widget and all above it to handle what they have, and for any screen that opens."""

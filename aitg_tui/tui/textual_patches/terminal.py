@@ -15,8 +15,10 @@ def split_escape_from_next_key() -> None:
     Textual would type ™ for Escape and 2. O starts the arrow keys, and b and f are a Mac's moves by word.
     """
     sequences: Any = ANSI_SEQUENCES_KEYS
-    for character in set(string.ascii_letters + string.digits) - set("Obf"):
-        sequences[f"\x1b{character}"] = (SimpleNamespace(value="escape"), SimpleNamespace(value=character))
+    keys = {character: character for character in string.ascii_letters + string.digits if character not in "Obf"}
+    keys |= {"/": "slash", "?": "question_mark", ":": "colon", "-": "minus", " ": "space"}
+    for character, key in keys.items():
+        sequences[f"\x1b{character}"] = (SimpleNamespace(value="escape"), SimpleNamespace(value=key))
 
 
 class _Forgiving(io.FileIO):

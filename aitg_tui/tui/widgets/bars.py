@@ -1,6 +1,7 @@
 """The one-line bars: the title, a screen's pages, and the keys."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from rich.style import Style
 from rich.text import Text
@@ -8,21 +9,27 @@ from textual.binding import Binding
 
 from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import cut, spread
-from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.fast_text import FastText
 
+LEAST_NAME_WIDTH = 18
 _ALWAYS_SHOWN = ("app.palette", "app.help", "close")
 
 
-class TitleBar(DrawnText):
-    _ends: tuple[Text, Text] | None = None
+class TitleBar(FastText):
+    _parts: tuple[Text, Text, Text] | None = None
 
-    def show_ends(self, left: Text, right: Text) -> None:
-        if (left, right) != self._ends:
-            self._ends = left, right
-            self.show(lambda width: spread(left, right, width))
+    def show_parts(self, name: Text, status: Text, badge: Text | None = None) -> None:
+        """The name gives way first, then the status, and the badge never."""
+        if (parts := (name, status, badge or Text())) != self._parts:
+            self._parts = parts
+            self.show(partial(self._draw, *parts))
+
+    def _draw(self, name: Text, status: Text, badge: Text, width: int) -> Text:
+        ending = Text.assemble(badge, " ", cut(status, width - badge.cell_len - LEAST_NAME_WIDTH))
+        return Text.assemble(cut(name, width - ending.cell_len - 1, pad=True), " ", ending)
 
 
-class PageTabs(DrawnText):
+class PageTabs(FastText):
     """The names of a screen's pages, and which of them is showing."""
 
     def __init__(self, *pages: str, current: str | None = None) -> None:
@@ -46,7 +53,7 @@ class PageTabs(DrawnText):
         return spread(tabs, arrows, width) if tabs.cell_len + arrows.cell_len < width else cut(tabs, width)
 
 
-class KeyBar(DrawnText):
+class KeyBar(FastText):
     """As many whole commands as fit, in their order, and always the way to the others or out."""
 
     def show_commands(self, commands: Sequence[Binding]) -> None:

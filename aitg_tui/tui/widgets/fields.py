@@ -1,6 +1,7 @@
 """One-line inputs with their labels."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from rich.text import Text
@@ -13,8 +14,10 @@ from textual.widgets import Input
 
 from aitg_tui.common.text import inert
 from aitg_tui.tui import theme
-from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.drawing import HangingText, cut
 from aitg_tui.tui.widgets.drawn_text import DrawnText
+
+_ARROWS_WIDTH = len("‹  ›")
 
 
 class LineInput(Input):
@@ -33,19 +36,19 @@ class LineInput(Input):
 class ChoiceInput(DrawnText, can_focus=True):
     """One of a few values, changed with ←, → or space."""
 
+    ALLOW_SELECT = False
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right,space", "step(1)", show=False),
         Binding("left", "step(-1)", show=False),
     ]
 
+    @dataclass
     class Changed(Message):
-        def __init__(self, choice: "ChoiceInput") -> None:
-            super().__init__()
-            self.choice = choice
+        choice: "ChoiceInput"
 
     def __init__(self, options: Sequence[tuple[Any, str]], value: Any, *, id: str | None = None) -> None:
         super().__init__(self._draw, id=id)
-        self._options = dict(options)
+        self.options = dict(options)
         self._value = value
 
     @property
@@ -57,24 +60,53 @@ class ChoiceInput(DrawnText, can_focus=True):
         self._value = value
         self.show(self._draw)
 
-    def _draw(self, width: int) -> Text:
-        label = cut(self._options.get(self._value, str(self._value)), width - 4)
-        return Text.assemble(("‹ ", theme.KEY), label, (" ›", theme.KEY))
-
-    def action_step(self, step: int) -> None:
-        values = list(self._options)
-        self.value = values[(values.index(self._value) + step) % len(values) if self._value in values else 0]
+    def choose(self, value: Any) -> None:
+        """As the user's own choice, which is announced."""
+        self.value = value
         self.post_message(self.Changed(self))
 
-    def on_key(self, event: events.Key) -> None:
-        """A value of one character, such as an answer or a tier, can be typed."""
-        if (typed := (event.character or "").upper()) in self._options:
-            event.stop()
-            self.value = typed
-            self.post_message(self.Changed(self))
+    def _label(self, width: int) -> Text:
+        return cut(self.options.get(self._value, str(self._value)), width - _ARROWS_WIDTH)
 
-    def on_click(self, event: events.Click) -> None:  # type: ignore[override]
-        self.action_step(-1 if event.x < 2 else 1)
+    def _draw(self, width: int) -> Text:
+        return Text.assemble(("‹ ", theme.KEY), self._label(width), (" ›", theme.KEY))
+
+    def action_step(self, step: int) -> None:
+        values = list(self.options)
+        self.choose(values[(values.index(self._value) + step) % len(values) if self._value in values else 0])
+
+    def _take_character(self, character: str) -> bool:
+        """A value of one character, such as an answer or a tier, can be typed."""
+        if character.upper() in self.options:
+            self.choose(character.upper())
+        return character.upper() in self.options
+
+    def on_key(self, event: events.Key) -> None:
+        if event.is_printable and self._take_character(event.character or ""):
+            event.stop()
+
+    async def on_click(self, event: events.Click) -> None:
+        self.action_step(-1 if event.x < len("‹ ") else 1)
+
+
+class SearchedChoiceInput(ChoiceInput):
+    """One of too many values to step through. Any key asks its screen for a list to search."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "step(1)", show=False)]
+
+    @dataclass
+    class Search(Message):
+        choice: "SearchedChoiceInput"
+        typed: str
+
+    def _draw(self, width: int) -> Text:
+        return Text.assemble(self._label(width), (" ▾", theme.KEY))
+
+    def action_step(self, step: int) -> None:
+        self.post_message(self.Search(self, ""))
+
+    def _take_character(self, character: str) -> bool:
+        return self.post_message(self.Search(self, character.strip()))
 
 
 class LabeledRow(Horizontal):
@@ -82,17 +114,23 @@ class LabeledRow(Horizontal):
 
     def __init__(self, label: str, *controls: Widget) -> None:
         self.label = label
+        self._marked = False
         self._label = DrawnText(self._draw_label, classes="label")
         super().__init__(self._label, *controls)
 
-    def _draw_label(self, width: int) -> Text:
-        pointed = self.has_focus_within
-        return cut(
-            Text.assemble(("▸ " if pointed else "  ", theme.KEY), (self.label, "bold" if pointed else "")), width - 1
-        )
+    def _draw_label(self, width: int) -> HangingText:
+        focused = self.has_focus_within
+        pointer = Text("▸ " if focused or self._marked else "  ", theme.KEY)
+        return HangingText(pointer, Text.assemble((self.label, "bold" if focused else "")))
+
+    def mark(self, marked: bool) -> None:
+        """Points at it even without the focus."""
+        if marked != self._marked:
+            self._marked = marked
+            self._label.refresh()
 
     def on_descendant_focus(self) -> None:
-        self._label.show(self._draw_label)
+        self._label.refresh()
 
     def on_descendant_blur(self) -> None:
-        self._label.show(self._draw_label)
+        self._label.refresh()

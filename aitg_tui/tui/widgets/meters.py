@@ -51,7 +51,7 @@ def bridge_bars(card: "Scorecard") -> Drawing:
     steps = [
         ("terminal_value", "Terminal value", 0.0, terminal),
         ("interim_cash_flow", "Cash flow over five years", terminal, terminal + cash),
-        ("cost_npv", "Program cost", terminal + cash, card.delta_ev),
+        ("cost_npv", "Cost, discounted", terminal + cash, card.delta_ev),
         ("delta_ev", "Value to be had (ΔEV)", 0.0, card.delta_ev),
     ]
     low, high = min(0.0, card.delta_ev), terminal + cash
@@ -60,9 +60,9 @@ def bridge_bars(card: "Scorecard") -> Drawing:
         lines, room = [], max(min(width, 100) - 38, 8)
         for key, label, start, end in steps:
             left, right = sorted(round((amount - low) / (high - low) * room) for amount in (start, end))
-            bar = ("▆", theme.ACCENT) if end >= start else ("▒", theme.CAUTION)
-            words = f"{label:<26}{card.money(end - start):>9}  ", "bold" * (key == "delta_ev")
-            lines.append(Text.assemble(words, " " * left, (bar[0] * (right - left), bar[1]), style=theme.pick(key)))
+            block, color = ("▆", theme.ACCENT) if end >= start else ("▒", theme.CAUTION)
+            words = f"{label:<26}{card.money(end - start):>9}  ", "bold" if key == "delta_ev" else ""
+            lines.append(Text.assemble(words, " " * left, (block * (right - left), color), style=theme.pick(key)))
         return Group(*lines)
 
     return drawing
@@ -86,13 +86,13 @@ def tornado_bars(card: "Scorecard", swings: Sequence["Swing"]) -> Drawing:
         for swing in swings:
             least, most = sorted(swing.values)
             left, right = min(place(least), today), max(place(most), today)
-            name = cut(swing.label, label_room - 2).append(
-                " †" * (swing.origin in ("assumed", "fitted")), theme.CAUTION
-            )
+            name = cut(swing.label, label_room - 2)
+            if swing.origin in ("assumed", "fitted"):
+                name.append(" †", theme.CAUTION)
             bar = Text.assemble(("▒" * (today - left), theme.CAUTION), "│", ("█" * (right - today), theme.ACCENT))
-            ends = f"{card.money(least)} ".rjust(figure + left + 1), f" {card.money(most)}"
+            before, after = f"{card.money(least)} ".rjust(figure + left + 1), f" {card.money(most)}"
             lines.append(
-                Text.assemble(cut(name, label_room, pad=True), ends[0], bar, ends[1], style=theme.pick(swing.key))
+                Text.assemble(cut(name, label_room, pad=True), before, bar, after, style=theme.pick(swing.key))
             )
         indent, base = " " * (label_room + figure + 1), f"as used: {card.money(card.delta_ev)}"
         axis = "".join("┴" if cell == today else "─" for cell in range(room))

@@ -72,6 +72,9 @@ def path_plot(card: Scorecard, outlook: Outlook) -> Callable[[AxesPlot], None]:
         plot.set_yticks(range(0, 11, 2))
         across = np.linspace(-MONTHS_BEHIND, MONTHS_AHEAD, 400)
         plot.scatter(across, [card.ceiling] * len(across), "─", theme.QUIET)
+        if outlook.target is not None:
+            ahead = across[across >= 0]
+            plot.scatter(ahead, [outlook.target] * len(ahead), "┄", theme.CAUTION)
         plot.plot(outlook.past_months, outlook.past, theme.QUIET, HiResMode.BRAILLE)
         plot.plot(outlook.months, outlook.firm, theme.ACCENT, HiResMode.BRAILLE)
         plot.scatter(outlook.months[3::3], outlook.ready_peer[3::3], "+", theme.GOOD)
@@ -80,14 +83,17 @@ def path_plot(card: Scorecard, outlook: Outlook) -> Callable[[AxesPlot], None]:
     return draw
 
 
-def path_key(card: Scorecard) -> Text:
-    return Text.assemble(
+def path_key(card: Scorecard, outlook: Outlook) -> Text:
+    key = Text.assemble(
         ("◆", f"bold {theme.CAUTION}"),
         f" you are here ({number(card.aitg)})   ",
         ("⠔⠊", theme.ACCENT),
-        " this firm   ",
+        " ideal curve   ",
         ("+", theme.GOOD),
-        " fully ready peer   ",
+        " if fully ready   ",
         ("─", theme.QUIET),
         f" ceiling {number(card.ceiling)}",
     )
+    if outlook.target is not None:
+        key.append(Text.assemble("\n", ("┄", theme.CAUTION), f" plan target {number(outlook.target)}"))
+    return key

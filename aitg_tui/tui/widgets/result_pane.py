@@ -16,7 +16,6 @@ from aitg_tui.scoring.scorecard import Scorecard, scorecard_from
 from aitg_tui.scoring.standing import Standing
 from aitg_tui.tui.widgets.blocks import PagePart, column
 from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 if TYPE_CHECKING:  # it is slow to load
     from aitg_tui.tui.widgets.plots import AxesPlot
@@ -48,7 +47,7 @@ class ResultPane(Vertical):
     def __init__(self, plot: "AxesPlot | None" = None) -> None:
         super().__init__()
         self.document = DocumentView(id="page")
-        self._pinned, self._plot = DrawnText(id="pinned"), plot
+        self._pinned, self._plot = DocumentView(id="pinned", focusable=False, cursor=False), plot
         self._pending: Future[PageContent] | None = None
         self._page_shown: str | None = None
 
@@ -81,7 +80,7 @@ class ResultPane(Vertical):
 
     def _show_above(self, content: PageContent) -> None:
         self._pinned.display = bool(content.pinned)
-        self._pinned.show(column(content.pinned))
+        self._pinned.show_columns([column(content.pinned)])
         if self._plot:
             self._plot.display = content.plot is not None
             if content.plot:

@@ -1,55 +1,48 @@
 """One setting: checked at every key, and saved whenever it is valid."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rich.text import Text
-from textual.widgets import Input
 
+from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.assessment.plausibility import TOO_LARGE, doubtful_amounts
 from aitg_tui.common.display import money, percent
 from aitg_tui.common.errors import InputError
 from aitg_tui.tui import theme
-from aitg_tui.tui.setting_forms import Setting
-from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.setting_forms import INDUSTRY_PATH, REQUIRED, Setting
 from aitg_tui.tui.widgets.drawn_text import DrawnText
-from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
-
-if TYPE_CHECKING:
-    from aitg_tui.assessment.assessment import Assessment, Changes
+from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput, SearchedChoiceInput
 
 
 class SettingRow(LabeledRow):
     def __init__(
-        self, field: Setting, current: Callable[[], "Assessment"], save: Callable[["Changes", bool], object]
+        self, field: Setting, current: Callable[[], Assessment], save: Callable[[Changes, bool], object]
     ) -> None:
+        """`save` is also told whether the value is a draft, which the next key may replace."""
         self.field, self._current, self._save = field, current, save
         self.problem = ""
-        self._known = self._before = self._stored()
-        self.control = ChoiceInput(field.choices, self._known) if field.choices else LineInput(field.typed(self._known))
+        self._saved = self._on_entering = self._stored()
+        self.control: LineInput | ChoiceInput
+        if field.choices:
+            kind = SearchedChoiceInput if field.path == INDUSTRY_PATH else ChoiceInput
+            self.control = kind(field.choices, self._saved)
+        else:
+            self.control = LineInput(field.typed(self._saved))
         self._status = DrawnText(self._draw_status, classes="status")
         super().__init__(field.label, self.control, *([] if field.choices else [self._status]))
         self._text = self.control.value
 
     def on_mount(self) -> None:
-        self.set_class(self.field.path.startswith(("company.", "engagement.", "financials.")), "short-label")
-        self.set_class(self.field.path.startswith(("company.", "engagement.")), "short-status")
+        if isinstance(self.control, LineInput):
+            # A watcher runs within the key. Input.Changed would come after the text had been painted.
+            self.watch(self.control, "value", self._typed, init=False)
 
     def _stored(self) -> Any:
         return self._current().fields.get(self.field.path)
 
-    def _draw_status(self, width: int) -> Text:
-        value = self._known
-        if self.problem:
-            return cut(Text(f"✗ still {self.field.typed(value) or 'empty'}", theme.BAD), width)
-        if value is None:
-            return cut(Text(self.field.default, theme.QUIET), width)
-        if doubt := self.doubt:
-            return cut(Text(f"! {self._amount_words()}: {doubt}", theme.CAUTION), width)
-        return cut(Text(f"✓ {self._amount_words()}", theme.GOOD), width)
-
-    def _amount_words(self) -> str:
-        value, assessment = self._known, self._current()
+    def _amount(self) -> str:
+        value, assessment = self._saved, self._current()
         currency = "USD" if self.field.path.startswith("parameters.") else assessment.company.currency
         if self.field.unit == "money or share":
             revenue = assessment.financials.revenue
@@ -63,7 +56,7 @@ class SettingRow(LabeledRow):
     @property
     def doubt(self) -> str:
         """Why a valid amount is probably not what was meant."""
-        if isinstance(self._known, float) and 0 < abs(self._known) < self.field.tiny_under:
+        if isinstance(self._saved, float) and 0 < abs(self._saved) < self.field.tiny_under:
             return "k or M missing?"
         if doubt := doubtful_amounts(self._current()).get(self.field.path):
             return "≥ revenue" if doubt == TOO_LARGE else "in millions?"
@@ -74,23 +67,40 @@ class SettingRow(LabeledRow):
         if self.problem and isinstance(self.control, LineInput):
             self._enter(self.control.value.strip() or None, draft=True)
 
+    def _draw_status(self, width: int) -> Text:
+        if self.problem:
+            return Text(f"✗ still {self.field.typed(self._saved) or 'empty'}", theme.BAD)
+        if self._current().fields.get(self.field.private_path):
+            return Text("private", f"bold {theme.CAUTION}")
+        if self._saved is None:
+            return Text(self.field.default, theme.QUIET)
+        if self.doubt:
+            return Text(f"! {self._amount()}: {self.doubt}", theme.CAUTION)
+        status = Text(f"✓ {self._amount()}".rstrip(), theme.GOOD)
+        if self.field.unit and self._on_entering is not None and self._on_entering != self._saved:
+            status.append(f"  was {self.field.typed(self._on_entering)}", theme.CAUTION)
+        return status
+
     def follow(self, field: Setting) -> None:
         """Shows a change made elsewhere: by undo, by an import, or in another window."""
         self.field = field
-        if (stored := self._stored()) != self._known:
-            self._known = self._before = stored
+        if isinstance(self.control, ChoiceInput):
+            self.control.options = dict(field.choices)
+        if (stored := self._stored()) != self._saved:
+            self._saved = self._on_entering = stored
             self.problem = ""
-            self.control.value = self._text = stored if field.choices else field.typed(stored)
+            self._text = stored if field.choices else field.typed(stored)
+            self.control.value = self._text
         self._status.show(self._draw_status)
 
     def on_descendant_focus(self) -> None:
         if not self.problem:
-            self._before = self._known
+            self._on_entering = self._saved
 
-    def on_input_changed(self, event: Input.Changed) -> None:
-        if event.value != self._text:
-            self._text = event.value
-            self._enter(event.value.strip() or None, draft=True)
+    def _typed(self, text: str) -> None:
+        if text != self._text:
+            self._text = text
+            self._enter(text.strip() or None, draft=True)
 
     def on_choice_input_changed(self, event: ChoiceInput.Changed) -> None:
         self._enter(event.choice.value, draft=False)
@@ -98,13 +108,10 @@ class SettingRow(LabeledRow):
     def _enter(self, value: Any, *, draft: bool) -> None:
         path, self.problem = self.field.path, ""
         try:
-            self._known = self._current().edited({path: value}).fields.get(path)
+            self._saved = self._current().edited({path: value}).fields.get(path)
         except InputError as error:
+            emptied = value is None and self.field.default == REQUIRED
+            self.problem = "This cannot be empty." if emptied else error.faults[0].advice
             # What was saved on the way here, such as the 3.4 of 3.4X, was never meant.
-            self.problem = (
-                "This cannot be empty."
-                if value is None and self.field.default == "required"
-                else error.faults[0].advice
-            )
-            self._known = value = self._before
+            self._saved = value = self._on_entering
         self._save({path: value}, draft)

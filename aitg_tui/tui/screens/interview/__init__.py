@@ -1,0 +1,1 @@
+"""The interview: a question a screen."""
