@@ -90,7 +90,7 @@ def steps_in(key: str, start: float, end: float) -> float:
 def _playbook_steps(card: Scorecard, key: str, start: float, end: float) -> tuple[PlaybookStep, ...]:
     instrument, title = card.assessment.instrument, whatif.title_of(card, key)
     if key in DIMENSIONS:
-        action = f"Raise the score for {title} from {start:g} to {end:g}"
+        action = f"Find the weakest practice in “{title}” by interview, and improve it until the score is {end:g}"
         months = min(36, max(3, round(6 * (end - start))))
         return (PlaybookStep(action=action, months=months, done=whatif.describe_level(card, key, end)),)
     if key in COMPONENTS:

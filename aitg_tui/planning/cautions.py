@@ -20,6 +20,8 @@ _P90 = 1.2816  # of the standard normal
 
 @dataclass(frozen=True)
 class Caution:
+    """Something that a reader of the business case must be told."""
+
     key: str
     title: str
     text: str
@@ -41,7 +43,9 @@ def wanted_inputs(case: BusinessCase) -> list[WantedInput]:
     for line in accounts.from_norms:
         ends = []
         for factor in _likely_ends(parameters.norm_spread):
-            amounts = {**accounts.amounts, line: accounts.amounts[line] * factor}
+            # The odds are scaled, not the share, which for direct costs could pass the whole of revenue.
+            part, rest = accounts.amounts[line] * factor, accounts.revenue - accounts.amounts[line]
+            amounts = {**accounts.amounts, line: accounts.revenue * part / (part + rest)}
             ends.append(BusinessCase(replace(valuation, accounts=replace(accounts, amounts=amounts)), case.actions).npv)
         found.append(WantedInput(f"financials.{line}", f"the firm's own {LINE_NAMES[line]}", max(ends) - min(ends)))
     for action in (action for action in case.actions if action.placeholder):

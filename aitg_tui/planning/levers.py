@@ -12,6 +12,8 @@ from aitg_tui.scoring import whatif
 
 @dataclass(frozen=True)
 class CostedLever:
+    """The business case of one action alone."""
+
     action: Action
     yearly_gain: float
     npv: float

@@ -13,6 +13,8 @@ from aitg_tui.scoring.scorecard import Scorecard
 
 @dataclass(frozen=True)
 class Plan:
+    """Actions with their business case, their calendar, and what other budgets would buy."""
+
     case: BusinessCase
     proposed: bool
     known_curve: BudgetCurve | None = None

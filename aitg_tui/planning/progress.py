@@ -63,6 +63,8 @@ def next_round(assessment: Assessment) -> Assessment:
 
 @dataclass(frozen=True)
 class TargetOutcome:
+    """How one of the last round's targets went."""
+
     key: str
     title: str
     before: float | None
@@ -73,6 +75,8 @@ class TargetOutcome:
 
 @dataclass(frozen=True)
 class Progress:
+    """This round against the last."""
+
     card: Scorecard
     earlier: EarlierRound
     scores_before: Array  # by component, as the last round had them

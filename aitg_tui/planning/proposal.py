@@ -53,6 +53,8 @@ def next_move(valuation: Valuation, key: str, today: float, reached: float) -> A
         return possible_action(valuation, key, today, own) if reached == today else None
     size, _, highest = whatif.step_size(key)
     furthest = min(highest, today + (MOST_DESK_POINTS if key in DIMENSIONS else MOST_LEVELS * size))
+    if key in DIMENSIONS:
+        furthest = min(furthest, math.ceil(valuation.card.ceiling * 10) / 10)  # nothing counts above it
     end = round(min(reached + size, furthest), 9)
     return possible_action(valuation, key, today, end) if end > reached else None
 

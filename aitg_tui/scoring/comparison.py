@@ -19,6 +19,8 @@ from aitg_tui.scoring.scorecard import Scorecard
 
 @dataclass(frozen=True)
 class Difference:
+    """Between two assessments, on one measure."""
+
     first: int  # positions among the compared assessments
     second: int
     measure: str  # "aitg", "ir" or a dimension

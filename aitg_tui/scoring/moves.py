@@ -20,6 +20,8 @@ BACKING_WORDS: dict[Backing, str] = {
 
 @dataclass(frozen=True)
 class Move:
+    """One answer, in the last round and now."""
+
     key: str
     component: str
     title: str

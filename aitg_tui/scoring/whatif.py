@@ -23,6 +23,8 @@ Levels = Mapping[str, float]
 
 @dataclass(frozen=True)
 class Step:
+    """One answer or desk score, one level up."""
+
     key: str
     component: str
     title: str
@@ -36,6 +38,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Lever:
+    """A step, and what it adds to the framework's value."""
+
     step: Step
     delta_ev_gain: float
     delta_ev: float
@@ -47,6 +51,8 @@ class Lever:
 
 @dataclass(frozen=True)
 class Target:
+    """The framework's figures with the saved targets reached."""
+
     scores: Array  # by component
     outcome: Outcome  # with today's position held: the value
     rescored: Outcome  # as a new assessment: the AITG, IR and ADRI
@@ -54,6 +60,8 @@ class Target:
 
 @dataclass(frozen=True)
 class EvidenceLever:
+    """What evidence for one answer would recover."""
+
     key: str
     title: str
     ask: str

@@ -21,10 +21,13 @@ def every_plan(card, most_steps):
     valuation, today, chains = valuation_of(card), todays_levels(card), []
     for component in set(COMPONENTS) - {"CRS", "REG"}:
         keys = [item.id for item in card.assessment.instrument.feeding(component)]
-        levels = {key: today[key] for key in keys if key in today and key not in [*card.standing.capped, "Q22"]}
+        levels = {key: today[key] for key in keys if key in today and key not in card.standing.capped}
         chain = [{}]
         while len(chain) <= most_steps and (free := [k for k, at in levels.items() if at < min(4, today[k] + 2)]):
             key = min(free, key=lambda k: (levels[k], round(action_of(valuation, k, levels[k], levels[k] + 1).cost)))
+            if action_of(valuation, key, today[key], levels[key] + 1).underpriced:
+                del levels[key]
+                continue
             levels[key] += 1
             chain.append({**chain[-1], key: levels[key]})
         chains.append(chain)
@@ -44,7 +47,7 @@ def test_the_proposal_equals_an_exhaustive_search(seed):
     chance = random.Random(seed)
     answers = {key: chance.choice([0, 1, 1, 2, 2, 3]) for key in QUESTIONS if key != "Q7"}
     industry, revenue = chance.choice(["logistics", "healthcare-services", "software"]), chance.choice(["90M", "7B"])
-    assessment = firm(answers, industry, revenue, parameters={"plan_steps": 4}, plan={"Q22": {"skip": True}})
+    assessment = firm(answers, industry, revenue, parameters={"plan_steps": 4})
     cases = [(case.one_off_cost, case.npv) for case in every_plan(scorecard_of(assessment), 4)]
     dearest = max(cost for cost, _ in cases)
     for budget in (None, dearest / 2, dearest / 4, dearest / 10, 0):
@@ -69,6 +72,12 @@ def test_a_proposal_keeps_to_its_limits_and_leaves_out_what_it_should():
     assert sum(action.end - action.start for action in actions) == 12
     assert max(action.end - action.start for action in actions) <= 2
     assert not {action.key for action in actions} & {"Q1", "Q2", "Q5", "Q9", "Q22", "Q25d", "Q25e"}
+
+
+def test_a_desk_score_is_not_raised_past_the_ceiling():
+    desk = {key: {"score": 5, "tier": "C"} for key in COMPONENTS[:6]}
+    plan = proposed_plan(scorecard_of(firm({}, "healthcare-services", "20B", direct=desk)))
+    assert {action.end for action in plan.case.actions} == {5.5}  # the ceiling is 5.46
 
 
 def test_a_move_that_the_user_costed_stands_whole_even_after_it_is_dropped_and_added():
