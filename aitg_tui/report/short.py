@@ -8,6 +8,7 @@ from aitg_tui.planning.plan import Plan
 from aitg_tui.report.document import Block, Bullets, Paragraph, Section
 from aitg_tui.report.sections import dimensions, method, position, risks, slides, summary
 from aitg_tui.report.sections import plan as plans
+from aitg_tui.report.sections.business_case import first_input_sentence
 from aitg_tui.report.sections.own_words import LEADING, fits, own_words
 from aitg_tui.report.sections.phrases import joined, sentence, shortened
 from aitg_tui.report.subject import ReportSubject
@@ -59,6 +60,8 @@ def _limits(subject: ReportSubject) -> Section:
     if rest := cautions[CAUTIONS_SHOWN:]:
         lead = f"The full report has {count(len(rest), 'more caution')}."
         items.append(Paragraph(joined(*(item.lead for item in rest)), lead))
+    if subject.plan and subject.plan.case.actions and (first := first_input_sentence(subject.plan.case)):
+        items.append(Paragraph(first, "To firm it up."))
     if left_out := subject.standing.not_applicable:
         room = 3 * LONGEST_LINE // len(left_out)
         reasons = [
@@ -77,7 +80,9 @@ def _scored(subject: ReportSubject, plan: Plan) -> list[Section]:
     opening = summary.summary_section(plan.card, subject.findings, plan, with_actions=False)
     # Without a plan's table, there is room for each dimension's weakest point.
     weakest = [] if plan.case.actions else [dimensions.overview_table(subject.standing, plan, "What the firm has")]
-    scores = Section("position", "Where the firm stands", [position.position_chart(plan.card), *weakest])
+    scores = Section(
+        "position", "Where the firm stands", [position.position_chart(plan.card), position.THE_INDEX, *weakest]
+    )
     return [
         replace(opening, slides=slides.summary_slides(plan, opening)),
         *_plan(plan),

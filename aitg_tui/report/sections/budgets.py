@@ -6,7 +6,7 @@ from aitg_tui.planning.proposal import Offer
 from aitg_tui.report import charts
 from aitg_tui.report.chart_data import CurvePoint
 from aitg_tui.report.document import Chart, Paragraph, Row, Table
-from aitg_tui.report.sections.phrases import joined
+from aitg_tui.report.sections.phrases import counted, joined
 from aitg_tui.report.sections.plan import DIMENSION_NOTE
 
 BUDGETS_SHOWN = 6
@@ -74,6 +74,15 @@ def against_the_curve(plan: Plan) -> str:
     if best.cost > case.one_off_cost and best.npv > max(0.0, NOTABLY_BETTER * case.npv):
         return f"A budget of {case.rough(best.cost)} would raise the net present value to {case.rough(best.npv)}."
     return ""
+
+
+def budget_sentences(plan: Plan) -> list[str]:
+    """Every other budget of the table, down from the largest."""
+    rough = plan.case.rough
+    return [
+        f"{rough(offer.cost)} buys {counted(len(plan.curve.actions(offer)), 'action')}, worth {rough(offer.npv)}."
+        for offer in reversed(shown_offers(plan)[::-2])
+    ]
 
 
 def budget_note(plan: Plan) -> Paragraph:

@@ -31,7 +31,7 @@ def cash_flow_table(case: BusinessCase) -> Table:
 
 
 def cash_finding(case: BusinessCase) -> str:
-    return f"The plan {payback_words(case)}, and has a net present value of about {case.rough(case.npv)}"
+    return f"In today's money, the plan {'loses' if case.npv < 0 else 'is worth'} about {case.rough(abs(case.npv))}"
 
 
 def cash_chart(case: BusinessCase) -> Chart:

@@ -147,7 +147,7 @@ def overview_table(standing: Standing, plan: Plan | None, title: str = "") -> Ta
         rows.append(Row([*cells, score(plan.case.scores[place])] if plan and planned else cells, figure=dimension.key))
     desks_only = all(dimension.desk for dimension in standing.dimensions)
     columns = ["Dimension", "Nearest description" if desks_only else "Weakest point today", "Score"]
-    return Table([*columns, "With the plan"], "llrr", rows, title) if planned else Table(columns, "llr", rows, title)
+    return Table([*columns, "Planned"], "llrr", rows, title) if planned else Table(columns, "llr", rows, title)
 
 
 def dimensions_section(standing: Standing, plan: Plan | None, stale: Sequence[StaleComment]) -> Section:

@@ -16,6 +16,7 @@ _BULLET = re.compile(r"\s*(?:[-*–](?:\s+|$)|•\s*)")
 _NUMBERED = re.compile(r"\s*\d{1,2}[.)]\s")
 _FULL_LINE = 60
 """A line this long that ends in mid-sentence was wrapped by an editor."""
+_LONGEST_CHANGE = 400
 _LEAST_ROOM = 90
 """What a paragraph takes of a page at least, in characters."""
 
@@ -94,7 +95,9 @@ def own_words(assessment: Assessment, key: str, stale: Sequence[StaleComment], r
     blocks: list[Block] = [OwnWords(f"The assessor's {key if key in LEADING else 'comment'}", parts)] if parts else []
     if assessment.engagement.status == "draft":
         lead = "The figures have changed since this was written."
-        blocks += [Paragraph(comment.change, lead) for comment in stale if comment.key == key]
+        blocks += [
+            Paragraph(shortened(comment.change, _LONGEST_CHANGE), lead) for comment in stale if comment.key == key
+        ]
     return blocks
 
 

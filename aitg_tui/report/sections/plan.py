@@ -22,10 +22,12 @@ from aitg_tui.report.sections.phrases import (
     score,
     sentence,
     shortened,
+    spelled,
 )
 from aitg_tui.report.sections.timeline import timeline
 
 FIRST_STEPS_SHOWN = 5
+LONGEST_OWNER = 45  # characters in a table; the actions in detail give it whole
 PLAYBOOK_NOTE = "Actions that the assessor has not reworded are model-written general practice."
 PLACEHOLDER_NOTE = (
     "* A placeholder, not a quote: a share of revenue for carrying the step through the whole firm, with present staff."
@@ -92,7 +94,7 @@ def full_words(action: Action) -> str:
 
 def brief_words(action: Action, most: int) -> str:
     """What to start on, where there is room for a line or two."""
-    later = " More follows." if len(action.steps) > 1 and not action.entry.action else ""
+    later = f" (Step one of {spelled(len(action.steps))}.)" if len(action.steps) > 1 and not action.entry.action else ""
     return sentence(shortened(action.headline, most)) + later
 
 
@@ -104,7 +106,7 @@ def actions_table(plan: Plan, texts: Sequence[str] | None = None, title: str = "
     with_owners = any(slot.action.owner for slot in slots)
 
     def cells(action: str, owner: str, due: str, cost: str) -> list[str]:
-        return [action, owner, due, cost] if with_owners else [action, due, cost]
+        return [action, shortened(owner, LONGEST_OWNER), due, cost] if with_owners else [action, due, cost]
 
     def due(slot: Slot) -> str:
         # A no-break space keeps a narrow column from parting the year and its quarter.
@@ -156,12 +158,12 @@ def _introduction(plan: Plan) -> str:
     return prose(f"{plan_finding(plan)}.", origin, *under_way)
 
 
-def plan_notes(plan: Plan) -> list[Block]:
+def plan_notes(plan: Plan, *, on_dates: bool = True) -> list[Block]:
     actions = plan.case.actions
     notes = [PLACEHOLDER_NOTE] if has_placeholders(plan.case) else []
     if plan.card.assessment.instrument.is_standard and not all(action.entry.action for action in actions):
         notes.append(PLAYBOOK_NOTE)
-    if any(action.entry.start is None for action in actions):
+    if on_dates and any(action.entry.start is None for action in actions):
         notes.append(
             "Dates and owners are suggested where none was given, with data and the management of change first."
         )

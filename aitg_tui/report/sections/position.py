@@ -23,6 +23,7 @@ from aitg_tui.scoring.interpretation import regulation_sentence
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Reading, Standing
 
+THE_INDEX = Paragraph("The overall score is the AI Transformation Gap Index (AITG): the mean of the six.", quiet=True)
 _WAVE_WORDS = (
     "the first of three stages of adoption, in which a firm lays its foundations",
     "the second of three stages of adoption, in which generative AI and agents spread through the work",

@@ -57,9 +57,13 @@ def conclusion_slides(section: Section) -> list[Slide]:
 
 
 def summary_slides(plan: Plan, section: Section) -> list[Slide]:
-    basis = rests_on(plan.case) if plan.case.actions else why_nothing_pays(plan)
-    provisional = "Some questions are open, so the result is provisional." if plan.card.standing.open else ""
-    blocks: list[Block] = [summary.summary_figures(plan), _bullets(basis, provisional), summary.READING]
+    basis = (
+        joined(summary.doubts_on_the_value(plan), rests_on(plan.case)) if plan.case.actions else why_nothing_pays(plan)
+    )
+    if plan.card.standing.open:
+        basis += " Open questions make the result provisional."
+    points = _bullets(basis, summary.framework_value(plan.card))
+    blocks: list[Block] = [summary.summary_figures(plan), points, summary.READING]
     return [Slide(summary.headline(plan), blocks, spoken(section.blocks))]
 
 
@@ -77,7 +81,7 @@ def position_slides(plan: Plan, section: Section) -> list[Slide]:
     evidence = position.evidence_sentence(card.standing)
     if left_out:
         evidence = prose(evidence, f"{counted(len(left_out), 'question is', 'questions are')} not applicable.")
-    blocks: list[Block] = [position.position_chart(card), _bullets(stage, ceiling, evidence)]
+    blocks: list[Block] = [position.position_chart(card), _bullets(stage, ceiling, evidence), position.THE_INDEX]
     return [Slide(position.position_finding(card), blocks, spoken(section.blocks))]
 
 
@@ -90,7 +94,7 @@ def plan_slides(plan: Plan, section: Section) -> list[Slide]:
     if not plan.case.actions:
         return [Slide(plans.plan_finding(plan), section.blocks)] if len(section.blocks) > 1 else []
     texts = [plans.brief_words(slot.action, LONGEST_ACTION) for slot in plan.schedule]
-    notes = [Paragraph(plans.PLACEHOLDER_NOTE, quiet=True)] if plans.has_placeholders(plan.case) else []
+    notes = plans.plan_notes(plan, on_dates=False)
     in_full = "\n".join(plans.full_words(slot.action) for slot in plan.schedule)
     chart = timeline(plan)
     return [
@@ -114,7 +118,7 @@ def case_slides(plan: Plan, section: Section) -> list[Slide]:
         blocks: list[Block] = [business_case.cash_chart(case), points, Paragraph(business_case.OURS, quiet=True)]
         slides.append(Slide(business_case.cash_finding(case), blocks, spoken(section.blocks)))
     if budgets.paying_offers(plan):
-        points = _bullets("Each dot is the best plan that its budget buys.", budgets.against_the_curve(plan))
+        points = _bullets(*budgets.budget_sentences(plan), budgets.against_the_curve(plan))
         slides.append(
             Slide(budgets.budget_finding(plan), [budgets.budget_curve_chart(plan), points, budgets.budget_note(plan)])
         )

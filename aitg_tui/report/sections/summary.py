@@ -73,9 +73,19 @@ def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
     return [Paragraph(text, lead, figure="plan.one_off_cost")]
 
 
-def _worth(plan: Plan) -> str:
-    doubts = [_ON_THE_VALUE[caution.key] for caution in cautions_of(plan) if caution.key in _ON_THE_VALUE]
-    return joined(plan_sentences(plan), *doubts)
+def doubts_on_the_value(plan: Plan) -> str:
+    return joined(*(_ON_THE_VALUE.get(caution.key, "") for caution in cautions_of(plan)))
+
+
+def framework_value(card: Scorecard) -> str:
+    if card.below_range:
+        return BELOW_RANGE
+    cost = card.money(card.outcome.cost_npv) + (" in today's money" if card.cost_basis == "yearly" else "")
+    return (
+        f"The framework puts the enterprise value of a full AI program (ΔEV) at {card.money(card.delta_ev)} (likely"
+        f" {card.value_range()}), after a cost of {cost}. Fully discounted, that is"
+        f" {card.money(card.discounted_delta_ev)}."
+    )
 
 
 def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
@@ -83,12 +93,7 @@ def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
     card = plan.card
     if card.below_range:
         return BELOW_RANGE
-    cost = card.money(card.outcome.cost_npv) + (" in today's money" if card.cost_basis == "yearly" else "")
-    sentences = [
-        f"The framework puts the enterprise value of a full AI program (ΔEV) at {card.money(card.delta_ev)} (likely"
-        f" {card.value_range()}), after a cost of {cost}. Fully discounted, that is"
-        f" {card.money(card.discounted_delta_ev)}."
-    ]
+    sentences = [framework_value(card)]
     if plan.case.actions:
         sentences.append(
             "It differs from the plan's value, and does not add to it, because it prices the whole opportunity at"
@@ -143,7 +148,9 @@ def summary_section(
     plan = plan or plan_of(card)
     blocks: list[Block] = [summary_figures(plan), *_what_to_do(plan, with_actions)]
     if plan.case.actions:
-        blocks.append(Paragraph(_worth(plan), "What it is worth.", figure="plan.npv"))
+        blocks.append(
+            Paragraph(joined(plan_sentences(plan), doubts_on_the_value(plan)), "What it is worth.", figure="plan.npv")
+        )
     blocks.append(Paragraph(standing_sentences(card), "Where it stands.", figure="aitg"))
     if progress := progress_of(card):
         blocks.append(Paragraph(progress_sentences(progress), "Progress.", figure="progress.yearly_gain"))
@@ -164,7 +171,7 @@ def headline(plan: Plan) -> str:
     if case.npv < 0:
         return f"The plan would bring about {case.rough(case.yearly_gain)} a year, which does not repay its cost"
     return (
-        f"The {'proposed plan' if plan.proposed else 'plan'} should bring about {case.rough(case.yearly_gain)} a year,"
+        f"The {'proposal' if plan.proposed else 'plan'} should bring about {case.rough(case.yearly_gain)} a year,"
         f" and {payback_words(case)}"
     )
 

@@ -49,5 +49,5 @@ def timeline(plan: Plan) -> Chart:
     title = f"The work runs {period_words(plan)}"
     at_once = max(sum(other.start <= slot.start <= other.due for other in slots) for slot in slots)
     if at_once > 1:
-        title += f", with up to {counted(at_once, 'action')} under way at once"
+        title += f", with up to {counted(at_once, 'action')} at once"
     return charts.timeline_chart(title, names, tasks, None if statuses == {"planned"} else legend)
