@@ -11,6 +11,7 @@ from aitg_tui.common.display import number
 from aitg_tui.common.errors import BadValueError, InputError
 from aitg_tui.intake.load import load
 from aitg_tui.model.calibration import builtin_calibration
+from aitg_tui.planning.commentary import stamped
 from aitg_tui.store import files
 from aitg_tui.store.database import SUFFIX
 from aitg_tui.store.places import new_file_path
@@ -54,7 +55,7 @@ def begin(path: Path | None) -> Path:
         loaded, target = load(path), new_file_path(path.stem)
         for notice in loaded.notices:
             warn(notice)
-        files.create(target, loaded.assessment)
+        files.create(target, stamped(loaded.assessment))
         return target
     if not path or not path.exists():
         name = ask("The firm's name:", _filled)

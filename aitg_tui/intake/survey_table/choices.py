@@ -115,7 +115,7 @@ def read_choice(cell: Cell, *wordings: tuple[str, ...]) -> Choice:
     ):
         return choice
     remedy = "Give a whole number from 0 to 4, or one option's text; or say what it means in a map, under [choices]."
-    raise BadValueError(f"{quoted(cell)} is not one answer.", remedy)
+    raise BadValueError(f"{quoted(cell)} is not one answer.", remedy, Code.UNCLEAR)
 
 
 def says_not_applicable(cell: Cell) -> bool:
@@ -165,5 +165,5 @@ def scale_fault(codes: Mapping[int, str], expected: str | None) -> Fault | None:
 def scale_doubt(codes: Mapping[int, str], expected: str | None) -> str | None:
     """A notice for answers that fit 1–5 just as well."""
     if codes and 0 not in codes and expected != "0-4":
-        return "No answer is 0. They were read as 0–4; if the form counted from 1, pass --scale 1-5."
+        return "No answer is 0. They were read as 0–4; if the form counted from 1, set the scale (--scale 1-5)."
     return None

@@ -14,7 +14,7 @@ from aitg_tui.common.text import one_line, some
 from aitg_tui.intake.source import Source
 from aitg_tui.intake.survey_table.firm_facts import Fact, fact_named, in_context, read_fact, stated_scale
 from aitg_tui.intake.survey_table.people import Who
-from aitg_tui.intake.survey_table.sheet_reading import COMPANY, INDUSTRY, SheetReading
+from aitg_tui.intake.survey_table.sheet_reading import COMPANY, INDUSTRY, NO_ANSWERS, SheetReading
 from aitg_tui.intake.survey_table.table_map import TableMap
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.industries.columns import match_in_columns
@@ -129,8 +129,13 @@ class Cover:
     def text(self, label: str) -> str:
         return self.labeled[label].text if label in self.labeled else ""
 
-    def read_pairs(self, grid: CellGrid, rows: Sequence[CellRow], header: int = 0) -> set[int]:
-        """Reads labeled values, and returns their rows' numbers. `header` is the number of the answers' headings."""
+    def read_sheet(self, sheet: SheetReading) -> set[int]:
+        """Reads the labeled values outside a sheet's answers, and returns their rows' numbers."""
+        if not (sheet.is_read or sheet.verdict == NO_ANSWERS):
+            return set()
+        grid, header = sheet.grid, sheet.table.header.number if sheet.questions else 0
+        asked = {row.number for row in sheet.table.rows} if sheet.questions else set()
+        rows = [row for row in grid.rows if row.number not in asked]
         numbers = set()
         self.scales[grid.sheet] = stated_scale(rows[:HEADER_SEARCH_ROWS])
         for label, meaning, row, index in _pairs(rows, header):

@@ -10,12 +10,11 @@ from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, pla
 from aitg_tui.intake.survey_table.layouts import read_firm_sheet, read_survey_sheet
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import IGNORED, Role, Use
-from aitg_tui.intake.survey_table.sheet_reading import COMPANY, Shape, SheetReading, TableReading, Verdict
+from aitg_tui.intake.survey_table.sheet_reading import COMPANY, NO_ANSWERS, Shape, SheetReading, TableReading, Verdict
 from aitg_tui.intake.survey_table.table_map import NO_MAP, Corrections, TableMap
 from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import CellGrid, CellRow, CellTable, read_grids
 
-NO_ANSWERS = Verdict(IGNORED, "it holds no answers")
 _FOR_LOOKING_UP = re.compile(
     r"lists?|choices|options|lookups?|legend|key|scale|rubric|codebook|dashboard|analysis|pivot"
 )

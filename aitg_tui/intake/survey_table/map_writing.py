@@ -11,17 +11,18 @@ from aitg_tui.common.errors import BadValueError, refuse
 from aitg_tui.common.files import write_whole
 from aitg_tui.common.text import inert, one_line
 from aitg_tui.intake.load import is_spreadsheet
-from aitg_tui.intake.survey_table.choices import OPEN
+from aitg_tui.intake.survey_table.choices import OPEN, SCALES
+from aitg_tui.intake.survey_table.cover import Cover
+from aitg_tui.intake.survey_table.firm_facts import Fact
 from aitg_tui.intake.survey_table.interpreting import grids_of, interpret_grids
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import Use
-from aitg_tui.intake.survey_table.sheet_reading import Line, SheetReading, TableReading, Verdict
+from aitg_tui.intake.survey_table.sheet_reading import INDUSTRY, Line, Shape, SheetReading, TableReading, Verdict
 from aitg_tui.intake.survey_table.table_map import MAP_SETTINGS, MAP_TABLES, TableMap, comparable
 from aitg_tui.model.calibration import Calibration, builtin_calibration
 from aitg_tui.model.industries.columns import coarseness, match_in_columns
 from aitg_tui.model.industries.lookup import candidates
-from aitg_tui.tables.blanks import is_open
-from aitg_tui.tables.reading import text_of
+from aitg_tui.tables.reading import Cell, text_of
 
 _MOST_COUNTED_ROWS, _MOST_TEXTS = 40, 200
 _TITLE = "# How aitg reads a table. Pass this file with --map."
@@ -59,31 +60,64 @@ def _suggested(key: str, verdict: Verdict) -> Suggestion:
     return Suggestion(key, Use.IGNORE if role.use is Use.UNKNOWN else str(role), verdict.why)
 
 
-def unreadable_texts(sheet: SheetReading, questions: Questions) -> list[str]:
+def _is_readable(question: str, cell: Cell, questions: Questions, scale: str | None) -> bool:
+    try:
+        code = questions.choice(question, cell).code
+    except BadValueError:
+        return False
+    return code is None or any(code in codes for name, codes in SCALES.items() if scale in (None, name))
+
+
+def unreadable_texts(sheet: SheetReading, questions: Questions, table_map: TableMap) -> list[str]:
     """The distinct texts that stand in place of answers."""
     by_row = {line.position: line.role.question for line in sheet.rows}
     cells = dict.fromkeys(
         (column.role.question or by_row[row.number], row.cells[column.position])
-        for column in sheet.columns_for(Use.ANSWER, Use.RESPONDENT, Use.OPTION)
+        for column in sheet.columns_for(Use.ANSWER, Use.RESPONDENT)
         for row in sheet.table.rows
     )
-    unreadable = (cell for key, cell in cells if not is_open(cell) and not questions.holds_answers(key, [cell]))
+    unreadable = (cell for key, cell in cells if not _is_readable(key, cell, questions, table_map.scale))
     return list(dict.fromkeys(one_line(text_of(cell)) for cell in unreadable))[:_MOST_TEXTS]
 
 
-def unsettled_industries(sheet: SheetReading, calibration: Calibration, table_map: TableMap) -> list[Suggestion]:
-    """The texts that name none of our industries, or several."""
-    columns, unsettled = sheet.industry_columns, dict[str, Suggestion]()
-    headings = [text_of(sheet.table.header.cells[index]) for index in columns]
-    for texts in dict.fromkeys(tuple(text_of(row.cells[index]) for index in columns) for row in sheet.table.rows):
-        if cells := [(heading, text) for heading, text in zip(headings, texts, strict=True) if text]:
-            try:
-                match_in_columns(calibration.industries, cells, table_map.industries)
-            except BadValueError as error:
-                heading, text = min(cells, key=lambda cell: coarseness(cell[0]))
-                nearest = candidates(calibration.industries, text, heading).nearest
-                unsettled[text] = Suggestion(text, next(iter(nearest), ""), error.cause)
-    return list(unsettled.values())
+class IndustryText(NamedTuple):
+    """A table's words for an industry, and which of ours they come to."""
+
+    text: str
+    key: str | None
+    why: str
+    nearest: Sequence[str]
+
+
+def _industry_cells(reading: TableReading) -> Iterator[tuple[tuple[str, str], ...]]:
+    """The headings and texts that give an industry: in a row, or as a label with its value."""
+    cover = Cover()
+    for sheet in reading.sheets:
+        columns = {index: text_of(sheet.table.header.cells[index]) for index in sheet.industry_columns}
+        for texts in dict.fromkeys(
+            tuple(row.cells[index] for index in columns) for row in sheet.table.rows if sheet.is_read
+        ):
+            yield tuple(
+                (heading, text_of(text)) for heading, text in zip(columns.values(), texts, strict=True) if text != ""
+            )
+        if sheet.shape is not Shape.ROW_PER_FIRM:
+            cover.read_sheet(sheet)
+    for cell, found in cover.facts.get(Fact(INDUSTRY), {}).items():
+        yield ((found.heading, text_of(cell)),)
+
+
+def industry_texts(reading: TableReading, calibration: Calibration, table_map: TableMap) -> list[IndustryText]:
+    """Those that are unsettled come first."""
+    found: dict[str, IndustryText] = {}
+    for cells in filter(None, _industry_cells(reading)):
+        heading, text = min(cells, key=lambda cell: coarseness(cell[0]))
+        nearest = candidates(calibration.industries, text, heading).nearest
+        try:
+            match = match_in_columns(calibration.industries, cells, table_map.industries)
+            found.setdefault(text, IndustryText(text, match.key, match.notice or "It is our own name for it.", nearest))
+        except BadValueError as error:
+            found[text] = IndustryText(text, None, error.cause, nearest)
+    return sorted(found.values(), key=lambda item: item.key is not None)
 
 
 def suggestions_for(
@@ -97,9 +131,11 @@ def suggestions_for(
         for table, lines in (("columns", sheet.columns), ("rows", rows)):
             found[table] += [_suggested(key_in_map(reading, sheet, line), line.verdict) for line in lines]
         found["choices"] += [
-            Suggestion(text, OPEN, "no answer that we know") for text in unreadable_texts(sheet, questions)
+            Suggestion(text, OPEN, "no answer that we know") for text in unreadable_texts(sheet, questions, table_map)
         ]
-        found["industries"] += unsettled_industries(sheet, calibration, table_map)
+    for item in industry_texts(reading, calibration, table_map):
+        if item.key != item.text:
+            found["industries"].append(Suggestion(item.text, item.key or next(iter(item.nearest), ""), item.why))
     return found
 
 

@@ -15,7 +15,7 @@ from aitg_tui.intake.survey_table import own_workbook
 from aitg_tui.intake.survey_table.cells import CellReader
 from aitg_tui.intake.survey_table.cover import Cover, at_their_cells
 from aitg_tui.intake.survey_table.found_answers import FoundAnswer
-from aitg_tui.intake.survey_table.interpreting import NO_ANSWERS, grids_of, interpret_grids
+from aitg_tui.intake.survey_table.interpreting import grids_of, interpret_grids
 from aitg_tui.intake.survey_table.people import Who
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import Use
@@ -32,11 +32,7 @@ def _read_cover(reading: TableReading, source: Source) -> Cover:
     """Reads the labeled values outside the answers, and lists what was passed over."""
     cover = Cover()
     for sheet in reading.sheets:
-        grid, paired = sheet.grid, set[int]()
-        if sheet.is_read or sheet.verdict == NO_ANSWERS:
-            asked = {row.number for row in sheet.table.rows} if sheet.questions else set()
-            header = sheet.table.header.number if sheet.questions else 0
-            paired = cover.read_pairs(grid, [row for row in grid.rows if row.number not in asked], header)
+        grid, paired = sheet.grid, cover.read_sheet(sheet)
         if sheet.is_read:
             cover.read_columns(sheet, source)
             _list_left_out(sheet, paired, source)

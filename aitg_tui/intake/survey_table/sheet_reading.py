@@ -36,6 +36,10 @@ class Verdict(NamedTuple):
     """The user should check it, so a warning names it."""
 
 
+NO_ANSWERS = Verdict(IGNORED, "it holds no answers")
+"""Of a sheet, which may then be a cover."""
+
+
 def unclear(cause: str, guess: Role = IGNORED) -> Verdict:
     return Verdict(UNCLEAR, cause, guess)
 

@@ -40,6 +40,10 @@ class TableMap:
             raise refuse("scale", f"{quoted(scale)} is not a scale.", f"Use {listed(SCALES, 'or')}.")
         return replace(self, scale=scale or self.scale, encoding=encoding or self.encoding)
 
+    def with_setting(self, name: str, value: str | None) -> "TableMap":
+        changes: dict[str, Any] = {name: value}
+        return replace(self, **changes)
+
     def corrected(self, table: str, key: str, value: Role | str | None) -> "TableMap":
         """With one entry set, or taken out by None."""
         entries = {name: held for name, held in getattr(self, table).items() if comparable(name) != comparable(key)}
@@ -47,10 +51,6 @@ class TableMap:
             entries[key] = value
         changes: dict[str, Any] = {table: entries}
         return replace(self, **changes)
-
-    def industry(self, text: str) -> str:
-        """The industry that the map gives for a cell's text, or else that text."""
-        return next((ours for key, ours in self.industries.items() if comparable(key) == comparable(text)), text)
 
 
 NO_MAP = TableMap()

@@ -1,111 +1,121 @@
-"""Importing answers: what the file holds is shown before anything changes."""
+"""What a table is read for in the application: to import its answers, or to rank its firms."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
-from typing import ClassVar
 
-from textual.app import ComposeResult
-from textual.widgets import Input
+from rich.text import Text
 
+from aitg_tui.assessment.instrument import first_instrument, standard_instrument
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.importing.merge import plan_import
+from aitg_tui.common.text import count
+from aitg_tui.intake.importing.merge import known_names, plan_import
 from aitg_tui.intake.importing.preview import ImportPlan
-from aitg_tui.intake.survey_table.table_map import TableMap
+from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
+from aitg_tui.model.calibration import builtin_calibration
+from aitg_tui.portfolio.reading import Portfolio, score_portfolio
+from aitg_tui.report.document import Block, Bullets, Heading, Paragraph
 from aitg_tui.report.importing import import_section
 from aitg_tui.store.blobs import Staged
-from aitg_tui.tui.base.commands import Bindings, command
-from aitg_tui.tui.base.dialog import Dialog
-from aitg_tui.tui.dialogs.simple import faults_drawing
-from aitg_tui.tui.widgets.blocks import column
-from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
-
-SCALES = [(None, "as the file shows it"), ("0-4", "0 to 4"), ("1-5", "1 to 5"), ("1-9", "1, 3, 5, 7, 9")]
+from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.dialogs.form import FormDialog, FormField
+from aitg_tui.tui.dialogs.importing_pages import ReadingDialog
 
 
-def _in_this_dialog(remedy: str) -> str:
-    for flag, field in (("Pass --scale", "Set Scale to"), ("pass --scale", "set Scale to"), ("--scale", "Scale")):
-        remedy = remedy.replace(flag, field)
-    return remedy
+class Importing:
+    """Brings a file's answers into the open assessment, in one edit."""
 
+    verb, of_firms = "Import", False
 
-class ImportDialog(Dialog):
-    DEFAULT_CLASSES = "tall"
-    BINDINGS: ClassVar[Bindings] = [
-        command("enter", "apply", "Import"),
-        command("right", "", "Scale", shown="←→"),
-        command("pagedown", "turn(1)", "Read on"),
-        command("pageup", "turn(-1)", ""),
-    ]
+    def __init__(self, app: BaseApp, path: Path, *, is_new: bool) -> None:
+        assert app.opened, "an import needs an open assessment"
+        self._app, self._editor, self._path, self._is_new = app, app.opened.editor, path, is_new
+        self._basis = assessment = self._editor.assessment
+        self._whose = {"name": "", "role": ""}
+        self.instrument, self.calibration = assessment.instrument, assessment.calibration
+        self.known_names = known_names(assessment)
 
-    def __init__(self, path: Path) -> None:
-        super().__init__(f"Import {path.name}")
-        self.path = path
-        self.plan: ImportPlan | None = None
-        self._reading: object = None
+    def attempt(self, table_map: TableMap) -> ImportPlan:
+        self._basis = self._editor.assessment
+        plan = partial(
+            plan_import,
+            self._basis,
+            [self._path],
+            table_map=table_map,
+            respondent=self._whose["name"],
+            role=self._whose["role"],
+        )
+        if not self._is_new:
+            return plan()
+        version = plan().sources[0].version
+        return plan(overrides={"instrument": standard_instrument(version) if version else first_instrument()})
 
-    def compose_box(self) -> ComposeResult:
-        yield LabeledRow("Scale", ChoiceInput(SCALES, None))
-        yield LabeledRow("Who", LineInput(placeholder="Optional, for one person's sheet: their name"))
-        yield DocumentView()
+    def summary(self, result: ImportPlan) -> list[Block]:
+        return list(import_section(result).blocks)
 
-    def _planner(self) -> Callable[[], ImportPlan]:
-        editor, scale, who = self.opened.editor, self.query_one(ChoiceInput).value, self.query_one(LineInput).value
-        return lambda: plan_import(editor.assessment, [self.path], table_map=TableMap(scale), respondent=who or None)
+    def is_worth_doing(self, result: ImportPlan) -> bool:
+        return bool(result.changes)
 
-    def show(self) -> None:
-        reader, plan = self.query_one(DocumentView), self._planner()
-        self.plan, self._reading = None, plan
-        reader.cover("Reading…")
+    def ask_whose(self, then: Callable[[], object]) -> None:
+        def named(whose: Mapping[str, str]) -> None:
+            self._whose = dict(whose)
+            then()
 
-        def read(_: object) -> ImportPlan | InputError:
-            try:
-                return plan()
-            except InputError as error:
-                return InputError(replace(item, remedy=_in_this_dialog(item.remedy)) for item in error.faults)
+        fields = [FormField(key, key.capitalize(), value) for key, value in self._whose.items()]
+        hint = Text("For one person's sheet. With a name or a role, it becomes that respondent's.")
+        self._app.push_screen(FormDialog("Whose answers", hint, fields, dict, named))
 
-        def present(outcome: ImportPlan | InputError) -> None:
-            if self._reading is plan and self.is_open:
-                self.plan = None if isinstance(outcome, InputError) else outcome
-                reader.show_columns(
-                    [
-                        faults_drawing(outcome)
-                        if isinstance(outcome, InputError)
-                        else column(import_section(outcome).blocks)
-                    ]
-                )
-                self.show_keys()
-
-        self.aitg.jobs.start(f"Reading {self.path.name}", read, present)
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return bool(self.plan and self.plan.changes) if action == "apply" else True
-
-    def on_choice_input_changed(self) -> None:
-        self.show()
-
-    def on_input_changed(self, event: Input.Changed) -> None:
-        self.show()
-
-    def on_input_submitted(self) -> None:
-        self.action_apply()
-
-    def action_turn(self, pages: int) -> None:
-        self.query_one(DocumentView).action_turn(pages)
-
-    def action_apply(self) -> None:
-        if not (seen := self.plan) or not seen.changes:
-            return
-        app, editor, plan_again = self.aitg, self.opened.editor, self._planner()
-        basis = editor.assessment
-
+    def finish(self, result: ImportPlan, table_map: TableMap) -> None:
         def apply(staged: list[Staged]) -> None:
             # An answer given while the files were being copied is the assessor's too.
-            editor.refresh()
-            plan = seen if editor.assessment is basis else plan_again()
-            if app.edit(plan.changes, staged=staged):
-                app.tell("Imported. Press p for the respondents, v to review, or u to undo.", seconds=8)
+            self._editor.refresh()
+            plan = result if self._editor.assessment is self._basis else self.attempt(table_map)
+            if self._app.edit(plan.changes, staged=staged):
+                self._app.tell("Imported. Press p for the respondents, v to review, or u to undo.", seconds=8)
 
-        self.action_close()
-        app.jobs.start(f"Importing {self.path.name}", lambda job: seen.stage(editor, job.advance), apply)
+        self._app.jobs.start(f"Importing {self._path.name}", lambda job: result.stage(self._editor, job.advance), apply)
+
+
+class Ranking:
+    """Settles how a table of firms is read, and hands the map back."""
+
+    verb, of_firms = "Rank", True
+
+    def __init__(self, path: Path, then: Callable[[TableMap], object]) -> None:
+        self._path, self._then = path, then
+        self.instrument, self.calibration = standard_instrument(), builtin_calibration()
+        self.known_names: list[str] = []
+
+    def attempt(self, table_map: TableMap) -> Portfolio:
+        portfolio = score_portfolio(self._path, table_map=table_map, plans=False)
+        if not portfolio.rows:
+            raise InputError(portfolio.faults)
+        return portfolio
+
+    def summary(self, result: Portfolio) -> list[Block]:
+        blocks: list[Block] = [
+            Paragraph(f"{count(len(result.rows), 'firm')} can be ranked, and {result.left_out:,} cannot.")
+        ]
+        if result.notices:
+            blocks += [Heading("Check"), Bullets([Paragraph(notice) for notice in result.notices])]
+        return blocks
+
+    def is_worth_doing(self, result: Portfolio) -> bool:
+        return True
+
+    def ask_whose(self, then: Callable[[], object]) -> None:
+        """A firm's row is nobody's."""
+
+    def finish(self, result: Portfolio, table_map: TableMap) -> None:
+        self._then(table_map)
+
+
+def offer_import(app: BaseApp, path: Path, *, is_new: bool = False) -> None:
+    """An assessment that `is_new` was made for this file, so it takes the file's version of the questionnaire."""
+    app.push_screen(ReadingDialog(path, Importing(app, path, is_new=is_new)))
+
+
+def correct_firm_table(
+    app: BaseApp, path: Path, then: Callable[[TableMap], object], table_map: TableMap = NO_MAP
+) -> None:
+    app.push_screen(ReadingDialog(path, Ranking(path, then), table_map))

@@ -40,8 +40,10 @@ def start_from(app: BaseApp, path: Path) -> None:
     target = new_file_path(path.stem)
 
     def convert(_: object) -> Loaded:
+        from aitg_tui.planning.commentary import stamped
+
         loaded = load(path)
-        files.create(target, loaded.assessment)
+        files.create(target, stamped(loaded.assessment))
         return loaded
 
     def opened(loaded: Loaded) -> None:
@@ -166,6 +168,6 @@ class SetupScreen(CommandScreen):
             return
         self.aitg.open(path)
         if self.source and self.aitg.opened:
-            from aitg_tui.tui.dialogs.importing import ImportDialog
+            from aitg_tui.tui.dialogs.importing import offer_import
 
-            self.app.push_screen(ImportDialog(self.source))
+            offer_import(self.aitg, self.source, is_new=True)

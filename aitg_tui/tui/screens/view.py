@@ -145,10 +145,10 @@ class ViewScreen(CommandScreen):
         export_markdown(self.aitg, self.opened.assessment)
 
     def action_import_answers(self) -> None:
-        from aitg_tui.tui.dialogs.importing import ImportDialog
+        from aitg_tui.tui.dialogs.importing import offer_import
 
         app = self.app
-        app.push_screen(PathDialog("Import answers", _IMPORT_HINT, lambda path: app.push_screen(ImportDialog(path))))
+        app.push_screen(PathDialog("Import answers", _IMPORT_HINT, lambda path: offer_import(app, path)))
 
     def action_save_elsewhere(self) -> None:
         save_elsewhere(self.aitg)

@@ -1,0 +1,95 @@
+"""The table of what can be corrected in a reading, and the list from which a correction is picked."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from rich.text import Text
+from textual.widgets import DataTable
+
+from aitg_tui.common.errors import BadValueError
+from aitg_tui.common.text import inert, one_line
+from aitg_tui.intake.survey_table.roles import parse_role
+from aitg_tui.tui import theme
+from aitg_tui.tui.dialogs.importing_entries import Correctable, Page
+from aitg_tui.tui.dialogs.search import SearchDialog
+from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.pick_list import PickOption
+
+_HEADINGS = {
+    Page.COLUMNS: ("", "Heading", "First cell", "Taken for"),
+    Page.ROWS: ("", "Name", "Answers", "Taken for"),
+    Page.SETTINGS: ("", "", "", "Taken for"),
+}
+_ROLE_WIDTH = 20
+_PADDING_AND_SCROLLBAR = 9
+_WIDEST_BOX, _BOX_EDGES = 100, 4
+_AUTOMATIC = "automatic"
+
+
+class CorrectionTable(DataTable[Text]):
+    def __init__(self) -> None:
+        super().__init__(cursor_type="row", cursor_foreground_priority="css")
+        self._page = Page.COLUMNS
+        self._lines: Sequence[Correctable] = ()
+
+    @property
+    def current(self) -> Correctable | None:
+        return self._lines[self.cursor_row] if self.cursor_row < len(self._lines) else None
+
+    def point_at(self, line: Correctable) -> None:
+        self.move_cursor(row=self._lines.index(line))
+
+    def show(self, page: Page, lines: Sequence[Correctable]) -> None:
+        """The cursor keeps its place while the page stays the same."""
+        row = self.cursor_row if page is self._page else 0
+        self._page, self._lines = page, lines
+        place = max((len(line.place) for line in lines), default=1)
+        room = min(self.app.size.width, _WIDEST_BOX) - _BOX_EDGES - _PADDING_AND_SCROLLBAR - place - _ROLE_WIDTH
+        example = 1 if page is Page.SETTINGS else max(room // 3, 1)
+        widths = (place, max(room - example, 1), example, _ROLE_WIDTH)
+        self.clear(columns=True)
+        for heading, width in zip(_HEADINGS[page], widths, strict=True):
+            self.add_column(heading, width=width)
+        for line in lines:
+            texts = (line.place, line.name, line.example, _taken_for(line))
+            style = theme.BAD if line.is_unclear else theme.QUIET if line.is_left_out else ""
+            self.add_row(
+                *(cut(Text(inert(one_line(text)), style), width) for text, width in zip(texts, widths, strict=True))
+            )
+        self.move_cursor(row=row)
+
+    def on_resize(self) -> None:
+        self.show(self._page, self._lines)
+
+
+def _taken_for(line: Correctable) -> str:
+    return f"? {line.guess or ''}" if line.is_unclear else line.taken_for
+
+
+def role_picker(line: Correctable, then: Callable[[str | None], object], *, is_corrected: bool) -> SearchDialog:
+    """`then` gets a map's words, or None to take a correction back."""
+    options = ({_AUTOMATIC: "Take your correction back"} if is_corrected else {}) | dict(line.options)
+
+    def matches(wanted: str) -> list[PickOption]:
+        found = [
+            key for key, words in options.items() if all(word in f"{key} {words}".casefold() for word in wanted.split())
+        ]
+        found.sort(key=lambda key: (key.casefold() != wanted, not key.casefold().startswith(wanted)))
+        if not found and line.table == "columns":
+            # Any input that a heading can name may be typed, such as labor.line.
+            with suppress(BadValueError):
+                found = [str(parse_role(wanted, line.table))]
+        width = max(map(len, found), default=0)
+        return [
+            PickOption(key, Text.assemble(key.ljust(width + 2), (inert(options.get(key, "")), theme.QUIET)))
+            for key in found
+        ]
+
+    heading = inert(f"{line.place}: {line.name}" if line.name else line.place)
+    return SearchDialog(
+        heading,
+        "What is it? Type to narrow the list",
+        matches,
+        lambda key: then(None if key == _AUTOMATIC else key),
+        at=line.guess or line.taken_for,
+    )
