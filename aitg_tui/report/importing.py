@@ -90,6 +90,8 @@ def import_section(plan: ImportPlan, *, notices: bool = True) -> Section:
             Paragraph(f"{listed(claimed)}. A claim lifts no cap until you accept it in the interview.", "Claims:")
         )
     blocks += _changed_and_kept(plan)
+    if notices and plan.notices:
+        blocks += [Heading("Check"), Bullets([Paragraph(notice) for notice in plan.notices])]
     ignored = [
         Paragraph(text, f"{source.path.name}:" if len(rows) > 1 else "")
         for source in plan.sources
@@ -98,8 +100,6 @@ def import_section(plan: ImportPlan, *, notices: bool = True) -> Section:
     if ignored:
         more_ignored = [Paragraph(f"and {len(ignored) - _MOST_LISTED:,} more")] if len(ignored) > _MOST_LISTED else []
         blocks += [Heading("Ignored"), Bullets([*ignored[:_MOST_LISTED], *more_ignored])]
-    if notices and plan.notices:
-        blocks += [Heading("Check"), Bullets([Paragraph(notice) for notice in plan.notices])]
     return Section("import", "Import", blocks)
 
 

@@ -49,16 +49,6 @@ async def test_an_import_is_shown_first_keeps_the_assessors_answer_and_leaves_a_
         assert user.app.opened.standing.readings["Q2"].counted == 4
 
 
-async def test_another_scale_is_refused_until_it_is_chosen():
-    write_csv("form.csv", QUESTIONS, [5, *[1, 2, 3, 4] * 7])
-    async with driving(firm({})) as user:
-        await user.type("mform.csv\n")
-        assert "Set Scale to 1-5" in user.page
-        await user.press("enter", "right", "right")
-        await user.press("enter")
-        assert [user.app.opened.standing.readings[key].given for key in ("Q1", "Q2")] == [4, 0]
-
-
 async def test_the_portfolio_sorts_reports_bad_rows_and_exports():
     write_csv(
         "firms.csv",

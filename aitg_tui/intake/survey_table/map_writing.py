@@ -91,15 +91,12 @@ class IndustryText(NamedTuple):
 
 def _industry_cells(reading: TableReading) -> Iterator[tuple[tuple[str, str], ...]]:
     """The headings and texts that give an industry: in a row, or as a label with its value."""
+    for sheet in reading.shown:
+        columns = {index: text_of(sheet.table.header.cells[index]) for index in sheet.industry_columns}
+        for texts in dict.fromkeys(tuple(text_of(row.cells[at]) for at in columns) for row in sheet.table.rows):
+            yield tuple((heading, text) for heading, text in zip(columns.values(), texts, strict=True) if text)
     cover = Cover()
     for sheet in reading.sheets:
-        columns = {index: text_of(sheet.table.header.cells[index]) for index in sheet.industry_columns}
-        for texts in dict.fromkeys(
-            tuple(row.cells[index] for index in columns) for row in sheet.table.rows if sheet.is_read
-        ):
-            yield tuple(
-                (heading, text_of(text)) for heading, text in zip(columns.values(), texts, strict=True) if text != ""
-            )
         if sheet.shape is not Shape.ROW_PER_FIRM:
             cover.read_sheet(sheet)
     for cell, found in cover.facts.get(Fact(INDUSTRY), {}).items():

@@ -120,7 +120,8 @@ def _fill(source: Source, reading: TableReading, questions: Questions, table_map
     cover.refuse_several_firms(source.path, are_people=any(who.name or who.is_stamped for who in reader.people))
     by_words = sum((sheet.versions for sheet in reading.read), reader.versions)
     source.version = _version_shown(cover, questions, by_words)
-    reader.finish(table_map.scale, next(filter(None, (sheet.expected_scale for sheet in reading.read)), None))
+    if not reading.faults:
+        reader.finish(table_map.scale, next(filter(None, (sheet.expected_scale for sheet in reading.read)), None))
     cover.add_to(source, settled, table_map)
     _sort_people(reader, cover, source, unsigned)
     if not (source.faults or source.everyone or any(key.startswith("answers.") for key in source.fields)):

@@ -126,7 +126,8 @@ class RespondentRows:
             if label_of(text) is Label.PROJECTION and (index in self._scenarios or speaks_of_later(plain_words(text))):
                 return text, Label.PROJECTION
         leading = (cell for cell in row.cells[: min(self._asked)] if isinstance(cell, str) and not is_open(cell))
-        text = self._who[row.number].name or next(leading, "")
+        who = self._who[row.number]
+        text = who.name or next(leading, "") or who.time or who.response_id
         return text, label_of(text)
 
     def _by_label(self, row: CellRow) -> Verdict:

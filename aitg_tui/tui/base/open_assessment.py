@@ -70,8 +70,9 @@ class OpenAssessment:
 def example_file() -> Path:
     """The user's own copy of the example, made on first use."""
     from aitg_tui.intake.answer_sheet.reading import read_sheet
+    from aitg_tui.planning.commentary import stamped
 
     path = home_folder() / f"example-brackenridge{SUFFIX}"
     if not path.exists():
-        files.create(path, read_sheet(questionnaires_folder() / "examples" / "brackenridge.toml"))
+        files.create(path, stamped(read_sheet(questionnaires_folder() / "examples" / "brackenridge.toml")))
     return path

@@ -186,7 +186,7 @@ class ReadingDialog(Dialog, Generic[Result]):
         lines = []
         if line := self.query_one(CorrectionTable).current:
             guess = f" The guess is: {line.guess}." if line.guess else ""
-            why = line.why if line.why.endswith(".") else f"{line.taken_for}: {line.why}."
+            why = line.why if line.why.endswith(".") else f"Why: {line.why}."
             lines = [
                 Text(inert(one_line(line.name or line.place)), "bold", no_wrap=True, overflow="ellipsis"),
                 Text(inert(why + guess)),

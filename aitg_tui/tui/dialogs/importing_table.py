@@ -20,9 +20,11 @@ _HEADINGS = {
     Page.ROWS: ("", "Name", "Answers", "Taken for"),
     Page.SETTINGS: ("", "", "", "Taken for"),
 }
-_ROLE_WIDTH = 20
+_NARROWEST_ROLE, _WIDEST_ROLE = 10, 24
 _PADDING_AND_SCROLLBAR = 9
 _WIDEST_BOX, _BOX_EDGES = 100, 4
+_ALIGNED = 30
+"""The first options share a margin. Later, longer ones would push it out for all."""
 _AUTOMATIC = "automatic"
 
 
@@ -44,9 +46,10 @@ class CorrectionTable(DataTable[Text]):
         row = self.cursor_row if page is self._page else 0
         self._page, self._lines = page, lines
         place = max((len(line.place) for line in lines), default=1)
-        room = min(self.app.size.width, _WIDEST_BOX) - _BOX_EDGES - _PADDING_AND_SCROLLBAR - place - _ROLE_WIDTH
+        role = min(max([_NARROWEST_ROLE, *(len(_taken_for(line)) for line in lines)]), _WIDEST_ROLE)
+        room = min(self.app.size.width, _WIDEST_BOX) - _BOX_EDGES - _PADDING_AND_SCROLLBAR - place - role
         example = 1 if page is Page.SETTINGS else max(room // 3, 1)
-        widths = (place, max(room - example, 1), example, _ROLE_WIDTH)
+        widths = (place, max(room - example, 1), example, role)
         self.clear(columns=True)
         for heading, width in zip(_HEADINGS[page], widths, strict=True):
             self.add_column(heading, width=width)
@@ -79,9 +82,9 @@ def role_picker(line: Correctable, then: Callable[[str | None], object], *, is_c
             # Any input that a heading can name may be typed, such as labor.line.
             with suppress(BadValueError):
                 found = [str(parse_role(wanted, line.table))]
-        width = max(map(len, found), default=0)
+        width = max(map(len, found[:_ALIGNED]), default=0)
         return [
-            PickOption(key, Text.assemble(key.ljust(width + 2), (inert(options.get(key, "")), theme.QUIET)))
+            PickOption(key, Text.assemble(f"{key:<{width}}  ", (inert(options.get(key, "")), theme.QUIET)))
             for key in found
         ]
 

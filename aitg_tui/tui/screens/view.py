@@ -148,7 +148,7 @@ class ViewScreen(CommandScreen):
         from aitg_tui.tui.dialogs.importing import offer_import
 
         app = self.app
-        app.push_screen(PathDialog("Import answers", _IMPORT_HINT, lambda path: offer_import(app, path)))
+        app.push_screen(PathDialog("Import answers", _IMPORT_HINT, lambda path: offer_import(self.aitg, path)))
 
     def action_save_elsewhere(self) -> None:
         save_elsewhere(self.aitg)
