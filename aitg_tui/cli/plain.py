@@ -183,7 +183,7 @@ class PlainInterview:
         standing = standing_of(self.editor.assessment)
         card = scorecard_from(standing)
         findings = findings_of(standing, card)
-        for block in summary_section(card, findings).blocks if card else ():
+        for block in summary_section(card, findings, with_actions=False).blocks if card else ():
             if isinstance(block, Paragraph):
                 say(f"{block.lead} {block.text}")
         for finding in findings:

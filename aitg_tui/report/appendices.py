@@ -6,7 +6,7 @@ from dataclasses import replace
 from aitg_tui.planning.plan import Plan
 from aitg_tui.report import charts
 from aitg_tui.report.contents import APPENDICES
-from aitg_tui.report.document import Block, Heading, Paragraph, Section
+from aitg_tui.report.document import Block, Chart, Heading, Paragraph, Section
 from aitg_tui.report.sections import (
     answers,
     context,
@@ -20,10 +20,12 @@ from aitg_tui.report.sections import (
 )
 from aitg_tui.report.sections.findings import findings_section
 from aitg_tui.report.sections.glossary import glossary_section
+from aitg_tui.report.sections.phrases import in_prose
 from aitg_tui.report.sections.plan import actions_in_detail_section
 from aitg_tui.report.sections.workings import workings_section
 from aitg_tui.report.subject import ReportSubject
 from aitg_tui.scoring.outlook import outlook_of
+from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.sensitivity import sensitivity_of
 from aitg_tui.scoring.whatif import targets_in_use
 
@@ -49,22 +51,28 @@ def _scorecard(plan: Plan) -> Blocks:
     ]
 
 
+def _of_the_framework(chart: Chart, card: Scorecard, subject: str) -> Chart:
+    """The contents list every chart, where its finding must not pass for the plan's, or for a verdict."""
+    finding = subject if card.below_range else in_prose(chart.title)
+    return replace(chart, title=f"The framework's value: {finding}")
+
+
 def _value(plan: Plan) -> Blocks:
-    card, chart = plan.card, charts.waterfall_chart(plan.card)
-    if card.below_range:
-        chart = replace(chart, title="The framework's bridge, which is not made for a firm of this size")
+    card = plan.card
+    chart = _of_the_framework(charts.waterfall_chart(card), card, "how it adds up")
     return [value.introduction(card), chart, *value.bridge_blocks(card)]
 
 
 def _sensitivity(plan: Plan) -> Blocks:
     card = plan.card
     spread = sensitivity_of(card)
-    swings = [charts.tornado_chart(card, spread.tornado[:SWINGS_SHOWN])] if spread.tornado else []
-    section = sensitivity.sensitivity_section(card, spread, [charts.distribution_chart(card)], swings, SWINGS_SHOWN)
-    scope = "This is about the framework's value (ΔEV) in the value bridge, and not about the plan."
-    if card.below_range:
-        scope += " That value is no verdict on a firm of this size."
-    return [Paragraph(scope), *section.blocks]
+    outcomes = [_of_the_framework(charts.distribution_chart(card), card, "its simulated outcomes")]
+    swings = []
+    if spread.tornado:
+        swings = [_of_the_framework(charts.tornado_chart(card, spread.tornado[:SWINGS_SHOWN]), card, "what moves it")]
+    verdict = ", which is no verdict on a firm of this size" if card.below_range else ""
+    scope = Paragraph(f"None of this is about the plan. It tests the value bridge's result (ΔEV){verdict}:")
+    return [scope, *sensitivity.sensitivity_section(card, spread, outcomes, swings, SWINGS_SHOWN).blocks]
 
 
 def _outlook(plan: Plan) -> Blocks:

@@ -42,7 +42,7 @@ def body_section(key: str, subject: ReportSubject) -> Section | None:
     """None where it has nothing to show."""
     if key == "conclusion":
         words = conclusion_section(subject.assessment, subject.stale)
-        return words and replace(words, slides=slides.conclusion_slides(words))
+        return replace(words, slides=slides.conclusion_slides(words)) if words else None
     if key == "dimensions":
         section = dimensions_section(subject.standing, subject.plan, subject.stale)
         return replace(section, slides=slides.dimensions_slides(subject.standing, subject.plan, section))

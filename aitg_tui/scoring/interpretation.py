@@ -19,12 +19,6 @@ def gives_verdict(card: Scorecard) -> bool:
     return not card.below_range and not card.assessment.engagement.self_assessment
 
 
-def cost_words(card: Scorecard) -> str:
-    """One amount, or both where discounting sets them apart: "$162M ($133M discounted)"."""
-    total, present = card.money(card.outcome.total_cost), card.money(card.outcome.cost_npv)
-    return total if total == present else f"{total} ({present} discounted)"
-
-
 def loss_sentence(card: Scorecard) -> str:
     return (
         f"The value is negative in {chance(card.simulation.chance_of_loss)} of the simulated cases. That is not the"

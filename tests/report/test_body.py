@@ -135,6 +135,12 @@ def test_below_the_range_the_frameworks_value_is_no_verdict(name):
     assert not re.search(VERDICTS, text_of(bridge))
 
 
+def test_the_contents_give_no_verdict_below_the_range():
+    titles = [chart.title for chart in report_on("brackenridge").charts() if "framework's value" in chart.title]
+    assert len(titles) == 3
+    assert not re.search(r"\$|costs more", " ".join(titles))
+
+
 def test_the_score_command_opens_without_a_verdict_below_the_range():
     output = run("score", ROOT / "questionnaires" / "examples" / "brackenridge.toml").stdout
     top = " ".join(output.partition("Scorecard")[0].split())

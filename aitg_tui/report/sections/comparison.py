@@ -8,6 +8,7 @@ from aitg_tui.common.text import listed
 from aitg_tui.model.keys import DIMENSIONS
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring.comparison import Comparison, Difference
+from aitg_tui.scoring.interpretation import gives_verdict
 from aitg_tui.scoring.scorecard import Scorecard
 
 SIDE_BY_SIDE = 4
@@ -30,7 +31,9 @@ _VALUES: dict[str, Callable[[Scorecard], str]] = {
     "Value, high (P90)": lambda card: card.money(card.simulation.delta_ev.p90),
     "Return on cost": lambda card: times(card.value_density),
 }
-_SIGNAL: dict[str, Callable[[Scorecard], str]] = {"Signal": lambda card: card.simulation.signal}
+_SIGNAL: dict[str, Callable[[Scorecard], str]] = {
+    "Signal": lambda card: card.simulation.signal if gives_verdict(card) else "self-assessed"
+}
 
 
 def _table(cards: Sequence[Scorecard], labels: Sequence[str], with_signal: bool) -> Table:

@@ -93,7 +93,7 @@ def own_words(assessment: Assessment, key: str, stale: Sequence[StaleComment], r
     text = assessment.commentary[key].text
     parts = typed_parts(text) if room is None or fits(text, room) else _beginning(text, room)
     blocks: list[Block] = [OwnWords(f"The assessor's {key if key in LEADING else 'comment'}", parts)] if parts else []
-    if assessment.engagement.status == "draft":
+    if blocks and assessment.engagement.status == "draft":
         lead = "The figures have changed since this was written."
         blocks += [
             Paragraph(shortened(comment.change, _LONGEST_CHANGE), lead) for comment in stale if comment.key == key

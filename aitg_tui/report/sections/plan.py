@@ -207,7 +207,7 @@ def action_details(plan: Plan, slot: Slot) -> list[Paragraph]:
     action = slot.action
     details = {
         "How.": action.how(plan.case.valuation.buys),
-        "What shows it done.": action.done and sentence(action.done),
+        "What shows it done.": sentence(action.done) if action.done else "",
         "Cost.": f"{cost_cell(plan, action)} once, and {plan.case.rough(action.running)} a year to run.",
         "Who and when.": joined(
             f"{action.owner};" if action.owner else "", f"{slot.start} to {slot.due}; {action.entry.status}."

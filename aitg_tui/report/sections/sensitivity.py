@@ -148,6 +148,7 @@ def sensitivity_section(
         tornado_table(card, sensitivity, most),
         *grid_blocks(card, sensitivity),
         *alternatives_blocks(card, sensitivity),
-        verdict(sensitivity),
     ]
+    if not card.below_range:
+        blocks.append(verdict(sensitivity))
     return Section("sensitivity", "How sure the value is", blocks)

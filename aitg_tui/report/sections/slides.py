@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from aitg_tui.planning.cautions import rests_on, why_nothing_pays
 from aitg_tui.planning.plan import Plan
@@ -47,13 +48,14 @@ def _own_title(words: OwnWords) -> str:
 
 def conclusion_slides(section: Section) -> list[Slide]:
     """The conclusion and the recommendations share a slide where they fit."""
-    groups: list[tuple[OwnWords, list[Block]]] = []
     share = len(spoken(section.blocks)) <= ONE_SLIDE_OF_WORDS
+    slides: list[Slide] = []
     for block in section.blocks:
-        if isinstance(block, OwnWords) and not (groups and share):
-            groups.append((block, []))
-        groups[-1][1].append(block)
-    return [Slide(_own_title(first), blocks) for first, blocks in groups]
+        if isinstance(block, OwnWords) and not (slides and share):
+            slides.append(Slide(_own_title(block), [block]))
+        else:
+            slides[-1] = replace(slides[-1], blocks=[*slides[-1].blocks, block])
+    return slides
 
 
 def summary_slides(plan: Plan, section: Section) -> list[Slide]:
