@@ -13,6 +13,7 @@ from aitg_tui.intake.plan_sheet.differences import differences, in_words
 from aitg_tui.intake.plan_sheet.layout import AMOUNTS, COLUMNS, ENTRY_FIELDS, ESTIMATE, Value, cells_of, suggested_in
 from aitg_tui.intake.plan_sheet.rows import PlanRow, PlanTable
 from aitg_tui.intake.plan_sheet.stamp import PlanStamp, digest, stamp_in, stamp_of
+from aitg_tui.intake.survey_table import own_workbook
 from aitg_tui.planning.edits import add_action, drop_action, set_target
 from aitg_tui.planning.plan import Plan, plan_of, saved_plan
 from aitg_tui.scoring import whatif
@@ -20,7 +21,7 @@ from aitg_tui.scoring.scorecard import Scorecard, scorecard_of
 from aitg_tui.tables.reading import folded, read_grids
 
 TINY_COST = 1000
-_WRITE_AGAIN = "Write this one's plan out with -o, and edit that."
+_WRITE_AGAIN = "Write this assessment's plan to a sheet (`aitg plan FILE -o PLAN.xlsx`), and edit that."
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,14 @@ def read_plan_sheet(card: Scorecard, path: Path) -> ReturnedPlan:
     """Raises InputError with every bad cell, and for another firm's or round's sheet."""
     assessment, current = card.assessment, plan_of(card)
     grids = read_grids(path, known_texts=[f"{action.text} {action.owner}" for action in current.case.actions])
-    stamp = stamp_in(grids)
-    if stamp:
-        _check_whose(stamp, assessment, path)
-    sheet = PlanTable(grids, card)
-    if not stamp:
+    if own_workbook.is_own(grids):
+        raise refuse(path, "This is the model's workbook, whose edits do not come back.", _WRITE_AGAIN)
+    found = stamp_in(grids)
+    stamp = found or stamp_of(current)
+    _check_whose(stamp, assessment, path)
+    sheet = PlanTable(grids, card, stamp)
+    if not found:
         _check_unstamped(sheet, card)
-        stamp = stamp_of(current)
     before = saved_plan(_changed(card, _proposal_accepted(card, stamp)))
     merge = _Merge(before, sheet, stamp)
     after = saved_plan(merge.result())

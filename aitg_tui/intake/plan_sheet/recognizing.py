@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from aitg_tui.common.errors import refuse
 from aitg_tui.tables.reading import HEADER_SEARCH_ROWS, CellGrid, folded
 
-_MARKS = {"question", "today", "target", "action"}
+_MARKS = {"question", "today", "target", "action", "owner", "status"}
 
 
 def refuse_plan_sheet(grids: Sequence[CellGrid]) -> None:

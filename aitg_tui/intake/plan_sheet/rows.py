@@ -9,7 +9,7 @@ from aitg_tui.common.numbers import DecimalMark, parse_money, parse_number, quot
 from aitg_tui.common.text import listed, suggest
 from aitg_tui.intake.plan_sheet.dates import order_in, parse_date
 from aitg_tui.intake.plan_sheet.layout import AMOUNTS, COLUMNS, ESTIMATE, PLACEHOLDER, Value
-from aitg_tui.intake.plan_sheet.stamp import is_stamp
+from aitg_tui.intake.plan_sheet.stamp import PlanStamp, digest, is_stamp
 from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard
@@ -71,8 +71,8 @@ def _plan_table(grids: Sequence[CellGrid], currency: str) -> CellTable:
 class PlanTable:
     """Bad cells are gathered in `table.faults`, to be raised together."""
 
-    def __init__(self, grids: Sequence[CellGrid], card: Scorecard) -> None:
-        self.currency = card.assessment.company.currency
+    def __init__(self, grids: Sequence[CellGrid], card: Scorecard, stamp: PlanStamp) -> None:
+        self.stamp, self.currency = stamp, card.assessment.company.currency
         self.table = _plan_table(grids, self.currency)
         self.notices = list(self.table.grid.notices)
         keys = [*card.assessment.instrument.by_id, *COMPONENTS]
@@ -119,7 +119,7 @@ class PlanTable:
                 cause = f"{key} is in row {rows[key].source.number} too."
                 self.fault(row, "question", cause, "Keep one row for each question.")
             elif key:
-                rows[key] = PlanRow(key, row, self._values(row))
+                rows[key] = PlanRow(key, row, self._values(row, key))
         return rows
 
     def _key_of(self, row: CellRow) -> str | None:
@@ -144,13 +144,14 @@ class PlanTable:
             )
         return None
 
-    def _values(self, row: CellRow) -> dict[str, Value]:
+    def _values(self, row: CellRow, key: str) -> dict[str, Value]:
         values: dict[str, Value] = {}
         for column in self.table.columns:
             try:
                 values[column] = self._value(self._cell(row, column), column)
             except BadValueError as error:
-                if column not in ("question", "title", "today"):
+                as_written = digest(column, self._cell(row, column)) == self.stamp.rows.get(key, {}).get(column)
+                if not as_written and column not in ("question", "title", "today"):
                     self.fault(row, column, error.cause, error.remedy)
         return values
 

@@ -21,7 +21,7 @@ from aitg_tui.tables.reading import CellGrid
 PREFIX = "For aitg (leave as it is): "
 _COMPARED_CHARACTERS = 10_000
 _LARGEST_BYTES = 1_000_000
-_PLAIN_QUOTES = str.maketrans("‘’“”–—", "''\"\"--")
+_PLAIN_SIGNS = str.maketrans("‘’“”–—", "''\"\"--", "\u200b\ufeff")
 
 
 def digest(column: str, value: Value) -> int:
@@ -29,7 +29,7 @@ def digest(column: str, value: Value) -> int:
     if isinstance(value, int | float):
         text = str(int(value + 0.5)) if column in AMOUNTS else f"{value:.6g}"
     else:
-        text = one_line(unicodedata.normalize("NFKC", str(value or ""))).translate(_PLAIN_QUOTES)
+        text = one_line(unicodedata.normalize("NFKC", str(value or "")).translate(_PLAIN_SIGNS)).lstrip("'")
     return zlib.crc32(text[:_COMPARED_CHARACTERS].encode("utf-8", "replace"))
 
 
