@@ -108,10 +108,19 @@ def test_edits_come_back_and_are_told(sheet):
     sheet.rows["new"] = {"Question": "q8", "Action": "Pilot it.", COST: "12,500"}
     returned = sheet.returned()
     assert returned.changes == {
-        **{"targets.Q19": 3, "plan.Q19.owner": "=CMO", "plan.Q19.due": "2028-02-29", "plan.Q19.status": "started"},
-        **{"plan.Q19.cost": 75_000, "plan.Q2.action": None, "plan.Q2.running": 0},
-        **{"targets.Q14": None, "plan.Q14.skip": True, "plan.Q14.level": 1},
-        **{"targets.Q8": 2, "plan.Q8.action": "Pilot it.", "plan.Q8.cost": 12_500},
+        "targets.Q19": 3,
+        "plan.Q19.owner": "=CMO",
+        "plan.Q19.due": "2028-02-29",
+        "plan.Q19.status": "started",
+        "plan.Q19.cost": 75_000,
+        "plan.Q2.action": None,
+        "plan.Q2.running": 0,
+        "targets.Q14": None,
+        "plan.Q14.skip": True,
+        "plan.Q14.level": 1,
+        "targets.Q8": 2,
+        "plan.Q8.action": "Pilot it.",
+        "plan.Q8.cost": 12_500,
     }
     told = "\n".join(returned.edits)
     for words in ("Dropped Q14", "Added Q8", "target from 2 to 3", "to $75.0k", "action back to the suggested"):

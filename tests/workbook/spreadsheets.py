@@ -3,6 +3,7 @@
 import io
 import shutil
 import subprocess
+from functools import lru_cache
 
 import openpyxl
 import pytest
@@ -29,7 +30,13 @@ def exported(assessment, **options):
 
 
 def opened(content, *, values=True):
-    return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
+    return _values(content) if values else openpyxl.load_workbook(io.BytesIO(content))
+
+
+@lru_cache(50)
+def _values(content):
+    """Tests only read these, and loading is slow."""
+    return openpyxl.load_workbook(io.BytesIO(content), data_only=True)
 
 
 def named(workbook, name):

@@ -5,19 +5,21 @@ import re
 import zipfile
 
 import pytest
+from openxml_audit import OpenXmlValidator
 
 from aitg_tui.assessment import edits
 from aitg_tui.assessment.evidence import text_evidence
 from aitg_tui.assessment.parts import Company, Financials
+from aitg_tui.intake.load import load
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.report.workbook.cells import MoneyUnit
 from aitg_tui.report.workbook.rules import Rule, rule_of
-from tests.support import AWKWARD_TEXTS, case, firm
+from tests.support import AWKWARD_TEXTS, EXAMPLE, MID_SIZED, case, firm, run
 from tests.workbook.spreadsheets import all_cells, exported, named, opened
 
 EXCEL_97_FUNCTIONS = (
     "ABS AND AVERAGE CHAR CHOOSE COSH COUNT COUNTBLANK COUNTIF EXP FIXED IF INDEX INT ISNUMBER LEFT LN MATCH MAX MEDIAN"
-    " MIN NOT NPV OR PRODUCT RIGHT ROUND ROUNDUP ROWS SMALL SUM SUMIF SUMPRODUCT"
+    " MIN NOT NPV OR PRODUCT RIGHT ROUND ROUNDUP ROWS SMALL SUM SUMIF SUMPRODUCT TANH TRIM"
 )
 PEOPLE = {"0001": {"name": "Respondent Alpha", "role": "Treasurer", "answers": {"Q1": 1}, "notes": {"Q1": "an aside"}}}
 
@@ -55,6 +57,8 @@ def test_it_has_the_papers_eight_sheets_a_survey_and_charts_but_no_macros(workbo
 def test_formulas_use_only_what_old_excel_has(workbook, formulas):
     assert set(re.findall(r"([A-Z.]+)\(", " ".join(formulas))) <= set(EXCEL_97_FUNCTIONS.split())
     assert max(len(cell.value) for cell in all_cells(workbook) if cell.data_type == "f") <= 1024
+    literals = [text for cell in all_cells(workbook) if cell.data_type == "f" for text in cell.value.split('"')[1::2]]
+    assert max(map(len, literals)) <= 255
     assert not [name for name in workbook.defined_names if re.fullmatch(r"[a-z]{1,3}\d+|[rc]", name, re.IGNORECASE)]
 
 
@@ -140,3 +144,62 @@ def test_a_cells_limits_are_the_assessments(model, field, rule):
 )
 def test_money_is_in_one_unit_that_suits_the_firm(revenue, currency, amount, shown):
     assert MoneyUnit.of(revenue, currency).phrase("x", amount).value == shown
+
+
+def shown(assessment, *titles):
+    workbook = opened(exported(assessment))
+    return "\n".join(str(cell.value) for cell in all_cells(workbook[title] for title in titles or workbook.sheetnames))
+
+
+def test_the_dashboard_leads_with_the_plan_and_passes_no_verdict_on_a_firm_below_the_range():
+    small, large = shown(load(MID_SIZED).assessment, "IC Dashboard"), shown(load(EXAMPLE).assessment, "IC Dashboard")
+    assert large.index("our extension") < large.index("Net present value") < large.index("ΔEV") < large.index("Signal")
+    assert "below the framework's range" in small
+    assert not re.search("ΔEV|Signal|Tier|Invest\\b", small)
+
+
+def test_a_self_assessment_has_no_signal_or_tier():
+    verdicts = r"(?im)signal|^tier$|tier \d|^diligence$"
+    assert re.search(verdicts, shown(load(EXAMPLE).assessment))
+    assert not re.search(verdicts, shown(load(EXAMPLE).assessment.edited({"engagement.self_assessment": True})))
+
+
+def test_no_option_stands_as_an_action():
+    assessment = load(EXAMPLE).assessment
+    text = shown(assessment, "IC Dashboard", "Business Case", "Actions")
+    assert not [option for question in assessment.instrument.questions for option in question.options if option in text]
+
+
+@pytest.mark.parametrize(
+    ("in_use", "offered"), [("position", {"position", "wave"}), ("fixed", {"position", "wave", "fixed"})]
+)
+def test_the_fixed_midpoint_is_offered_only_where_it_is_in_use(in_use, offered):
+    sheet = opened(exported(firm(parameters={"ramp_midpoint": in_use})))["Constants"]
+    [choices] = [rule.formula1 for rule in sheet.data_validations.dataValidation if "position" in rule.formula1]
+    assert set(choices.strip('"').split(",")) == offered
+
+
+def test_a_question_that_does_not_apply_is_disclosed_and_is_not_open():
+    text = shown(firm().edited(edits.not_applicable("Q18", "It sells no products.")))
+    assert "Not applicable: It sells no products." in text
+    assert "1\nQuestions left out as not applicable" in text
+    assert "0\nOpen questions" in text
+
+
+def test_its_answers_can_be_imported_again(tmp_path):
+    changes = {**edits.not_applicable("Q18", "It sells no products."), "respondents": PEOPLE}
+    assessment, path = load(MID_SIZED).assessment.edited(changes), tmp_path / "model.xlsx"
+    path.write_bytes(exported(assessment))
+    back = load(path, {"company.industry": "logistics", "financials.revenue": "310M"}).assessment
+    for key in assessment.instrument.by_id:
+        for field in ("response", "not_applicable", "note"):
+            assert getattr(back.answer(key), field) == getattr(assessment.answer(key), field), key
+    assert [person.answers for person in back.respondents.values()] == [{"Q1": 1}]
+    assert "do not come back" in run("plan", MID_SIZED, "--from", path).stderr
+
+
+@pytest.mark.parametrize("command", ["report", "plan"])
+def test_it_is_valid_office_open_xml(command, tmp_path):
+    path = tmp_path / "sheet.xlsx"
+    assert run(command, MID_SIZED, "-o", path).exit_code == 0
+    assert [str(error) for error in OpenXmlValidator().validate(path).errors] == []

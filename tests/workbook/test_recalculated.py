@@ -10,10 +10,14 @@ import pytest
 from aitg_tui.assessment import edits
 from aitg_tui.assessment.evidence import text_evidence
 from aitg_tui.assessment.instrument import Instrument, standard_instrument
+from aitg_tui.intake.load import load
 from aitg_tui.model.keys import DIMENSIONS
+from aitg_tui.planning.edits import accept
+from aitg_tui.planning.plan import plan_of, saved_plan
 from aitg_tui.scoring.scorecard import scorecard_of
 from aitg_tui.scoring.sensitivity import multiple_table, readiness_grid
-from tests.support import AWKWARD_TEXTS, CASE_NAMES, CASES, QUESTIONS, case, firm, with_industry
+from tests.planning import support as planning
+from tests.support import AWKWARD_TEXTS, CASE_NAMES, CASES, MID_SIZED, QUESTIONS, ROOT, case, firm, with_industry
 from tests.workbook.spreadsheets import (
     all_cells,
     exported,
@@ -62,6 +66,18 @@ def at_desk(score, factor, **tables):
     return firm({}, direct={**direct, "OCC": {"score": factor}, "DR": {"score": factor, "tier": "D/D"}}, **tables)
 
 
+def mid_sized():
+    """With shares for accounts, a question that does not apply, and targets that are not in the plan."""
+    changes = {"financials.payroll": "35%", "financials.ebitda": "-4%", "financials.direct_costs": None}
+    changes |= {"targets.Q1": 2, "targets.Q4": 3, "plan.Q4.skip": True, "plan.Q19.cost": None}
+    return load(MID_SIZED).assessment.edited(changes | edits.not_applicable("Q18", "It sells no products."))
+
+
+def desk_targets():
+    targets = {"DIM": 9.9, "PAC": 4.5, "OCC": 0.8, "DR": 0.3, "Q1": 3}
+    return at_desk(3, 0.5, targets=targets, engagement={"self_assessment": True}, industry="healthcare-services")
+
+
 UNEVEN_WAVES = {"wave_steepness": [1, 0.1, 1], "wave_midpoints": [0, 60, 120], "wave_heights": [5, 1, 4]}
 FIRMS = {
     **{name: lambda name=name: case(name) for name in CASE_NAMES},
@@ -73,6 +89,10 @@ FIRMS = {
     "lowest": lambda: at_desk(0, 0.01, financials={"capex": ["1M"] * 30, "wacc": 0, "exit_multiple": 0}),
     "highest": lambda: at_desk(10, 1, revenue="400B", parameters={"capture_floor": 0.15, "capture_cap": "sum"}),
     "uneven waves": lambda: at_desk(5.02, 0.6, parameters=UNEVEN_WAVES),
+    **{name: lambda name=name: load(planning.CASES / f"{name}.toml").assessment for name in planning.CASE_NAMES},
+    "mid-sized": mid_sized,
+    "desk targets": desk_targets,
+    "format 1": lambda: load(ROOT / "tests" / "store" / "fixtures" / "format-1.aitg").assessment,
 }
 
 
@@ -135,6 +155,46 @@ EDITS = {
         constants(**UNEVEN_WAVES)[1],
     ),
 }
+# As above, for changes that move the plan's figures. Costs are by the action's place in the plan: Q3, Q2, and so on.
+PLAN_EDITS = {
+    "targets": (
+        "mid-sized",
+        {"target_Q2": 4, "target_Q14": None, "target_Q8": 3, "target_Q25a": 3, "target_Q25c": 4, "target_Q18": 3},
+        {"targets.Q2": 4, "targets.Q14": None, "targets.Q8": 3, "targets.Q25a": 3, "targets.Q25c": 4, "targets.Q18": 3},
+    ),
+    "costs": (
+        "mid-sized",
+        {("own_costs", 0): None, ("own_costs", 1): 9e6, ("own_running_costs", 1): None, ("own_running_costs", 0): 0},
+        {"plan.Q3.cost": None, "plan.Q2.cost": 9e6, "plan.Q2.running": None, "plan.Q3.running": 0},
+    ),
+    "answers under a plan": (
+        "mid-sized",
+        {answer("Q1"): 0, answer("Q2"): 2, answer("Q9"): "n/a", answer("Q18"): 0, answer("Q12"): None, "desk_PAC": 4},
+        {**edits.answer("Q1", 0), **edits.answer("Q2", 2), **edits.not_applicable("Q9", "No staff.")}
+        | {**edits.answer("Q18", 0), **edits.clear_answer("Q12"), "direct.PAC.score": 4},
+    ),
+    "accounts": (
+        "mid-sized",
+        {"revenue": 3e7, "ebitda_share": None, "direct_costs_share": 0.2, "payroll_amount": 9e6, "wacc": 0.12},
+        {"financials.revenue": 3e7, "financials.ebitda": None, "financials.direct_costs": "20%"}
+        | {"financials.payroll": 9e6, "financials.wacc": 0.12},
+    ),
+    "grown into the range": (
+        "mid-sized",
+        {"revenue": 4e10, "payroll_share": None, ("pool_lines", 0): 8e9, ("pool_baselines", 6): 1e8},
+        {"financials.revenue": 4e10, "financials.payroll": None, "pools.labor.line": 8e9, "pools.data.baseline": 1e8},
+    ),
+    "shrunk below the range": ("interview", {"revenue": 2e8}, {"financials.revenue": 2e8}),
+    "the plan's constants": (
+        "mid-sized",
+        *constants(vendor_scale=0.6, risk_line=0.1, running_cost_share=0.2, least_net_revenue=9e8, aggregator="mean"),
+    ),
+    "desk targets moved": (
+        "desk targets",
+        {"target_PAC": 7.25, "target_DR": 0.9, "desk_OCC": 0.25, "scale_given": 0.1},
+        {"targets.PAC": 7.25, "targets.DR": 0.9, "direct.OCC.score": 0.25, "parameters.scale_factor": 0.1},
+    ),
+}
 WITHOUT_RESULTS = {
     "a dimension cleared": ({answer(key): None for key in QUESTIONS[:4]}, "No score yet", 0),
     "pasted nonsense": (
@@ -163,7 +223,7 @@ def written():
 def calculated(written, tmp_path_factory):
     contents = {name: with_wrong_values(content) for name, content in written.items()}
     assert value(opened(contents["interview"]), "delta_ev") == -7
-    contents |= {name: with_inputs(written[start], inputs) for name, (start, inputs, _) in EDITS.items()}
+    contents |= {name: with_inputs(written[start], inputs) for name, (start, inputs, _) in (EDITS | PLAN_EDITS).items()}
     contents |= {name: with_inputs(written["interview"], item[0]) for name, item in WITHOUT_RESULTS.items()}
     return recalculated(contents, tmp_path_factory.mktemp("libreoffice"))
 
@@ -217,15 +277,61 @@ def test_changed_inputs_give_what_the_engine_gives_for_the_same_change(name, wri
     assert errors(workbook) == []
 
 
-def test_the_simulated_range_is_withdrawn_once_inputs_change(calculated):
-    def dashboard(name):
-        return "\n".join(str(cell.value) for cell in all_cells([opened(calculated[name])["IC Dashboard"]]))
+@pytest.mark.parametrize("name", planning.CASE_NAMES)
+def test_the_formulas_give_the_plan_cases_expected_results(name, calculated):
+    expected, workbook = planning.expected(name), opened(calculated[name])
+    cells = {"yearly_gain": "plan_gain", "one_off_cost": "plan_cost", "running_cost": "plan_running_cost"}
+    cells |= {"scale_factor": "plan_scale", "terminal_value": "plan_terminal_value", "npv": "plan_npv"}
+    assert value(workbook, "route") == expected["route"]
+    for key, cell in (cells | {"payback_year": "payback_year"}).items():
+        assert value(workbook, cell) == pytest.approx(expected[key], rel=1e-6), cell
+    assert [cell.value for cell in named(workbook, "plan_cash_flows")][:6] == pytest.approx(expected["cash_flows"])
+    gains = [pool["yearly_gain"] for pool in expected["pools"].values()]
+    assert [cell.value for cell in named(workbook, "plan_pool_gains")] == pytest.approx(gains)
 
-    assert "P10 to P90" in dashboard("interview")
-    changed = dashboard("weakest link")
+
+@pytest.mark.parametrize("name", [*PLAN_EDITS, *(name for name in EDITS if name != "the open dimension answered")])
+def test_the_business_case_follows_changed_inputs_as_the_engines_does(name, written, calculated):
+    start, _, changes = (EDITS | PLAN_EDITS)[name]
+    before = plan_of(scorecard_of(FIRMS[start]()))
+    kept = before.card.assessment.edited(accept(before) if before.proposed else {})
+    card, workbook = scorecard_of(kept.edited(changes)), opened(calculated[name])
+    case = saved_plan(card).case
+    assert name in EDITS or case.npv != pytest.approx(before.case.npv, rel=1e-3)
+    figures = {"plan_gain": case.yearly_gain, "plan_cost": case.one_off_cost, "plan_npv": case.npv}
+    assert value(workbook, "route") == case.valuation.route
+    assert value(workbook, "payback_year") == (case.payback_year or "–")
+    figures |= {"planned_aitg": case.aitg, "delta_ev": card.delta_ev, "aitg_highest": card.standing.aitg_range[1]}
+    for cell, figure in figures.items():
+        assert value(workbook, cell) == pytest.approx(figure, rel=1e-8), cell
+    assert errors(workbook) == []
+
+
+def dashboard(content):
+    return "\n".join(str(cell.value) for cell in all_cells([opened(content)["IC Dashboard"]]))
+
+
+def test_the_dashboard_follows_the_plan_and_withdraws_its_range(calculated):
+    before, after = dashboard(calculated["mid-sized"]), dashboard(calculated["targets"])
+    for words in ("Control of models", "of simulated cases", "as exported"):
+        assert words in before
+        assert words not in after
+    assert "Actions in the plan: 10" in after
+
+
+def test_the_verdict_follows_the_firms_size(calculated):
+    assert "within the framework's range" in dashboard(calculated["grown into the range"])
+    shrunk = dashboard(calculated["shrunk below the range"])
+    assert shrunk.count("No verdict at this size") == 3
+    assert "Tier" not in shrunk
+
+
+def test_the_simulated_range_is_withdrawn_once_inputs_change(calculated):
+    assert "P10 to P90" in dashboard(calculated["interview"])
+    changed = dashboard(calculated["weakest link"])
     assert "P10 to P90" not in changed
     assert "Out of date" in changed
-    assert "as the exit multiple alone moves by 2.0" in changed
+    assert "multiple ± 2.0" in changed
 
 
 def test_the_sensitivity_sheet_is_the_reports(calculated):

@@ -9,7 +9,8 @@ from aitg_tui.common.numbers import DecimalMark, parse_money, parse_number, quot
 from aitg_tui.common.text import listed, suggest
 from aitg_tui.intake.plan_sheet.dates import order_in, parse_date
 from aitg_tui.intake.plan_sheet.layout import AMOUNTS, COLUMNS, ESTIMATE, PLACEHOLDER, Value
-from aitg_tui.intake.plan_sheet.stamp import PlanStamp, digest, is_stamp
+from aitg_tui.intake.plan_sheet.recognizing import is_stamp
+from aitg_tui.intake.plan_sheet.stamp import PlanStamp, digest
 from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard

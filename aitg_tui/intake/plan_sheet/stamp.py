@@ -14,11 +14,11 @@ from dataclasses import asdict, dataclass
 from aitg_tui.common.errors import refuse
 from aitg_tui.common.text import one_line
 from aitg_tui.intake.plan_sheet.layout import AMOUNTS, Value, cells_of
+from aitg_tui.intake.plan_sheet.recognizing import STAMP_PREFIX, is_stamp
 from aitg_tui.planning.actions import saved_actions
 from aitg_tui.planning.plan import Plan
 from aitg_tui.tables.reading import CellGrid
 
-PREFIX = "For aitg (leave as it is): "
 _COMPARED_CHARACTERS = 10_000
 _LARGEST_BYTES = 1_000_000
 _PLAIN_SIGNS = str.maketrans("‘’“”–—", "''\"\"--", "\u200b\ufeff")
@@ -49,7 +49,7 @@ class PlanStamp:
     def text(self) -> str:
         """In capitals and digits, which survive every code page and separator."""
         packed = zlib.compress(json.dumps(asdict(self)).encode("ascii"))
-        return PREFIX + base64.b32encode(packed).decode("ascii").rstrip("=")
+        return STAMP_PREFIX + base64.b32encode(packed).decode("ascii").rstrip("=")
 
 
 def stamp_of(plan: Plan) -> PlanStamp:
@@ -62,10 +62,6 @@ def stamp_of(plan: Plan) -> PlanStamp:
     targets = {action.key: action.end for action in plan.case.actions}
     firm, round_number = assessment.company.name, assessment.engagement.round
     return PlanStamp(firm, round_number, plan.proposed, plan.budget, replaces, targets, rows)
-
-
-def is_stamp(cell: object) -> bool:
-    return isinstance(cell, str) and one_line(cell).casefold().startswith(PREFIX.casefold())
 
 
 def _unpacked(text: str) -> PlanStamp:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from aitg_tui.assessment.instrument import Instrument
-from aitg_tui.intake.plan_sheet.recognizing import refuse_plan_sheet
 from aitg_tui.intake.survey_table import own_workbook
 from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, plain_words
 from aitg_tui.intake.survey_table.layouts import read_firm_sheet, read_survey_sheet
@@ -115,9 +114,7 @@ def grids_of(
     own = (
         [] if instrument.is_standard else [text for item in instrument.questions for text in (item.text, *item.options)]
     )
-    grids = read_grids(path, encoding=table_map.encoding, known_texts=[*own, *known_names])
-    refuse_plan_sheet(grids)
-    return grids
+    return read_grids(path, encoding=table_map.encoding, known_texts=[*own, *known_names])
 
 
 def interpret(

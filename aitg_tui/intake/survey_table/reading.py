@@ -10,6 +10,7 @@ from aitg_tui.common.errors import Code, Fault, InputError, refuse
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import listed
 from aitg_tui.intake.answer_sheet.reading import build_with_all_faults
+from aitg_tui.intake.plan_sheet.recognizing import refuse_plan_sheet
 from aitg_tui.intake.source import Source
 from aitg_tui.intake.survey_table import own_workbook
 from aitg_tui.intake.survey_table.cells import CellReader
@@ -141,6 +142,7 @@ def source_in(grids: Sequence[CellGrid], instrument: Instrument, table_map: Tabl
         source.is_own_workbook, source.shape = True, "aitg's own workbook"
         source.notices.append(f"{source.path}: Only its answers were read, not its desk scores or financials.")
     try:
+        refuse_plan_sheet(grids)
         _fill(source, reading, questions, table_map, settled)
     except InputError as error:
         source.faults, source.stops = list(error.faults), True

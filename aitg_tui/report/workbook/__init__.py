@@ -8,8 +8,10 @@ from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.model.chain import Engine
 from aitg_tui.report.options import ReportOptions, redacted
 from aitg_tui.report.workbook import titles
+from aitg_tui.report.workbook.actions import write_actions
 from aitg_tui.report.workbook.book import Book, new_workbook
 from aitg_tui.report.workbook.bridge import write_bridge
+from aitg_tui.report.workbook.business_case import write_business_case
 from aitg_tui.report.workbook.checks import write_checks
 from aitg_tui.report.workbook.constants import write_constants
 from aitg_tui.report.workbook.dashboard import write_dashboard
@@ -28,6 +30,8 @@ __all__ = ["workbook_bytes"]
 _WRITERS = {
     titles.INSTRUCTIONS: write_instructions,
     titles.DASHBOARD: write_dashboard,
+    titles.CASE: write_business_case,
+    titles.ACTIONS: write_actions,
     titles.SURVEY: write_survey,
     titles.RESPONDENTS: write_respondents,
     titles.SCORER: write_scorer,

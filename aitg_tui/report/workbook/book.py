@@ -7,13 +7,14 @@ import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs, xl_rowcol_to_cell
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common import clock
+from aitg_tui.planning.plan import plan_of, saved_plan
 from aitg_tui.report.workbook import styles
 from aitg_tui.report.workbook.cells import NONE, Cell, Fixed, Formula, Input, Item, MoneyUnit, Scored, note
 from aitg_tui.scoring.scorecard import Scorecard
@@ -35,40 +36,53 @@ def new_workbook(content: io.BytesIO, assessment: Assessment, title: str) -> Any
     return workbook
 
 
+class Corner(NamedTuple):
+    row: int
+    column: int
+
+
 @dataclass
-class Named:
+class NamedRange:
     page: "Page"
     cell: Cell
-    corners: tuple[int, int, int, int]
+    """The first; the others are of its kind."""
+    first: Corner
+    last: Corner
 
 
 class Book:
+    """The workbook being written, with the figures that go into it and the names defined so far."""
+
     def __init__(self, workbook: Any, card: Scorecard, titles: Sequence[str]) -> None:
         self.workbook, self.card = workbook, card
         self.scored = card.standing.aitg is not None
+        self.plan = plan_of(card) if self.scored else saved_plan(card)
         self.unit = MoneyUnit.of(card.assessment.financials.revenue, card.assessment.company.currency)
-        self.names: dict[str, Named] = {}
+        self.names: dict[str, NamedRange] = {}
         self.sheets = {title: workbook.add_worksheet(title) for title in titles}
         self._formats: dict[str, Any] = {}
 
     def format(self, style: str) -> Any:
         if style not in self._formats:
-            money = {"num_format": self.unit.number_format} if "money" in style.split() else {}
+            unit = self.unit.finer if "fine" in style.split() else self.unit
+            money = {"num_format": unit.number_format} if "money" in style.split() else {}
             self._formats[style] = self.workbook.add_format(styles.looks(style) | money)
         return self._formats[style]
 
     def define_names(self) -> None:
         fault = self.workbook.add_format(styles.FAULT)
         for name, named in self.names.items():
-            sheet, corners = named.page.sheet, named.corners
+            sheet, corners = named.page.sheet, (*named.first, *named.last)
             self.workbook.define_name(name, f"={quote_sheetname(sheet.name)}!{xl_range_abs(*corners)}")
             if isinstance(named.cell, Input):
-                broken = named.cell.rule.broken(xl_rowcol_to_cell(*corners[:2]))
+                broken = named.cell.rule.broken(xl_rowcol_to_cell(*named.first))
                 sheet.data_validation(*corners, named.cell.rule.validation)
                 sheet.conditional_format(*corners, {"type": "formula", "criteria": f"={broken}", "format": fault})
 
 
 class Page:
+    """One worksheet, written from the top down."""
+
     def __init__(self, book: Book, title: str, widths: Sequence[float], *, landscape: bool = False) -> None:
         self.book, self.sheet, self.widths = book, book.sheets[title], widths
         self.row = 1
@@ -106,10 +120,11 @@ class Page:
 
     def add(self, *items: Item, strong: bool = False, ruled: bool = True, height: float = 0) -> None:
         column = 0
+        of_the_row = [name for name, applies in (("ruled", ruled), ("strong", strong)) if applies]
         for item in items:
             cell = item if isinstance(item, Cell) else Fixed(item)
             span = cell.span or len(self.widths) - column
-            style = " ".join(["ruled"] * ruled + ["strong"] * strong + [self._style(cell)])
+            style = " ".join([*of_the_row, self._style(cell)])
             self._write(column, span, cell, self.book.format(style))
             width = sum(self.widths[column : column + span])
             height = max(height, height_of(getattr(cell, "value", None), cell.style, width))
@@ -117,18 +132,22 @@ class Page:
         self.sheet.set_row(self.row - 1, height)
         self.row += 1
 
-    def highlight(self, cells: str, condition: str) -> None:
+    def highlight(self, cells: str, condition: str, looks: dict[str, str] = styles.WARNING) -> None:
         """`condition` is written for the first of the cells."""
-        warning = self.book.workbook.add_format(styles.WARNING)
+        warning = self.book.workbook.add_format(looks)
         self.sheet.conditional_format(cells, {"type": "formula", "criteria": f"={condition}", "format": warning})
 
     def cells_of(self, name: str) -> str:
-        return str(xl_range(*self.book.names[name].corners))
+        named = self.book.names[name]
+        return str(xl_range(*named.first, *named.last))
+
+    def first_of(self, name: str) -> str:
+        return str(xl_rowcol_to_cell(*self.book.names[name].first))
 
     def _style(self, cell: Cell) -> str:
         if isinstance(cell, Input):
-            return f"right {cell.style} input{' review' * cell.review}"
-        if isinstance(cell, Formula) and re.fullmatch(r"[a-z]\w+", cell.text):
+            return f"right {cell.style} {'input review' if cell.review else 'input'}"
+        if isinstance(cell, Formula) and re.fullmatch(r"[a-z]\w+", cell.text) and "own" not in cell.style.split():
             source = self.book.names.get(cell.text)
             return cell.style if source and source.page is self else f"link {cell.style}"
         return cell.style
@@ -138,8 +157,8 @@ class Page:
         if span > 1:
             self.sheet.merge_range(row, column, row, column + span - 1, "", looks)
         if cell.name:
-            named = self.book.names.setdefault(cell.name, Named(self, cell, (row, column, row, column)))
-            named.corners = (*named.corners[:2], row, column)
+            here = Corner(row, column)
+            self.book.names.setdefault(cell.name, NamedRange(self, cell, here, here)).last = here
         if isinstance(cell, Formula):
             waits = isinstance(cell, Scored)
             text = f'IF(ready,{cell.text},"{NONE}")' if waits else cell.text

@@ -7,8 +7,9 @@ from aitg_tui.model import value
 from aitg_tui.model.calibration import Pool
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.report.workbook import titles
+from aitg_tui.report.workbook.accounts import stated
 from aitg_tui.report.workbook.book import Book, Page
-from aitg_tui.report.workbook.cells import Fixed, Formula, Input, Scored, given_or, note
+from aitg_tui.report.workbook.cells import NONE, Fixed, Formula, Input, Scored, given_or, note
 from aitg_tui.report.workbook.lookup import ramp_of
 from aitg_tui.report.workbook.rules import Rule, rule_of
 from aitg_tui.scoring.assumptions import assumptions_of
@@ -20,10 +21,21 @@ def tier_of(density: str) -> str:
     return f"3-SUMPRODUCT(--(tier_bars<={density}))"
 
 
+def unless_below_range(book: Book, tier: str, number: object, name: str = "") -> Scored:
+    return Scored(
+        f'IF(route="buy","{NONE}",{tier})', None if book.card.below_range else number, name=name, style="whole"
+    )
+
+
 def write_bridge(book: Book) -> None:
     page = Page(book, titles.VCB, (40, 18, 18, 14, 16, 18, 16))
     currency = book.card.assessment.company.currency
     page.title("Value Creation Bridge", f"What closing the gap is worth. Enter amounts in whole {currency}.")
+    within = f"The framework's view, for an acquirer. For what the plan is worth, see the {titles.CASE} sheet."
+    below = f"The firm is below the framework's range, so this value is no verdict on it. See the {titles.CASE} sheet."
+    verdict = below if book.card.below_range else within
+    page.add(Scored(f'IF(route="buy","{below}","{within}")', verdict, style="caption", span=0), ruled=False)
+    page.highlight(f"A{page.row - 1}", f'A{page.row - 1}="{below}"')
     _firm(page)
     _baselines(page)
     _captures(page)
@@ -82,11 +94,14 @@ def _firm(page: Page) -> None:
 def _baselines(page: Page) -> None:
     card = page.book.card
     page.heading("2. The yearly prize in each pool")
-    page.add(note("A baseline counts first, then line × uplift. With neither, a screening share of revenue stands in."))
+    order = "A baseline counts first, then line × uplift. With neither, a screening share of revenue stands in."
+    page.add(note(f"{order} The payroll on the {titles.CASE} sheet stands in for labor's line."))
     page.header("Pool, and its line", "Baseline, if known", "Line", "Uplift", "Screening", "Rests on", "Baseline")
     for pool, share in zip(card.pools, value.screening_shares(card.parameters), strict=True):
         given, constants = card.assessment.pools.get(pool.key, PoolInput()), card.engine.pools[pool.key]
         baseline, line, uplift, screening = (f"{column}{page.row}" for column in "BCDE")
+        if pool.key == "labor":
+            line = given_or(line, stated("payroll", '""'))
         page.add(
             Fixed(f"{pool.name}: {constants.line}"),
             Input(given.baseline, rule_of(PoolInput, "baseline", optional=True), name="pool_baselines", style="amount"),
@@ -112,12 +127,11 @@ def _baselines(page: Page) -> None:
                 style="money",
             ),
         )
-    cells = page.cells_of("pool_bases")
-    page.highlight(cells, f'{cells.split(":")[0]}="{SCREENING}"')
+    page.highlight(page.cells_of("pool_bases"), f'{page.first_of("pool_bases")}="{SCREENING}"')
 
 
-def _bottleneck(pool: Pool) -> str:
-    enablers = [f"MAX(score_{key}/10,{value.LEAST_ENABLER})" for key in pool.dimensions]
+def bottleneck_of(scores: list[str]) -> str:
+    enablers = [f"MAX({score}/10,{value.LEAST_ENABLER})" for score in scores]
     plain, powers = ",".join(enablers), ",".join(f"{enabler}^(-rho)" for enabler in enablers)
     return f'IF(aggregator="min",MIN({plain}),IF(aggregator="mean",AVERAGE({plain}),AVERAGE({powers})^(-1/rho)))'
 
@@ -144,7 +158,12 @@ def _captures(page: Page) -> None:
             pool.name,
             Fixed(", ".join(constants.dimensions), style="right"),
             Input(constants.capture_rate, rule_of(Pool, "capture_rate"), name="capture_rates", style="rate"),
-            Scored(_bottleneck(constants), pool.bottleneck, name="bottlenecks", style="factor"),
+            Scored(
+                bottleneck_of([f"score_{key}" for key in constants.dimensions]),
+                pool.bottleneck,
+                name="bottlenecks",
+                style="factor",
+            ),
             Scored(f"C{row}*D{row}*gap_capture*capture_rescale", pool.capture, style="rate"),
             Scored(f"baseline_{pool.key}*scale_factor", pool.baseline * outcome.scale_factor, style="money"),
             Scored(f"E{row}*F{row}", pool.run_rate, name="pool_run_rates", style="money"),
@@ -215,7 +234,7 @@ def _result(page: Page) -> None:
     page.line(
         "Value to be had (ΔEV)",
         Scored("terminal_value+interim_cash_flow-cost_npv", card.delta_ev, name="delta_ev", style="money"),
-        f"One case, not a forecast: the {titles.DASHBOARD} gives its range.",
+        "One case, not a forecast.",
         strong=True,
     )
     discounted = f"terminal_value/(1+wacc)^{value.HOLD_YEARS}+interim_cash_flow-cost_npv"
@@ -226,4 +245,6 @@ def _result(page: Page) -> None:
     )
     density = Scored("delta_ev/total_cost", card.value_density, name="value_density", style="times")
     page.line("Return on cost (value density)", density, "Value to be had ÷ total cost.")
-    page.line("Tier", Scored(tier_of("value_density"), card.tier, name="value_tier", style="whole"), "1 is the best.")
+    if not card.assessment.engagement.self_assessment:
+        tier = unless_below_range(page.book, tier_of("value_density"), card.tier, name="value_tier")
+        page.line("Tier", tier, "1 is the best. A firm below the framework's range has none.")

@@ -1,17 +1,21 @@
 """The three kinds of cell: words, an input, and a formula with the value that the engine gives it."""
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from aitg_tui.common import display
 from aitg_tui.report.workbook.rules import Rule
 
+MILLIONS = 6
 NONE = "–"
 """Shown where there is no figure. Formulas test for a number, so it never reads as zero."""
 
 
 @dataclass(frozen=True)
 class Cell:
+    """What all three kinds have."""
+
     style: str = field(default="", kw_only=True)
     """Names from `STYLES`, with spaces between."""
     name: str = field(default="", kw_only=True)
@@ -29,6 +33,8 @@ class Fixed(Cell):
 
 @dataclass(frozen=True)
 class Input(Cell):
+    """A value that the reader may change."""
+
     value: str | float | None
     rule: Rule
     review: bool = False
@@ -101,9 +107,17 @@ class MoneyUnit:
 
     @classmethod
     def of(cls, revenue: float, currency: str) -> "MoneyUnit":
-        sizes = ((3e10, 6, 0), (1e9, 6, 1), (1e8, 3, 0), (1e7, 3, 1), (0, 0, 0))
-        power, places = next((power, places) for least, power, places in sizes if revenue >= least)
-        return cls(display.money(0, currency).removesuffix("0"), power, places)
+        sign = display.money(0, currency).removesuffix("0")
+        if revenue >= 1e9:
+            return cls(sign, power=MILLIONS, places=0 if revenue >= 3e10 else 1)
+        if revenue >= 1e7:
+            return cls(sign, power=3, places=0 if revenue >= 1e8 else 1)
+        return cls(sign, power=0, places=0)
+
+    @property
+    def finer(self) -> "MoneyUnit":
+        """For a plan, whose amounts are a small part of revenue."""
+        return replace(self, places=self.places + 1) if self.power == MILLIONS else self
 
     @property
     def suffix(self) -> str:
@@ -116,6 +130,10 @@ class MoneyUnit:
         return f'{amount};"−"{amount}'
 
     def phrase(self, formula: str, value: Any) -> Phrase:
+        value = 0 if math.isnan(value) else value  # while a dimension is open, when no phrase shows
         minus = Phrase(f'IF({formula}<0,"−","")', "−" if value < 0 else "")
         size = figure(f"ABS({formula})/10^{self.power}", abs(value) / 10**self.power, self.places)
         return minus + self.sign + size + self.suffix
+
+    def shown(self, value: float) -> str:
+        return self.phrase("", value).value

@@ -1,9 +1,11 @@
 """The dashboard's four charts, and the cells below the printed page that they are drawn from."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from itertools import accumulate
+from typing import Any, NamedTuple
 
 from aitg_tui.model.published import published_firms
+from aitg_tui.model.value import HOLD_YEARS
 from aitg_tui.report.workbook.book import Page
 from aitg_tui.report.workbook.cells import Cell, Fixed, Formula, Scored, words
 from aitg_tui.report.workbook.styles import FONT, GRAY, NAVY, RED, RULE, TEAL
@@ -23,7 +25,8 @@ def draw_charts(page: Page, top: int, rows: int) -> None:
     page.heading("What the charts are drawn from")
     half = len(page.widths) // 2
     size = {"width": half * (page.widths[0] * 7 + 5) - 4, "height": rows * ROW_POINTS * 4 / 3 - 4}
-    for index, draw in enumerate((_dimensions, _frontier, _waterfall, _pools)):
+    of_value = _pools if page.book.card.below_range else _waterfall
+    for index, draw in enumerate((_cash_flows, of_value, _dimensions, _frontier)):
         chart, title = draw(page)
         chart.set_title({"name": title, "name_font": {"name": FONT, "size": 10, "bold": True, "color": NAVY}})
         chart.set_size(size)
@@ -54,18 +57,18 @@ def _dimensions(page: Page) -> tuple[Any, str]:
         (
             Fixed(item.label, span=LABEL_SPAN),
             Formula(f"score_{item.key}", item.score, style="score"),
+            Formula(f"planned_{item.key}", page.book.plan.case.scores[index], style="score"),
             Formula("industry_ceiling", card.ceiling, style="score"),
         )
-        for item in card.standing.dimensions
+        for index, item in enumerate(card.standing.dimensions)
     ]
-    labels, scores, ceiling = _data(page, ("Dimension", "Score", "Ceiling"), rows)
+    labels, today, planned, ceiling = _data(page, ("Dimension", "Today", "At the targets", "Ceiling"), rows)
     chart, line = workbook.add_chart({"type": "column"}), workbook.add_chart({"type": "line"})
     # Excel plots an open dimension as 0, which must not get a label.
     values = {"value": True, "num_format": "0.0;;", "font": {**_TEXT, "bold": True, "color": NAVY}}
-    chart.add_series(
-        {"name": "Score", "categories": labels, "values": scores, "fill": {"color": NAVY}, "gap": 60}
-        | {"data_labels": values}
-    )
+    for name, scores, color in (("Today", today, NAVY), ("At the targets", planned, TEAL)):
+        looks = {"fill": {"color": color}, "gap": 60, "data_labels": values}
+        chart.add_series({"name": name, "categories": labels, "values": scores, **looks})
     line.add_series({"name": "Industry ceiling", "categories": labels, "values": ceiling, "line": _CEILING})
     chart.combine(line)
     chart.set_x_axis(_axis(num_font={**_TEXT, "size": 7, "rotation": 360}))
@@ -106,37 +109,60 @@ def _marker(shape: str, size: int, color: str) -> dict[str, Any]:
     return {"type": shape, "size": size, "fill": {"color": color}, "border": {"color": color}}
 
 
+def _cash_flows(page: Page) -> tuple[Any, str]:
+    workbook, case = page.book.workbook, page.book.plan.case
+    shown = case.long_cash_flows[: max(HOLD_YEARS, case.payback_year or 0) + 1]
+    rows = [
+        (
+            Fixed(f"Year {year}" if year else "Now", span=LABEL_SPAN),
+            Scored(f"INDEX(plan_cash_flows,{year + 1})", flow, style="fine money link"),
+            Scored(f"INDEX(plan_running_totals,{year + 1})", total, style="fine money link"),
+        )
+        for year, (flow, total) in enumerate(zip(shown, accumulate(shown), strict=True))
+    ]
+    labels, flows, totals = _data(page, ("The plan's cash", "Cash flow", "Running total"), rows)
+    chart, line = workbook.add_chart({"type": "column"}), workbook.add_chart({"type": "line"})
+    chart.add_series({"name": "Cash flow", "categories": labels, "values": flows, "fill": {"color": TEAL}, "gap": 60})
+    line.add_series(
+        {"name": "Running total", "categories": labels, "values": totals, "line": {"color": NAVY, "width": 2}}
+    )
+    chart.combine(line)
+    chart.set_x_axis(_axis(label_position="low", line={"color": GRAY}))
+    chart.set_y_axis(_axis(num_format=page.book.unit.number_format, major_gridlines=_GRID, line=_NO_LINE))
+    chart.set_legend(_LEGEND)
+    return chart, "The plan's cash flows, before tax"
+
+
+class _Amount(NamedTuple):
+    formula: str
+    value: Any
+
+
 def _waterfall(page: Page) -> tuple[Any, str]:
     """Stacked columns on an unseen base. The cost is in two parts, since it may reach below zero."""
     outcome, unit = page.book.card.outcome, page.book.unit
-    terminal, interim, net = outcome.terminal_value, outcome.interim_cash_flow, outcome.delta_ev
-    steps: list[tuple[str, str, Any, dict[str, tuple[str, Any]]]] = [
-        ("Value at exit", "terminal_value", terminal, {"Gain": ("terminal_value", terminal)}),
-        (
-            "Cash until then",
-            "interim_cash_flow",
-            interim,
-            {"Base": ("terminal_value", terminal), "Gain": ("interim_cash_flow", interim)},
-        ),
-        (
-            "Cost",
-            "-cost_npv",
-            -outcome.cost_npv,
-            {
-                "Base": ("MAX(0,delta_ev)", max(0, net)),
-                "Cost": ("MIN(cost_npv,terminal_value+interim_cash_flow)", min(outcome.cost_npv, terminal + interim)),
-                "Below zero": ("MIN(0,delta_ev)", min(0, net)),
-            },
-        ),
-        ("Value to be had", "delta_ev", net, {"Net": ("delta_ev", net)}),
-    ]
+    terminal = _Amount("terminal_value", outcome.terminal_value)
+    interim = _Amount("interim_cash_flow", outcome.interim_cash_flow)
+    net = _Amount("delta_ev", outcome.delta_ev)
+    above_zero = min(outcome.cost_npv, terminal.value + interim.value)
+    cost_parts = {
+        "Base": _Amount("MAX(0,delta_ev)", max(0, net.value)),
+        "Cost": _Amount("MIN(cost_npv,terminal_value+interim_cash_flow)", above_zero),
+        "Below zero": _Amount("MIN(0,delta_ev)", min(0, net.value)),
+    }
     colors = {"Base": "", "Gain": TEAL, "Cost": RED, "Below zero": RED, "Net": NAVY}
-    rows = [
-        [
-            (words(f"{label}\n") + unit.phrase(formula, amount)).cell(span=LABEL_SPAN),
+
+    def step(label: str, amount: _Amount, parts: dict[str, _Amount]) -> list[Cell]:
+        return [
+            (words(f"{label}\n") + unit.phrase(*amount)).cell(span=LABEL_SPAN),
             *(Scored(*parts[part], style="money") if part in parts else Fixed(None) for part in colors),
         ]
-        for label, formula, amount, parts in steps
+
+    rows = [
+        step("Value at exit", terminal, {"Gain": terminal}),
+        step("Cash until then", interim, {"Base": terminal, "Gain": interim}),
+        step("Cost", _Amount("-cost_npv", -outcome.cost_npv), cost_parts),
+        step("Value to be had", net, {"Net": net}),
     ]
     labels, *columns = _data(page, ("Step", *colors), rows)
     chart = page.book.workbook.add_chart({"type": "column", "subtype": "stacked"})
@@ -146,20 +172,22 @@ def _waterfall(page: Page) -> tuple[Any, str]:
     chart.set_x_axis(_axis(label_position="low", line={"color": GRAY}))
     chart.set_y_axis(_axis(num_format=unit.number_format, major_gridlines=_GRID, line=_NO_LINE))
     chart.set_legend({"none": True})
-    return chart, "From gains and cost to the value"
+    return chart, "The framework's value (ΔEV), from its gains and cost"
 
 
 def _pools(page: Page) -> tuple[Any, str]:
     rows = [
         (
             Fixed(pool.name, span=LABEL_SPAN),
-            Scored(f"INDEX(pool_run_rates,{number})", pool.run_rate, style="money link"),
+            Scored(
+                f"INDEX(plan_pool_gains,{index + 1})", page.book.plan.case.pool_gains[index], style="fine money link"
+            ),
         )
-        for number, pool in enumerate(page.book.card.pools, start=1)
+        for index, pool in enumerate(page.book.card.pools)
     ]
     labels, gains = _data(page, ("Pool", "Yearly gain"), rows)
     chart = page.book.workbook.add_chart({"type": "bar"})
-    values = {"value": True, "num_format": page.book.unit.number_format, "font": _TEXT}
+    values = {"value": True, "num_format": page.book.unit.finer.number_format, "font": _TEXT}
     chart.add_series(
         {"name": "Yearly gain", "categories": labels, "values": gains, "fill": {"color": TEAL}, "gap": 50}
         | {"data_labels": values}
@@ -167,4 +195,4 @@ def _pools(page: Page) -> tuple[Any, str]:
     chart.set_y_axis(_axis(reverse=True))
     chart.set_x_axis(_axis(visible=False, min=0))
     chart.set_legend({"none": True})
-    return chart, "Yearly gain by pool, once all has arrived"
+    return chart, "The plan's yearly gain by pool, in full"

@@ -68,9 +68,8 @@ def component_cells(page: Page, component: Component) -> list[Item]:
 
 def close_table(page: Page, components: list[Component], bases: str) -> None:
     """Marks what is open or capped, and adds the notes on desk scores."""
-    cells = page.cells_of(bases)
-    first = cells.split(":")[0]
-    page.highlight(cells, f'AND({first}<>"answers",{first}<>"desk score")')
+    first = page.first_of(bases)
+    page.highlight(page.cells_of(bases), f'AND({first}<>"answers",{first}<>"desk score")')
     for component in components:
         if component.desk and component.desk.note:
             page.add(f"Interviewer's note on {component.key}", Fixed(component.desk.note, style="small", span=0))

@@ -1,18 +1,24 @@
-"""One page for the investment committee."""
+"""One page for the board or the investment committee. It leads with the plan."""
 
-from aitg_tui.common import clock, display
-from aitg_tui.report.workbook import charts, titles
+import math
+from itertools import zip_longest
+
+from aitg_tui.common import clock
+from aitg_tui.intake.plan_sheet.layout import PLACEHOLDER
+from aitg_tui.planning.cautions import NOTABLE_SHARE_OF_EBITDA, why_nothing_pays
+from aitg_tui.report.workbook import charts, tiles, titles
+from aitg_tui.report.workbook.accounts import FROM_NORMS
+from aitg_tui.report.workbook.actions import action_rows
 from aitg_tui.report.workbook.book import Book, Page
 from aitg_tui.report.workbook.bridge import SCREENING
-from aitg_tui.report.workbook.cells import Fixed, Formula, Phrase, Scored, figure, words
+from aitg_tui.report.workbook.cells import NONE, Fixed, Formula, Phrase, Scored, figure, words
 from aitg_tui.report.workbook.components import DESK_CAPPED
-from aitg_tui.report.workbook.sensitivity import at_multiple
-from aitg_tui.scoring.conditions import SMALL_SCALE
+from aitg_tui.scoring.whatif import title_of
 
-COLUMNS, COLUMN_WIDTH = 12, 10
-CHART_ROWS = 18
+COLUMNS, COLUMN_WIDTH = 12, 11
+CHART_ROWS = 13
 TILE = COLUMNS // 3
-_STALE = "Inputs have changed: run aitg for a new one"
+MOST_ACTIONS = 8
 
 
 def write_dashboard(book: Book) -> None:
@@ -21,10 +27,16 @@ def write_dashboard(book: Book) -> None:
     date = assessment.engagement.date or clock.today()
     page.title(assessment.company.name, f"AI Transformation Gap Index  ·  {assessment.industry.name}  ·  {date}")
     _state(page)
-    page.add(height=6)
-    _tiles(page, _position(book))
-    page.add(height=6)
-    _tiles(page, _value(book))
+    _section(page, f"The {'proposed plan' if book.plan.proposed else 'plan'} (our extension of the framework)")
+    _tiles(page, tiles.plan_tiles(book))
+    _actions(page)
+    _section(page, "Where the firm stands")
+    _tiles(page, tiles.position_tiles(book))
+    if book.card.below_range:
+        _no_verdict(page)
+    else:
+        _section(page, "The framework's value of closing the whole gap: an acquirer's view")
+        _tiles(page, tiles.value_tiles(book))
     page.add(height=6)
     top = page.row
     for _ in range(2 * CHART_ROWS):
@@ -37,116 +49,131 @@ def write_dashboard(book: Book) -> None:
     page.sheet.activate()
 
 
+def _section(page: Page, heading: str) -> None:
+    page.add(height=6)
+    page.add(Fixed(heading, style="heading", span=0), ruled=False)
+
+
 def _state(page: Page) -> None:
     exported = "The figures are as exported. Change any blue cell on the other sheets, and this page follows."
+    changed = "Inputs have changed since the export, so the figures differ from the report."
     waiting = words("No score yet: a whole dimension is open. The answers so far allow ")
     low, high = page.book.card.standing.aitg_range
     waiting += figure("aitg_lowest", low) + " to " + figure("aitg_highest", high) + "."
     formula = (
         f'IF(invalid_inputs>0,"An input is invalid: see the {titles.CHECKS} sheet.",IF(NOT(ready),{waiting.text},'
-        f'IF(as_exported,"{exported}","Inputs have changed since the export, so the figures differ from the report.")))'
+        f'IF(AND(as_exported,plan_as_exported),"{exported}","{changed}")))'
     )
     row = page.row
     page.add(Formula(formula, exported if page.book.scored else waiting.value, style="caption", span=0), ruled=False)
-    page.highlight(f"A{row}", f'LEFT(A{row},11)<>"{exported[:11]}"')
+    page.highlight(f"A{row}", f'A{row}<>"{exported}"')
 
 
-Tile = tuple[str, Scored, Phrase]
+def _tiles(page: Page, row: list[tiles.Tile]) -> None:
+    page.add(*(Fixed(tile.label, style="tile", span=TILE) for tile in row), ruled=False, height=20)
+    large = (Scored(tile.formula, tile.value, style=f"{tile.style} large tile", span=TILE) for tile in row)
+    page.add(*large, ruled=False)
+    page.add(*(tile.detail.cell(style="caption tile", span=TILE) for tile in row), ruled=False, height=30)
 
 
-def _tiles(page: Page, tiles: list[Tile]) -> None:
-    page.add(*(Fixed(label, style="tile", span=TILE) for label, _, _ in tiles), ruled=False, height=22)
-    page.add(*(cell for _, cell, _ in tiles), ruled=False)
-    page.add(*(detail.cell(style="caption tile", span=TILE) for _, _, detail in tiles), ruled=False, height=30)
+def _of_action(place: int, column: str) -> str:
+    return f'IF(COUNT(action_places)<{place},"{NONE}",INDEX({column},MATCH({place},action_places,0)))'
 
 
-def _large(formula: str, value: object, style: str = "") -> Scored:
-    return Scored(formula, value, style=f"{style} large tile", span=TILE)
+def _actions(page: Page) -> None:
+    """The first few. Each line looks up whichever action now has its place in the plan."""
+    book = page.book
+    planned = [row for row in action_rows(book) if row.action][:MOST_ACTIONS]
+    for place, row in enumerate(planned, start=1):
+        page.add(
+            Formula(_of_action(place, "action_titles"), title_of(book.card, row.key), style="small", span=2),
+            Formula(_of_action(place, "action_words"), row.words, style="small", span=COLUMNS - 4),
+            Formula(_of_action(place, "action_costs"), row.action and row.action.cost, style="fine money"),
+            Formula(_of_action(place, "action_bases"), row.basis, style="caption center"),
+        )
+    actions = len(book.plan.case.actions)
+    count = words("Actions in the plan: ") + figure("COUNT(action_places)", actions, 0)
+    count += f". These are the first {len(planned)}; the" if actions > len(planned) else ". The"
+    count += f" {titles.ACTIONS} sheet has them all, and takes new ones."
+    if book.scored and not actions:
+        why = why_nothing_pays(book.plan)
+        count = Phrase(f"IF(plan_as_exported,{words(why).text},{count.text})", why)
+    page.add(Formula(count.text, count.value, style="note", span=0), ruled=False)
 
 
-def _position(book: Book) -> list[Tile]:
-    card = book.card
-
-    def between(formulas: list[str], values: tuple[float, float]) -> Phrase:
-        return figure(formulas[0], values[0]) + " to " + figure(formulas[1], values[1])
-
-    gaps = [f"MAX(0,industry_ceiling-aitg_{end})" for end in ("high", "low")]
-    score = between(["aitg_low", "aitg_high"], card.aitg_band) + ", out of 10\nWave " + figure("wave", card.wave, 0)
-    score += words(" of 3; relative to the ceiling (IR) ") + figure("relative_score", card.ir, 1)
-    gap = between(gaps, card.gap_band) + "\nThe industry's ceiling is " + figure("industry_ceiling", card.ceiling)
-    risk = figure("adri", card.adri, 1) + " out of 10\nIndicative: its scale is fitted"
-    return [
-        ("Score (AITG)", _large("aitg", card.aitg, "score"), score),
-        ("Gap to the ceiling", _large("score_gap", card.gap, "score"), gap),
-        ("Disruption risk (ADRI)", _large("risk_level", card.risk_level), risk),
-    ]
-
-
-def _value(book: Book) -> list[Tile]:
-    card, unit, simulation = book.card, book.unit, book.card.simulation
-    multiple, spread = float(card.outcome.exit_multiple), card.parameters.multiple_spread
-    low = at_multiple(book, "MAX(0,exit_multiple-multiple_spread)", max(0, multiple - spread))
-    high = at_multiple(book, "(exit_multiple+multiple_spread)", multiple + spread)
-    live = unit.phrase(low.text, low.value) + " to " + unit.phrase(high.text, high.value)
-    live += words("\nas the exit multiple alone moves by ") + figure("multiple_spread", spread, 1)
-
-    def while_exported(text: str, otherwise: Phrase) -> Phrase:
-        return Phrase(f"IF(as_exported,{words(text).text},{otherwise.text})", text) if book.scored else otherwise
-
-    ends = [unit.phrase("", end).value for end in (simulation.delta_ev.p10, simulation.delta_ev.p90)]
-    worth = while_exported(f"{ends[0]} to {ends[1]}\nin 8 of 10 simulated cases (P10 to P90)", live)
-    density = words("Tier ") + figure("value_tier", card.tier, 0) + " of 3; undiscounted cost "
-    density += unit.phrase("total_cost", card.outcome.total_cost)
-    spread_of_density = (
-        f"{display.times(simulation.value_density.p10)} to {display.times(simulation.value_density.p90)}"
+def _no_verdict(page: Page) -> None:
+    below = (
+        "The firm is below the framework's range, which is made for firms that build their own AI. So the framework's"
+        f" value is no verdict on it; the {titles.VCB} sheet has that calculation."
     )
-    density = while_exported(f"{spread_of_density} (P10 to P90)\n", words("")) + density
-    signal = while_exported(simulation.signal, words("Out of date"))
-    losses = display.chance(simulation.chance_of_loss)
-    loss = f"A loss in {losses} of draws, which vary\nfive inputs of an undiscounted value"
-    if card.below_range:
-        signal = while_exported("None at this size", words("Out of date"))
-        loss = "ΔEV is made for larger firms:\nsee the plan's business case"
-    return [
-        ("Value to be had (ΔEV)", _large("delta_ev", card.delta_ev, "money"), worth),
-        ("Return on cost (value density)", _large("value_density", card.value_density, "times"), density),
-        ("Signal", _large(signal.text, signal.value), while_exported(loss, words(_STALE))),
-    ]
+    within = f"With these inputs the firm is within the framework's range: see the {titles.VCB} sheet for its value."
+    page.add(Scored(f'IF({tiles.BELOW_RANGE},"{below}","{within}")', below, style="note", span=0), ruled=False)
+
+
+def _yes_if(condition: str, holds: object) -> Scored:
+    return Scored(f'IF({condition},"yes","no")', "yes" if holds else "no", style="center")
+
+
+def _count_of(cells: str, *texts: str, number: int) -> Formula:
+    return Formula("+".join(f'COUNTIF({cells},"{text}")' for text in texts), number, style="center")
+
+
+def _on_the_plan(book: Book) -> dict[str, Formula]:
+    case, budget, accounts = book.plan.case, book.plan.budget, book.plan.case.valuation.accounts
+    placeholders, share = sum(action.placeholder for action in case.actions), NOTABLE_SHARE_OF_EBITDA
+    return {
+        "Costs that are placeholders": _count_of("action_bases", PLACEHOLDER, number=placeholders),
+        "Lines of the accounts that are industry norms": _count_of(
+            "account_bases", FROM_NORMS, number=len(accounts.from_norms)
+        ),
+        "The plan is over its budget": _yes_if(
+            'AND(budget<>"",plan_cost>budget+0.005)', budget is not None and case.one_off_cost > budget + 0.005
+        ),
+        "Five years' discounted cash falls short of the cost": _yes_if("plan_cash_value<0", case.cash_value < 0),
+        f"The gain is large: over {share:.0%} of EBITDA": _yes_if(
+            f"plan_gain>{share}*MAX(0,ebitda)", case.yearly_gain > share * max(0, accounts.amounts["ebitda"])
+        ),
+    }
+
+
+def _on_the_score(book: Book) -> dict[str, Formula]:
+    card, standing = book.card, book.card.standing
+    desks = (f'COUNTIF({bases},"{DESK_CAPPED}")' for bases in ("dimension_bases", "factor_bases"))
+    capped = "+".join(['COUNTIF(survey_status,"capped")', *desks])
+    return {
+        "Open questions, which make the result provisional": _count_of(
+            "survey_status", "open", "don't know", number=len(standing.open)
+        ),
+        "Questions left out as not applicable": _count_of(
+            "survey_status", "not applicable", number=len(standing.not_applicable)
+        ),
+        "Answers capped for want of evidence": Formula(capped, len(standing.capped), style="center"),
+        "Limited Confidence: little public evidence": _yes_if('limited_confidence="yes"', card.limited_confidence),
+        "The firm is at or past its ceiling": _yes_if("score_gap=0", card.gap == 0),
+    }
+
+
+def _on_the_value(book: Book) -> dict[str, Formula]:
+    card = book.card
+    screened = sum(pool.basis == "screening" for pool in card.pools)
+    return {
+        "Pools of ΔEV that are only a screening estimate": _count_of("pool_bases", SCREENING, number=screened),
+        "The cost within ΔEV is only a share of revenue": _yes_if(
+            'cost_basis="share of revenue"', card.cost_basis == "share"
+        ),
+        "Only vendors' AI, so the scale factor has a cap": _yes_if('vendor_ai_only="yes"', card.firm.vendor_only),
+    }
 
 
 def _cautions(page: Page) -> None:
-    card, standing, outcome = page.book.card, page.book.card.standing, page.book.card.outcome
-    still_open = 'COUNTIF(survey_status,"open")+COUNTIF(survey_status,"don\'t know")'
-    capped = "+".join(
-        ['COUNTIF(survey_status,"capped")']
-        + [f'COUNTIF({bases},"{DESK_CAPPED}")' for bases in ("dimension_bases", "factor_bases")]
-    )
-    screened = sum(pool.basis == "screening" for pool in card.pools)
-
-    def yes_if(condition: str, holds: object) -> Scored:
-        return Scored(f'IF({condition},"yes","no")', "yes" if holds else "no", style="center")
-
-    def number_of(formula: str, number: int) -> Formula:
-        return Formula(formula, number, style="center")
-
-    cautions = [
-        (number_of(still_open, len(standing.open)), "Open questions, which make the result provisional"),
-        (number_of(f'COUNTIF(pool_bases,"{SCREENING}")', screened), "Pools that are only a screening estimate"),
-        (number_of(capped, len(standing.capped)), "Answers capped for want of evidence"),
-        (yes_if('cost_basis="share of revenue"', card.cost_basis == "share"), "The cost is only a share of revenue"),
-        (yes_if('limited_confidence="yes"', card.limited_confidence), "Limited Confidence: little public evidence"),
-        (
-            yes_if(f"scale_factor<{SMALL_SCALE}", outcome.scale_factor < SMALL_SCALE),
-            "Too small for ΔEV: see the business case",
-        ),
-        (yes_if("score_gap=0", card.gap == 0), "The firm is at or past its ceiling"),
-        (yes_if('vendor_ai_only="yes"', card.firm.vendor_only), "Only vendors' AI, so the scale factor has a cap"),
-    ]
-    page.add(height=6)
-    page.add(Fixed("Bear in mind", style="heading", span=0), ruled=False)
-    first, half = page.row, COLUMNS // 2
-    for (left, about_left), (right, about_right) in zip(cautions[::2], cautions[1::2], strict=True):
-        page.add(left, Fixed(about_left, span=half - 1), right, Fixed(about_right, span=half - 1))
+    """In two columns, down the left one first."""
+    book = page.book
+    cautions = _on_the_plan(book) | _on_the_score(book) | ({} if book.card.below_range else _on_the_value(book))
+    _section(page, "Bear in mind")
+    first, rows = page.row, math.ceil(len(cautions) / 2)
+    pairs = [[flag, Fixed(text, span=COLUMNS // 2 - 1)] for text, flag in cautions.items()]
+    for left, right in zip_longest(pairs[:rows], pairs[rows:], fillvalue=[]):
+        page.add(*left, *right)
     for start, end in ("AF", "GL"):
         flag = f"${start}{first}"
         page.highlight(f"{start}{first}:{end}{page.row - 1}", f'OR({flag}="yes",N({flag})>0)')

@@ -6,6 +6,8 @@ from aitg_tui.report.workbook import components, titles
 from aitg_tui.report.workbook.book import Book, Page
 from aitg_tui.report.workbook.cells import Formula, Scored
 
+RISKS = ("VTR", "CRS", "REG")
+
 
 def delay_of(capacity: str, readiness: str) -> str:
     first, second = (
@@ -13,6 +15,11 @@ def delay_of(capacity: str, readiness: str) -> str:
         for number, factor in enumerate((capacity, readiness), start=1)
     )
     return f"1/({first}*{second})"
+
+
+def residual_of(prefix: str) -> str:
+    """From the cells named `prefix`_VTR, and so on."""
+    return "*".join(f"{prefix}_{key}^INDEX(residual_weights,{number})" for number, key in enumerate(RISKS, start=1))
 
 
 def wave_of(score: str) -> str:
@@ -45,7 +52,7 @@ def write_feasibility(book: Book) -> None:
     page.heading("How late the value arrives")
     page.line(
         "Delay",
-        Formula(delay_of(*scores[:2]), outcome.delay, name="delay", style="factor"),
+        Formula(delay_of("score_OCC", "score_DR"), outcome.delay, name="delay", style="factor"),
         "How many times longer change takes than at a fully ready firm.",
     )
     page.line(
@@ -61,10 +68,9 @@ def write_feasibility(book: Book) -> None:
     )
 
     page.heading("How much of it survives")
-    residual = "*".join(f"{score}^INDEX(residual_weights,{number})" for number, score in enumerate(scores[2:], start=1))
     page.line(
         "Share that survives (residual)",
-        Formula(residual, outcome.residual, name="residual", style="factor"),
+        Formula(residual_of("score"), outcome.residual, name="residual", style="factor"),
         "The weighted geometric mean of the last three factors.",
         strong=True,
     )

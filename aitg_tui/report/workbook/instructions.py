@@ -15,18 +15,18 @@ _COLORS = (
 _ADVICE = (
     (
         "What is live",
-        "Everything from an answer to the value to be had. Inputs and results have names, such as exit_multiple and"
-        " delta_ev, so formulas read as words and the Name Box jumps to any of them. There are no macros.",
+        "Everything from an answer or a target to the value. Inputs and results have names, such as exit_multiple and"
+        " plan_npv, so formulas read as words and the Name Box jumps to any of them. There are no macros.",
     ),
     (
         "What is not",
-        "The simulated range and the signal come from aitg's draws. The dashboard withdraws them once the figures"
-        " change. Changes made here do not flow back to the assessment.",
+        "Whatever is simulated, and the choice of a proposal's actions, is fixed at export. The dashboard withdraws a"
+        " range once its figures change. To take a plan's edits back to aitg, use the plan's own sheet (aitg plan -o).",
     ),
     (
         "A better answer",
-        "The value is what is still to be had, so a higher answer can lower it: more then counts as already earned."
-        f" To see what improving is worth, use the {titles.SENSITIVITY} sheet, or aitg's levers.",
+        "A higher answer says that the firm is there already, so less is left to gain. To see what improving is worth,"
+        f" give it a target on the {titles.ACTIONS} sheet.",
     ),
     ("Evidence tiers", "; ".join(f"{tier}: {meaning}" for tier, meaning in TIER_NAMES.items()) + "."),
 )

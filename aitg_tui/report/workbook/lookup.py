@@ -110,4 +110,4 @@ def _table(page: Page, waves: trajectory.Waves, months: Array) -> None:
             Formula(f"delay*({base_midpoint_of(f'B{row}')})", midpoint, style="months"),
             Formula(ramp_of(f"A{row}", f"D{row}"), arrived, style="rate"),
         )
-    page.highlight(f"A{first}:E{page.row - 1}", f"$A{first}={page.cells_of('curve_month').replace('B', '$B$')}")
+    page.highlight(f"A{first}:E{page.row - 1}", f"$A{first}={page.first_of('curve_month').replace('B', '$B$')}")

@@ -31,9 +31,10 @@ LAST_ROW = 199
 """Drop-downs and totals reach this far, for rows that are added."""
 _TITLE_ROW, _LEAD_ROW, _TOTAL_ROW, _HEADER_ROW = range(4)
 _QUESTIONS = "Questions"
-_WIDTHS = {"question": 11, "title": 22, "today": 9, "target": 9, "action": 58, "owner": 20, "running": 15}
-_USUAL_WIDTH = 12.5
+_WIDTHS = {"title": 22, "today": 11, "target": 11, "action": 56, "owner": 20, "cost": 16, "running": 16}
+_USUAL_WIDTH = 13
 _STYLES = {
+    "question": "center",
     "title": "given",
     "today": "given center",
     "target": "center",
@@ -113,11 +114,11 @@ def _actions(table: _Table, plan: Plan) -> None:
     kind = "proposed plan" if plan.proposed else "plan"
     table.across(_TITLE_ROW, f"{assessment.company.name}: {kind}, round {assessment.engagement.round}", "title")
     table.across(_LEAD_ROW, _HOW, "lead")
-    table.add(_HEADER_ROW, list(_headings(plan).values()), ["header"] * len(COLUMNS))
+    table.add(_HEADER_ROW, list(_headings(plan).values()), ["header center"] * len(COLUMNS))
     rows = [(cells_of(slot), suggested_in(slot)) for slot in plan.schedule]
     rows += [(dict.fromkeys(COLUMNS), set())] * SPARE_ROWS
     for row, (cells, suggested) in enumerate(rows, start=_HEADER_ROW + 1):
-        looks = [f"ruled {_STYLES.get(name, '')} {'suggested' if name in suggested else ''}" for name in COLUMNS]
+        looks = [f"boxed {_STYLES.get(name, '')} {'suggested' if name in suggested else ''}" for name in COLUMNS]
         table.add(row, list(cells.values()), looks)
     table.sheet.autofilter(_HEADER_ROW, 0, _HEADER_ROW + len(rows), len(COLUMNS) - 1)
 
@@ -172,14 +173,18 @@ def _guards(table: _Table, plan: Plan, questions: int) -> None:
 def _questions(table: _Table, plan: Plan) -> int:
     """What may be added, with its next step. Returns how many there are."""
     card, planned = plan.card, {action.key: action for action in plan.case.actions}
-    table.add(0, ["Question", "Title", "Today", "Next step", "Done when"], ["header"] * len(table.widths))
+    table.add(
+        0,
+        ["Question", "Title", "Today", "Its action in the plan, or its next step", "Done when"],
+        ["header center"] * len(table.widths),
+    )
     row = 0
     for key, level in whatif.todays_levels(card).items():
         size, _, highest = whatif.step_size(key)
         if level < highest:
             row += 1
             action = planned.get(key) or possible_action(plan.case.valuation, key, level, min(level + size, highest))
-            looks = ["ruled", "ruled", "ruled center", "ruled", "ruled"]
+            looks = ["boxed", "boxed", "boxed center", "boxed", "boxed"]
             table.add(row, [key, action.title, level, action.text, action.done], looks)
     return row
 

@@ -17,15 +17,25 @@ JUST_ABOVE = 1e-300
 
 @dataclass(frozen=True)
 class Rule:
+    """A range of numbers, or a list of choices."""
+
     low: float = -limits.AMOUNT
     high: float = limits.AMOUNT
     choices: tuple[str | int, ...] = ()
     optional: bool = False
+    unlisted: tuple[str, ...] = ()
+    """Choices that are valid, but that the drop-down does not offer."""
+
+    @property
+    def offered(self) -> list[str | int]:
+        return [choice for choice in self.choices if choice not in self.unlisted]
 
     @property
     def words(self) -> str:
         if self.choices:
-            wanted = listed(map(str, self.choices), "or")
+            wanted = listed(map(str, self.offered), "or")
+        elif self.low <= -limits.AMOUNT:
+            wanted = "A number"
         else:
             low = "Above 0" if self.low == JUST_ABOVE else f"From {self.low:,.10g}"
             wanted = low if self.high >= limits.AMOUNT else f"{low}, up to {self.high:,.10g}"
@@ -46,7 +56,7 @@ class Rule:
     def validation(self) -> dict[str, Any]:
         refusal = {"error_title": "This does not fit here", "error_message": f"{self.words}."}
         if self.choices:
-            return {"validate": "list", "source": list(self.choices), **refusal}
+            return {"validate": "list", "source": self.offered, **refusal}
         return {"validate": "decimal", "criteria": "between", "minimum": self.low, "maximum": self.high, **refusal}
 
 

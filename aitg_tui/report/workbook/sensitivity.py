@@ -9,7 +9,7 @@ from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.report.workbook import styles, titles
 from aitg_tui.report.workbook.book import Book, Page
-from aitg_tui.report.workbook.bridge import tier_of
+from aitg_tui.report.workbook.bridge import tier_of, unless_below_range
 from aitg_tui.report.workbook.cells import Cell, Fixed, Formula, Input, Scored, note
 from aitg_tui.report.workbook.feasibility import delay_of
 from aitg_tui.report.workbook.lookup import ramp_of
@@ -26,9 +26,9 @@ def write_sensitivity(book: Book) -> None:
     page = Page(book, titles.SENSITIVITY, (30, *[13] * 8))
     page.title(
         "Sensitivity",
-        "These tables hold today's gap, place on the curve and value already earned, and change only the future. Use"
-        " them to ask what improving is worth. Changing an answer asks something else: what if the firm were there"
-        " already, with less left to gain?",
+        "The framework's value (ΔEV), not the plan's. These tables hold today's gap, place on the curve and value"
+        " already earned, and change only the future. Changing an answer asks something else: what if the firm were"
+        " there already, with less left to gain?",
     )
     columns = [COMPONENTS.index("OCC"), COMPONENTS.index("DR")]
     capacity, readiness = ([float(card.firm.scores[column]), *READINESS] for column in columns)
@@ -99,11 +99,12 @@ def _outcomes(page: Page, values: list[Scored]) -> None:
     page.sheet.conditional_format(f"B{row}:{letters[-1]}{row}", styles.HEAT)
     pairs = list(zip(letters, densities, strict=True))
     page.add("Return on cost", *(Scored(f"{letter}{row}/total_cost", item, style="times") for letter, item in pairs))
-    tiers = (
-        Scored(tier_of(f"{letter}{row + 1}"), value.tier(item, card.parameters), style="whole")
-        for letter, item in pairs
-    )
-    page.add("Tier", *tiers)
+    if not card.assessment.engagement.self_assessment:
+        tiers = (
+            unless_below_range(page.book, tier_of(f"{letter}{row + 1}"), value.tier(item, card.parameters))
+            for letter, item in pairs
+        )
+        page.add("Tier", *tiers)
 
 
 def at_multiple(book: Book, formula: str, multiple: float) -> Scored:
