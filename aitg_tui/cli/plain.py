@@ -1,6 +1,7 @@
 """`aitg --plain`: the interview a line at a time, with no cursor movement, color or box drawing."""
 
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 
 import click
@@ -9,6 +10,7 @@ from aitg_tui.assessment import edits
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.evidence import file_evidence, text_evidence
 from aitg_tui.cli.output import say, warn
+from aitg_tui.cli.plain_accounts import ask_accounts, offer_accounts
 from aitg_tui.cli.plain_prompts import ask, begin, read_line
 from aitg_tui.common import clock
 from aitg_tui.common.console import ending_as_interrupt, on_console_close
@@ -32,7 +34,7 @@ e, attach evidence. n, write a note. p, mark the note private. f, flag for revie
 r, choose who is answering. z, reveal or hide what a respondent should not hear.
 w, why this matters and what to ask. s, the results so far. x, export a report. h, this help. q, quit."""
 _HIDDEN = "While a respondent answers, the others' answers, the notes and the score are hidden. z reveals them."
-_AFTER_THE_LAST = ("x", "s", "u", "b", "r", "z")
+_AFTER_THE_LAST = ("x", "s", "u", "b", "r", "z", "a")
 _ANSWERS = {"0": 0, "1": 1, "2": 2, "3": 3, "4": 4, "d": None}
 _TIERS = "A, public and structured; B, public and unstructured; C, internal and seen by you"
 
@@ -202,7 +204,7 @@ class PlainInterview:
 
         ask(f"A file ending in {endings()}, or Enter for {default}:", write)
 
-    def _next_index(self, typed: str) -> int | None:
+    def _next_index(self, typed: str, finished: bool) -> int | None:
         """Does what was typed. None stays on the question without reading it out again."""
         in_place = {
             "e": self.evidence,
@@ -215,6 +217,8 @@ class PlainInterview:
             "s": self.results,
             "x": self.export,
         }
+        if finished:  # before then, a script's stray "a" has always brought the help
+            in_place["a"] = partial(ask_accounts, lambda: self.editor.assessment, self._edit)
         if typed in _ANSWERS:
             self.answer(_ANSWERS[typed])
             return self.index + 1
@@ -253,7 +257,7 @@ class PlainInterview:
                 self.choose_respondent()
                 continue
             try:
-                index = self.index if finished and typed == "b" else self._next_index(typed)
+                index = self.index if finished and typed == "b" else self._next_index(typed, finished)
             except InputError as error:
                 say(error.faults[0].advice)
                 continue
@@ -265,6 +269,7 @@ class PlainInterview:
             if finished := index == len(self.order):
                 say("\nThat was the last question.")
                 self.results()
+                offer_accounts(self.editor.assessment)
             else:
                 self.state.move_to(self.order[index])
                 self._present()

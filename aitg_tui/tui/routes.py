@@ -21,13 +21,13 @@ def screen_for(view: View) -> CommandScreen:
 
             return ResultsScreen()
         case View.PLAN:
-            from aitg_tui.tui.screens.levers import LeversScreen
+            from aitg_tui.tui.screens.plan.screen import PlanScreen
 
-            return LeversScreen()
+            return PlanScreen()
         case View.REPORT:
-            from aitg_tui.tui.dialogs.export import ExportDialog
+            from aitg_tui.tui.screens.report.screen import ReportScreen
 
-            return ExportDialog()
+            return ReportScreen()
         case View.PEOPLE:
             from aitg_tui.tui.screens.people import PeopleScreen
 

@@ -19,6 +19,7 @@ Unit = Literal["", "money", "money or share", "rate"]
 Choices = tuple[tuple[Any, str], ...]
 """Stored values, each with its words. None is the default."""
 REQUIRED = "required"
+TINY_AMOUNT = 1000
 INDUSTRY_PATH = "company.industry"
 
 _YES_NO: Choices = ((None, "no"), (True, "yes"))
@@ -96,7 +97,7 @@ def _company(assessment: Assessment) -> Iterator[Setting]:
     yield Setting("company.public_only", "Public sources only", public, choices=coverages)
 
 
-def _engagement() -> Iterator[Setting]:
+def engagement_settings() -> Iterator[Setting]:
     stages: Choices = ((None, "draft"), ("final", "final"))
     itself = "The firm assesses itself, so the report leaves out the investor's signal and tier."
     yield Setting("engagement.assessor", "Assessor", "Your name, for the report and the history.", "not stated")
@@ -108,7 +109,7 @@ def _engagement() -> Iterator[Setting]:
 
 def _firm(assessment: Assessment) -> Iterator[Setting]:
     yield from _group("The firm", _company(assessment))
-    yield from _group("The engagement", _engagement())
+    yield from _group("The engagement", engagement_settings())
 
 
 def account_settings(assessment: Assessment) -> Iterator[Setting]:

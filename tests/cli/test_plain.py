@@ -46,3 +46,14 @@ def test_it_keeps_what_was_answered_when_the_input_ends_and_resumes_there(tmp_pa
         "Q2": 2,
     }
     assert "Q17, 17 of 29" in interview(["q"], "acme.aitg").stdout
+
+
+def test_the_accounts_are_offered_at_the_end_and_take_no_line_unless_asked_for(tmp_path):
+    ended = interview(["Acme", "logistics", "£240M", *"1" * 29, "q"])
+    assert "payroll and direct costs, type a" in ended.stdout
+    assert "or Enter for the industry's norm" not in ended.stdout
+    asked = interview(["1", "a", "", "26X", "26M", "35%", "", "1.27", "q"], "acme.aitg")
+    assert "Payroll, or Enter for the industry's norm of 32%, £77.3M" in asked.stdout
+    saved = read_assessment(tmp_path / "acme.aitg")
+    given = saved.financials
+    assert (given.ebitda, given.payroll, given.direct_costs, saved.company.usd_rate) == (26e6, "35%", None, 1.27)

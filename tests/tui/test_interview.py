@@ -17,6 +17,7 @@ async def test_by_keys_from_an_empty_folder_to_an_exported_report():
         await user.press("n", *"Acme", "enter", *"4920")
         assert "Logistics and transportation NAICS 4920 ceiling 7.68" in user.text
         await user.press("enter", *"6B", "enter", *"32212110112020110141221112201")
+        await user.press("escape")  # the accounts can wait
         assert "29 of 29 answered" in user.text
         assert "Capped (2)" in user.text
         await user.press("r")

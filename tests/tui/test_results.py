@@ -16,7 +16,6 @@ PAGES = {
         "Terminal value $264M",
         "3 answers are capped",
     ],
-    "l": ["Q12 Managing the change, 0 to 1", "each given those before", "Today's answers", "Q21 Leadership +0.17 AITG"],
     "h": ["P50 $", "Capture rates", "as used: $209M", "*$209M", "Value is zero at"],
     "t": ["you are here (4.33)", "Aggressive", "Five years $81.3M"],
     "c": ["* Logistics", "This firm (assessed here) 4.33", "Press a"],
@@ -56,22 +55,6 @@ async def test_enter_opens_a_figure_down_to_an_answer_with_its_evidence():
         assert "Evidence: platform-review.txt (file, Tier C)" in user.text
         await user.press("g")
         assert "Q1 Cloud data platform" in user.text
-
-
-async def test_enter_on_a_lever_shows_its_working():
-    async with driving(case("interview")) as user:
-        await user.press("l", "enter")
-        assert "Gain from Q12, 0 to 1" in user.text
-        assert "− 209,320,07" in user.text
-
-
-async def test_a_target_is_saved_and_shown_beside_today_without_changing_an_answer():
-    async with driving(firm()) as user:
-        await user.press("l", "right", "right", "4", "down", "plus")
-        assert "Score (AITG) 5.00 5.25 +0.25" in user.text
-        assert firm().changes_to(user.saved) == {"targets.Q1": 4, "targets.Q2": 3}
-        await user.press("z", "a")
-        assert sum(level - 2 for level in user.saved.targets.values()) == 10
 
 
 async def test_keys_do_not_wait_for_a_slow_page_and_an_old_result_is_not_shown(monkeypatch):
@@ -114,39 +97,12 @@ async def test_reassess_starts_a_round_with_evidence_to_renew():
     assert files.read_assessment(Path("firm.aitg")).engagement.round == 1
 
 
-@pytest.mark.parametrize(
-    ("key", "ending"), [("m", "md"), ("p", "pdf"), ("h", "html"), ("e", "xlsx"), ("b", "zip"), ("a", "toml")]
-)
-async def test_the_export_dialog_writes_each_format(key, ending):
-    async with driving(firm()) as user:
-        await user.type(f"x{key}\n")
-        assert Path(f"reports/test-freight-fictional.{ending}").stat().st_size > 200
-
-
-async def test_the_export_dialog_leaves_out_notes_and_asks_before_replacing():
-    Path("out.md").write_bytes(b"mine")
-    async with driving(case("interview")) as user:
-        await user.type("x", "down", "down", "right", "down", "down", *"out.md\n")
-        assert Path("out.md").read_bytes() == b"mine"
-        await user.press("y")
-    report = Path("out.md").read_text(encoding="utf-8")
-    assert ("Q3 Data governance" in report, "Audit reports promised" in report) == (True, False)
-
-
-async def test_an_export_to_an_impossible_name_is_explained():
-    async with driving(firm()) as user:
-        await user.type("x", "up")
-        await user.paste("x" * 300)
-        await user.press("enter")
-        assert "That did not work" in user.text
-
-
 async def test_the_example_help_palette_and_theme():
     async with driving() as user:
         await user.press("e")
         assert "Brackenridge Freight (fictional)" in user.text
         await user.press("question_mark")
-        assert "x Export a report" in user.page
+        assert "x Report: own words" in user.page
         await user.press("right")
         assert "ADRI The risk of standing still" in user.page
         await user.type("", "escape", "ctrl+p", *"theme\n")

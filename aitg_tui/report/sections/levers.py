@@ -8,7 +8,7 @@ from aitg_tui.planning.valuation import valuation_of
 from aitg_tui.report.document import Block, Heading, Paragraph, Row, Section, Table
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard
-from aitg_tui.scoring.whatif import EvidenceLever, Lever, Step, Target
+from aitg_tui.scoring.whatif import EvidenceLever, Target
 
 HELD = Paragraph(
     "The score (AITG), the score against the industry (IR) and the risk (ADRI) are what a new assessment would give."
@@ -29,19 +29,6 @@ ALONE = Paragraph(
     " of others. * A placeholder cost.",
     quiet=True,
 )
-
-
-def step_title(step: Step) -> str:
-    return f"{step.title}, {step.start:g} to {step.end:g}"
-
-
-def step_meaning(step: Step) -> str:
-    outside = " (partly outside the firm's control)" if step.component == "REG" else ""
-    return step.words + (" (already claimed: evidence would do)" if step.claimed else outside)
-
-
-def rescored_cells(lever: Lever) -> list[str]:
-    return [number(lever.aitg), number(lever.ir), number(lever.adri, 1)]
 
 
 def lever_words(lever: CostedLever) -> str:

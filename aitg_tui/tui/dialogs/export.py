@@ -1,127 +1,106 @@
-"""Writing a report or an answer sheet."""
+"""Writing a report, an answer sheet or a shared copy, and what the file remembers of the user's choices."""
 
 import os
-from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import ClassVar
-
-from rich.console import Group
-from rich.text import Text
-from textual.app import ComposeResult
 
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.files import unused_path
-from aitg_tui.common.text import count
-from aitg_tui.intake.pasted_evidence import typed_path
-from aitg_tui.report.formats.writers import EXPORT_FORMATS, write_report
-from aitg_tui.report.options import ReportOptions, default_report_path
-from aitg_tui.tui import theme
+from aitg_tui.common.text import listed
+from aitg_tui.report.contents import SECTIONS
+from aitg_tui.report.formats.writers import DOCUMENT_FORMATS, EXPORT_FORMATS, Format, write_report
+from aitg_tui.report.options import ReportOptions, default_report_path, section_names
+from aitg_tui.store.database import SUFFIX
+from aitg_tui.store.editor import Editor
+from aitg_tui.store.sharing import share
+from aitg_tui.tui.base import memory
 from aitg_tui.tui.base.app import BaseApp
-from aitg_tui.tui.base.commands import Bindings, command
-from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.dialogs.simple import ConfirmDialog
-from aitg_tui.tui.widgets.drawn_text import DrawnText
-from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
+
+SHARED_COPY = Format(SUFFIX, "Shared copy", "c", "this file for a colleague, with no history")
+OUTPUTS: dict[str, Format] = {**EXPORT_FORMATS, SUFFIX: SHARED_COPY}
+WITH_A_REPORT = (*DOCUMENT_FORMATS, ".zip")
+"""The formats that have a length and sections."""
 
 
-def export(app: BaseApp, assessment: Assessment, path: Path, options: ReportOptions, *, force: bool = False) -> None:
-    def done(warnings: list[str]) -> None:
-        app.tell_written(path)
-        for warning in warnings:
-            app.tell(warning, caution=True, seconds=30)
-
-    app.jobs.start(
-        f"Writing {path.name}",
-        lambda _: write_report(assessment, path, options, force=force, formats=EXPORT_FORMATS),
-        done,
-    )
+def chosen_sections(editor: Editor) -> tuple[str, ...]:
+    """Empty for all of them."""
+    return tuple(name for name in section_names(editor.recall(memory.SECTIONS) or "") if name in SECTIONS)
 
 
-def export_markdown(app: BaseApp, assessment: Assessment) -> None:
-    export(app, assessment, unused_path(default_report_path(assessment, ReportOptions())), ReportOptions())
+@dataclass(frozen=True)
+class Export:
+    """One output. Notes, names and evidence stay behind until the user asks for them for this file."""
 
+    editor: Editor
+    ending: str = ".md"
+    short: bool = False
 
-class ExportDialog(Dialog):
-    HEADING = "Export"
-    AUTO_FOCUS = "#format"
-    BINDINGS: ClassVar[Bindings] = [
-        command("enter", "export", "Export"),
-        command("right", "", "Change", shown="←→"),
-        command("tab", "app.focus_next", "Next", shown="↑↓"),
-        *(command(item.key, f"choose({ending!r})", "") for ending, item in EXPORT_FORMATS.items()),
-    ]
-    _suggested = ""
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """What may be left out."""
+        return ("notes", "names", "evidence") if self.ending == SUFFIX else ("notes", "names")
 
-    def compose_box(self) -> ComposeResult:
-        yield DrawnText(id="formats", classes="hint")
-        yield LabeledRow(
-            "Format", ChoiceInput([(ending, item.name) for ending, item in EXPORT_FORMATS.items()], ".md", id="format")
-        )
-        yield LabeledRow(
-            "Length", ChoiceInput([(False, "full report"), (True, "two pages, for a committee")], False, id="short")
-        )
-        yield LabeledRow(
-            "Notes", ChoiceInput([(True, "include the interviewer's notes"), (False, "leave out")], True, id="notes")
-        )
-        yield LabeledRow("Names", ChoiceInput([(True, "name the respondents"), (False, "leave out")], True, id="names"))
-        yield LabeledRow("File", LineInput())
-        yield DrawnText(id="message")
+    def _memory_key(self, choice: str) -> str:
+        # Apart, so that what was allowed for a colleague's copy does not reach the client's report.
+        return f"{'share' if self.ending == SUFFIX else 'report'}.{choice}"
 
-    def _chosen(self, name: str) -> ChoiceInput:
-        return self.query_one(f"#{name}", ChoiceInput)
+    def includes(self, choice: str) -> bool:
+        return self.editor.recall(self._memory_key(choice)) == memory.YES
+
+    def include(self, choice: str, wanted: bool) -> None:
+        self.editor.remember(self._memory_key(choice), memory.YES if wanted else None)
 
     @property
     def options(self) -> ReportOptions:
-        return ReportOptions(*(self._chosen(name).value for name in ("short", "notes", "names")))
+        short = self.short and self.ending in WITH_A_REPORT
+        sections = chosen_sections(self.editor) if self.ending in WITH_A_REPORT and not short else ()
+        return ReportOptions(short, self.includes("notes"), self.includes("names"), sections)
 
-    def show(self) -> None:
-        ending, line = self._chosen("format").value, self.query_one(LineInput)
-        lines = [
-            Text.assemble(
-                (item.key, theme.KEY),
-                " ● " if other == ending else " ○ ",
-                (f"{item.name:<14}", "bold" if other == ending else ""),
-                (item.purpose, theme.QUIET),
-                style=theme.clickable(f"choose({other!r})"),
-            )
-            for other, item in EXPORT_FORMATS.items()
-        ]
-        self.query_one("#formats", DrawnText).show(Group(*lines))
-        if line.value == self._suggested:
-            line.value = self._suggested = str(
-                unused_path(default_report_path(self.opened.assessment, self.options, ending))
-            )
-        elif (path := Path(line.value)).suffix.lower() in EXPORT_FORMATS:
-            line.value = str(path.with_suffix(ending))
-        standing = self.opened.standing
-        unsettled = sum(not item.settled for item in standing.disputed)
-        reminders = {
-            f"{count(len(standing.open), 'answer is', 'answers are')} open, so it is provisional.": standing.open,
-            f"{count(unsettled, 'disagreement is', 'disagreements are')} not settled.": unsettled,
-            "No assessor is named in Settings.": not self.opened.assessment.engagement.assessor,
-        }
-        self.say(" ".join(words for words, applies in reminders.items() if applies))
+    @property
+    def suggested_path(self) -> Path:
+        path = default_report_path(self.editor.assessment, self.options, self.ending)
+        return unused_path(path.with_stem(f"{path.stem}-shared") if self.ending == SUFFIX else path)
 
-    def action_choose(self, ending: str) -> None:
-        self._chosen("format").value = ending
-        self.show()
+    @property
+    def disclosure(self) -> str:
+        kept = [choice for choice in self.choices if self.includes(choice)]
+        left_out = [choice for choice in self.choices if choice not in kept]
+        parts = {"It has the": kept, "It leaves out the": left_out}
+        return " ".join(f"{lead} {listed(choices)}." for lead, choices in parts.items() if choices)
 
-    def on_choice_input_changed(self) -> None:
-        self.show()
 
-    def on_input_submitted(self) -> None:
-        self.action_export()
+def _write(assessment: Assessment, path: Path, options: ReportOptions, *, evidence: bool, force: bool) -> list[str]:
+    if path.suffix.lower() != SUFFIX:
+        return write_report(assessment, path, options, force=force, formats=EXPORT_FORMATS)
+    share(assessment, path, notes=options.notes, names=options.names, evidence=evidence, force=force)
+    return []
 
-    def action_export(self) -> None:
-        path = typed_path(self.query_one(LineInput).value or self._suggested)
-        if os.path.isdir(path):  # noqa: PTH112 (never raises)
-            path /= Path(self._suggested).name
-        elif path.suffix.lower() not in EXPORT_FORMATS:
-            path = Path(f"{path}{self._chosen('format').value}")
-        start: Callable[..., None] = partial(export, self.aitg, self.opened.assessment, path, self.options)
-        self.action_close()
-        if os.path.lexists(path):
-            self.app.push_screen(ConfirmDialog(f"{path} exists already.", "Replace it", partial(start, force=True)))
-        else:
-            start()
+
+def _start(app: BaseApp, export: Export, path: Path, *, force: bool) -> None:
+    editor, disclosure = export.editor, export.disclosure
+    write = partial(_write, editor.assessment, path, export.options, evidence=export.includes("evidence"), force=force)
+
+    def done(warnings: list[str]) -> None:
+        if export.ending in WITH_A_REPORT and app.opened and app.opened.editor is editor:
+            editor.remember(memory.EXPORTED, memory.YES)
+            app.redraw()
+        app.tell(f"Wrote {path}\n{disclosure}", seconds=12)
+        for warning in warnings:
+            app.tell(warning, caution=True, seconds=30)
+
+    app.jobs.start(f"Writing {path.name}", lambda _: write(), done)
+
+
+def write_export(app: BaseApp, export: Export, path: Path) -> None:
+    if os.path.lexists(path):
+        replace_it = partial(_start, app, export, path, force=True)
+        app.push_screen(ConfirmDialog(f"{path} exists already.", "Replace it", replace_it))
+    else:
+        _start(app, export, path, force=False)
+
+
+def export_markdown(app: BaseApp, editor: Editor) -> None:
+    export = Export(editor)
+    write_export(app, export, export.suggested_path)

@@ -1,8 +1,13 @@
 """What follows the interview's last question."""
 
 from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.base.next_step import accounts_wanted
 from aitg_tui.tui.base.views import View
 
 
 def interview_ended(app: BaseApp) -> None:
     app.go(View.REVIEW)
+    if app.opened and accounts_wanted(app.opened):
+        from aitg_tui.tui.dialogs.accounts import AccountsDialog
+
+        app.push_screen(AccountsDialog(offered=True, later_round=app.opened.assessment.engagement.round > 1))

@@ -30,7 +30,10 @@ class PathBar(FastText):
     def _draw(self, width: int) -> Text:
         if not (step := self._next):
             return cut(self._steps, width)
-        advice = Text(step.words) if step.view is self._here else key_hint(step.view.key, step.words, step.view.action)
+        if step.view is not self._here:
+            advice = key_hint(step.view.key, step.words, step.view.action)
+        else:
+            advice = key_hint(step.key, step.words, step.action) if step.key else Text(step.words)
         short = Text.assemble(("Next: ", theme.QUIET), advice)
         full = Text.assemble(short, (f" ({step.reason}) ", theme.QUIET))
         for ending in (full, Text.assemble(short, " "), short):

@@ -16,6 +16,8 @@ from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import EXPLAIN_COMMAND, PAGE_COMMANDS, Bindings
 from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.accounts import measured_gain_dialog
+from aitg_tui.tui.screens.progress import MEASURED_GAIN_COMMAND, PROGRESS, progress_page
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.bars import PageTabs
 from aitg_tui.tui.widgets.blocks import PagePart
@@ -90,11 +92,12 @@ def _value_parts(card: Scorecard) -> Iterator[PagePart]:
 class ResultsScreen(ViewScreen):
     VIEW = View.RESULTS
     ABOUT = "Move to any figure and press enter to see its formula and inputs, down to the answers and constants."
-    BINDINGS: ClassVar[Bindings] = [EXPLAIN_COMMAND, *PAGE_COMMANDS]
+    BINDINGS: ClassVar[Bindings] = [EXPLAIN_COMMAND, MEASURED_GAIN_COMMAND, *PAGE_COMMANDS]
 
     def compose_view(self) -> ComposeResult:
         self.pane = ResultPane()
-        yield PageTabs("Summary", "Scorecard", "Value", "Findings")
+        later_round = [PROGRESS] if self.opened.assessment.previous else []
+        yield PageTabs("Summary", *later_round, "Scorecard", "Value", "Findings")
         yield self.pane
 
     def show(self) -> None:
@@ -103,7 +106,15 @@ class ResultsScreen(ViewScreen):
     def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         self.explain(event.key)
 
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "measured_gain" or self.tabs.current == PROGRESS
+
+    def action_measured_gain(self) -> None:
+        self.app.push_screen(measured_gain_dialog())
+
     def _content(self, card: Scorecard, page: str) -> PageContent:
+        if page == PROGRESS:
+            return progress_page(card)
         if page == "Scorecard":
             details = [scorecard.dimensions_table(card.standing, named=False), scorecard.feasibility_table(card)]
             return PageContent(

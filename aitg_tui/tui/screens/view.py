@@ -37,7 +37,7 @@ class ViewScreen(CommandScreen):
         command("m", "import_answers", "Import", "Import answers from a spreadsheet or form", bar=False),
         command("u", "undo", "Undo", "Undo the last change", bar=False),
         command("U", "redo", "Redo", "Redo what was undone", bar=False),
-        command("N", "reassess", "Reassess", "Reassess: start a new round from this one", bar=False),
+        command("N", "reassess", "Next round", "Next round: reassess the firm, starting from this one", bar=False),
         command("W", "save_elsewhere", "Save elsewhere", "Save elsewhere, and go on in that copy", bar=False),
         command("Q", "home", "Home", "Close this assessment and go to the home screen", bar=False),
         *(replace(item, show=True) if item.action == "app.palette" else item for item in GENERAL_COMMANDS),
@@ -66,7 +66,7 @@ class ViewScreen(CommandScreen):
         return None
 
     def next_step(self) -> NextStep | None:
-        return next_step(self.opened.standing, self.VIEW)
+        return next_step(self.opened, self.VIEW)
 
     def show_title(self) -> None:
         editor = self.opened.editor
@@ -142,7 +142,7 @@ class ViewScreen(CommandScreen):
     def action_export_now(self) -> None:
         from aitg_tui.tui.dialogs.export import export_markdown
 
-        export_markdown(self.aitg, self.opened.assessment)
+        export_markdown(self.aitg, self.opened.editor)
 
     def action_import_answers(self) -> None:
         from aitg_tui.tui.dialogs.importing import offer_import

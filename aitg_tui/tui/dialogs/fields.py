@@ -1,0 +1,108 @@
+"""A few of the assessment's fields in a box, saved as they are typed."""
+
+from collections.abc import Callable, Iterable
+from typing import ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+
+from aitg_tui.assessment.assessment import Assessment, Changes
+from aitg_tui.tui import theme
+from aitg_tui.tui.base.commands import Bindings, command
+from aitg_tui.tui.base.dialog import Dialog
+from aitg_tui.tui.setting_forms import Setting
+from aitg_tui.tui.widgets.drawn_text import DrawnText
+from aitg_tui.tui.widgets.setting_row import SettingRow
+
+
+class FieldsDialog(Dialog):
+    """It stands at the foot of the screen, so that the figures above it stay in sight as they change."""
+
+    AUTO_FOCUS = ""
+    BINDINGS: ClassVar[Bindings] = [
+        command("enter", "advance", "Next", shown="↑↓ enter"),
+        command("escape", "close", "Done: it is saved as you type"),
+    ]
+
+    def __init__(
+        self,
+        heading: str,
+        settings: Callable[[Assessment], Iterable[Setting]],
+        hint: str = "",
+        closed: Callable[[], object] = lambda: None,
+    ) -> None:
+        super().__init__(heading)
+        self._settings, self._hint, self._on_leaving = settings, hint, closed
+        self._warned_of: tuple[SettingRow, object] | None = None
+
+    def current(self) -> Assessment:
+        return self.opened.assessment
+
+    def save(self, changes: Changes, draft: bool) -> None:
+        self.aitg.edit(changes, draft=draft)
+
+    def compose_lead(self) -> ComposeResult:
+        if self._hint:
+            yield DrawnText(Text(self._hint), classes="hint")
+
+    def compose_box(self) -> ComposeResult:
+        self.rows = [SettingRow(setting, self.current, self.save) for setting in self._settings(self.current())]
+        yield from self.compose_lead()
+        yield from self.rows
+        yield DrawnText(id="message")
+
+    def first_row(self) -> SettingRow:
+        return self.rows[0]
+
+    def on_mount(self) -> None:
+        self.set_focus(self.first_row().control)
+
+    def show(self) -> None:
+        for row, setting in zip(self.rows, self._settings(self.current()), strict=False):
+            row.follow(setting)
+        self.advise()
+
+    def advise(self) -> None:
+        row = next((row for row in self.rows if row.control is self.focused), None)
+        warned = bool(row and self._warned_of == (row, row.control.value))
+        if row and row.problem:
+            self.say(f"{row.problem}\nEscape again leaves it as it was." if warned else row.problem, wrong=True)
+        elif row and warned:
+            unit = (
+                "an amount such as 85M, or a share such as 35%" if row.field.unit == "money or share" else "120k or 2M"
+            )
+            words = f"! Is {row.control.value} meant? Write {unit}.\nEscape again keeps it."
+            self.query_one("#message", DrawnText).show(Text(words, theme.CAUTION))
+        else:
+            self.say(row.field.help if row else "")
+
+    def _retry(self) -> None:
+        for row in self.rows:
+            row.retry()
+
+    def on_descendant_focus(self) -> None:
+        self._retry()
+        self.advise()
+
+    def on_input_submitted(self) -> None:
+        self.action_advance()
+
+    def action_advance(self) -> None:
+        if any(row.problem and row.control is self.focused for row in self.rows):
+            return
+        if self.focused is self.focus_chain[-1]:
+            self.action_close()
+        else:
+            self.focus_next()
+
+    def action_close(self) -> None:
+        """What could not be saved, or looks like a slip, is pointed out once before it is left behind."""
+        self._retry()
+        row = next((row for row in self.rows if row.display and (row.problem or row.doubt)), None)
+        if row is None or self._warned_of == (row, row.control.value):
+            super().action_close()
+            self._on_leaving()
+            return
+        self._warned_of = row, row.control.value
+        self.set_focus(row.control)
+        self.advise()

@@ -1,0 +1,1 @@
+"""The Report step: the screen, and the lines of its form."""
