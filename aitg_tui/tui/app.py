@@ -162,7 +162,7 @@ class AitgApp(BaseApp):
         self._poll()
 
     def _poll(self) -> None:
-        if self.opened:
+        if self.opened and self.is_running:  # the timer may tick once more while the screens are taken down
             self.redraw(title_only=not self.opened.poll())
 
     async def action_quit(self) -> None:
