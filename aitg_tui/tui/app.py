@@ -146,6 +146,8 @@ class AitgApp(BaseApp):
         self.push_screen(ProblemDialog(error))
 
     def redraw(self, *, title_only: bool = False) -> None:
+        if not self.is_running:  # a timer may fire while the screens are being taken down
+            return
         while self.opened and self.opened.editor.notices:
             self.tell(self.opened.editor.notices.pop(0), caution=True, seconds=30)
         for screen in self.screen_stack:

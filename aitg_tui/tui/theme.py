@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from rich.style import Style
 from rich.terminal_theme import TerminalTheme
+from textual.color import Color
 from textual.theme import Theme
 
 # Drawn text uses ANSI color names, and each theme's palette says what they are.
@@ -14,14 +15,12 @@ WIDE_FROM = 124
 
 
 def _theme(name: str, dark: bool, quiet: str, **colors: str) -> tuple[Theme, TerminalTheme]:
-    def rgb(color: str) -> tuple[int, int, int]:
-        return int(color[1:3], 16), int(color[3:5], 16), int(color[5:7], 16)
-
     order = ("background", "error", "success", "warning", "primary", "primary", "primary", "foreground")
-    normal = [rgb(colors[role]) for role in order]
+    normal = [Color.parse(colors[role]).rgb for role in order]
     variables = {"text-muted": quiet, "block-cursor-foreground": colors["background"]}
     theme = Theme(name, dark=dark, variables=variables, accent=colors["primary"], **colors)  # type: ignore[arg-type]
-    return theme, TerminalTheme(normal[0], normal[-1], normal, [rgb(quiet), *normal[1:]])
+    background, *hues, foreground = normal
+    return theme, TerminalTheme(background, foreground, normal, [Color.parse(quiet).rgb, *hues, foreground])
 
 
 DARK, DARK_PALETTE = _theme(

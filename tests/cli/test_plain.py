@@ -57,3 +57,27 @@ def test_the_accounts_are_offered_at_the_end_and_take_no_line_unless_asked_for(t
     saved = read_assessment(tmp_path / "acme.aitg")
     given = saved.financials
     assert (given.ebitda, given.payroll, given.direct_costs, saved.company.usd_rate) == (26e6, "35%", None, 1.27)
+
+
+def test_a_respondent_resumes_as_themselves_and_hears_nothing_of_the_others(tmp_path):
+    interview([*SETUP, "n", "An aside", "", "r", "First", "1", "b", "r", "Second", "q"])
+    heard = interview(["s", "2", "q"], "acme.aitg").stdout
+    assert "Answering: Second." in heard
+    assert not any(secret in heard for secret in ("First", "An aside", "answer so far"))
+    saved = read_assessment(tmp_path / "acme.aitg")
+    assert [person.answers for _, person in sorted(saved.respondents.items())] == [{"Q1": 1}, {"Q1": 2}]
+    assert saved.answer("Q1").response is None
+    heard = interview(["b", "z", "r", "0", "0", "q"], "acme.aitg").stdout
+    assert "First said 1." in heard
+    assert "The assessor's 0 overrides the respondents' 1." in heard
+
+
+def test_not_applicable_private_notes_guidance_and_whether_an_address_is_public(tmp_path):
+    lines = ["/", "No data", "/", "Nor here", "/", "n", "An aside", "", "p", "4", "https://wiki.example.com", "", "n"]
+    heard = interview([*SETUP, *lines, "q"]).stdout
+    saved = read_assessment(tmp_path / "acme.aitg")
+    assert "At most 2 of the questions" in heard
+    assert saved.instrument.by_id["Q2"].guidance in heard
+    assert [saved.answer(key).not_applicable for key in ("Q1", "Q2", "Q3")] == ["No data", "Nor here", ""]
+    assert saved.answer("Q3").private
+    assert [item.tier for item in saved.evidence_for("Q3").values()] == ["C"]

@@ -27,21 +27,46 @@ class Driver:
         await self.pilot.press(*keys)
         await self.settle()
 
-    async def type(self, text, *then):
-        """All at once, as a fast typist on a slow link would."""
-        for key in [*text, *then]:
+    def send(self, *keys):
+        for key in keys:
             named = {"\n": "enter", " ": "space"}.get(key) or (_character_to_key(key) if len(key) == 1 else key)
             self.app.post_message(events.Key(named, key if len(key) == 1 and key != "\n" else None))
+
+    def send_paste(self, text):
+        self.app.post_message(events.Paste(str(text)))
+
+    async def type(self, text, *then):
+        """All at once, as a fast typist on a slow link would."""
+        self.send(*text, *then)
         await self.settle()
 
     async def paste(self, text):
-        self.app.post_message(events.Paste(str(text)))
+        self.send_paste(text)
         await self.settle()
 
-    async def click(self, words):
+    def place_of(self, words):
         y, line = next((y, line) for y, line in enumerate(self.lines) if words in line)
-        await self.pilot.click(offset=(line.index(words), y))
+        return line.index(words), y
+
+    async def click(self, words):
+        await self.pilot.click(offset=self.place_of(words))
         await self.settle()
+
+    async def _mouse(self, kind, place, button=0):
+        """By way of the application, as from a terminal."""
+        x, y = place
+        self.app.post_message(kind(None, x, y, 0, 0, button, False, False, False, screen_x=x, screen_y=y))
+        await self.settle()
+
+    async def drag(self, start, end):
+        await self._mouse(events.MouseMove, start)
+        await self._mouse(events.MouseDown, start, 1)
+        await self._mouse(events.MouseMove, end, 1)
+        await self._mouse(events.MouseUp, end, 1)
+
+    async def wheel(self, notches, place=(40, 12)):
+        for _ in range(abs(notches)):
+            await self._mouse(events.MouseScrollDown if notches > 0 else events.MouseScrollUp, place)
 
     @property
     def lines(self):

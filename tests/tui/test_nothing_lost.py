@@ -115,7 +115,7 @@ async def test_users_text_shows_as_typed_on_every_screen(text):
         for keys in ("i", "v", "p", "y", "s"):
             await user.type(keys)
             assert user.text.count(text) >= 2, keys
-        for keys in ("ie", "w", "r\n\n\n", "Q"):
+        for keys in ("ie", "w", ["r", "right", "enter", "enter"], "Q"):
             await user.type(keys)
             assert text in (user.page if keys != "Q" else user.text), keys
             await user.type("", "escape")

@@ -82,3 +82,26 @@ def test_keys_that_were_waiting_when_the_terminal_closed_are_saved():
         terminal.hang_up()
         terminal.exit_status()
     assert files.read_assessment(FILE).answer("Q21").note == "the last words"
+
+
+def test_the_keys_stay_alive_after_a_burst_of_text_and_a_paste_in_a_note():
+    with start() as terminal:
+        terminal.wait_for("1 of 29")
+        terminal.send("n" + "word " * 60 + "\r\x1b[200~one\rtwo\x1b[201~\x1b3")
+        terminal.wait_for("2 of 29")
+        terminal.rest(0.3)
+        terminal.send("1")
+        terminal.wait_for("3 of 29")
+    saved = files.read_assessment(FILE)
+    assert (saved.answer("Q1").response, saved.answer("Q2").response) == (3, 1)
+    assert saved.answer("Q1").note == "word " * 60 + "\none\ntwo"
+
+
+def test_what_a_note_shows_survives_a_kill_at_that_moment():
+    with start() as terminal:
+        terminal.wait_for("1 of 29")
+        terminal.send("n" + "word " * 20 + "END")
+        terminal.wait_for("END")
+        terminal.process.kill()
+        terminal.exit_status()
+    assert files.read_assessment(FILE).answer("Q1").note.endswith("END")

@@ -6,7 +6,7 @@ from aitg_tui.common.files import questionnaires_folder
 from aitg_tui.model import calibration
 from aitg_tui.tui.setting_forms import FORMS
 from tests.support import case, firm
-from tests.tui.driver import driving
+from tests.tui.driver import FILE, driving
 
 
 async def test_a_value_is_saved_as_it_is_typed_and_touches_no_other():
@@ -96,3 +96,31 @@ async def test_an_own_questionnaire_is_stored_and_used():
         await user.press("0")
         assert user.app.opened.standing.components["DIM"].score == pytest.approx(21 / 5)
         assert len(user.saved.instrument.questions) == 30
+
+
+async def test_settings_reopen_at_the_field_that_was_left_even_after_a_quit():
+    async with driving(firm()) as user:
+        before = user.saved
+        await user.type("s", "right", "down", "down", "down", *"1B", "escape", *"rs", "down", *"2B")
+        assert "was 1B" in user.text
+    async with driving(path=FILE) as user:
+        await user.press("s")
+        assert "▸ Payroll" in user.text
+        await user.type("", "down", *"35%")
+        assert before.changes_to(user.saved) == {"financials.payroll": "35%"}
+
+
+def test_every_constant_and_what_the_report_says_of_the_engagement_can_be_set():
+    assessment = firm()
+    settings = {field.path: field for form in FORMS.values() for field in form(assessment)}
+    for key in assessment.calibration.all_constants:
+        assert f"parameters.{key}" in settings or f"financials.{key}" in settings
+    for path, words, value in (
+        ("engagement.status", "final", "final"),
+        ("engagement.self_assessment", "yes", True),
+        ("parameters.ramp_midpoint", "wave", "wave"),
+    ):
+        assert (value, words) in settings[path].choices
+    for field in settings.values():
+        for value, _ in field.choices:
+            assessment.edited({field.path: value})

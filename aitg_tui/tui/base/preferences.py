@@ -50,7 +50,7 @@ def remember(latest: RecentFile) -> None:
     known = _remembered()
     items = [latest, *(item for item in known if item.path != latest.path)][:RECENT_KEPT]
     if items != known:
-        _update(recent=[[str(item.path), *item[1:]] for item in items])
+        _update(recent=[[str(item.path), item.name, item.done, item.total] for item in items])
 
 
 def wants_light() -> bool:

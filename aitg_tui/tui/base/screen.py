@@ -24,7 +24,11 @@ class CommandScreen(Screen[None]):
     HEADING = ""
     ABOUT = ""
     """What the help says of this screen."""
-    BINDINGS: ClassVar[Bindings] = [command("ctrl+c", "copy_or_quit", "")]
+    BINDINGS: ClassVar[Bindings] = [
+        command(
+            "ctrl+c", "copy_or_quit", "Copy", "Copy what the mouse has selected; else quit", bar=False, shown="ctrl+c"
+        )
+    ]
 
     @property
     def aitg(self) -> BaseApp:

@@ -41,6 +41,7 @@ TIER_CHOICES = [
     ("B", "B  public and unstructured: calls, web pages"),
     ("C", "C  internal, and seen by you"),
 ]
+_KIND_WORDS = {"url": "A web address. It is recorded, and never visited.", "reference": "A reference to a document."}
 _LIST_ACTIONS = {"toggle_item", "remove", "save_file", "confirm_current"}
 
 
@@ -53,8 +54,9 @@ def attach_file(app: BaseApp, editor: "Editor", question_id: str, path: Path, de
         return item, editor.stage(item, read_chunks(path), job.advance)
 
     def link(copied: tuple[Evidence, Staged]) -> None:
-        if not app.edit(edits.attach(question_id, copied[0]), staged=[copied[1]]):
-            editor.discard(copied[1])
+        item, staged = copied
+        if not app.edit(edits.attach(question_id, item), staged=[staged]):
+            editor.discard(staged)
 
     app.jobs.start(f"Attaching {path.name}", copy, link)
 
@@ -174,9 +176,7 @@ class EvidenceDialog(Dialog):
             size = file_size(sum(map(checked_size, paths)))
             self.say(f"{count(len(paths), 'file')}, {size}, will be copied into the assessment.")
         else:
-            self.say(
-                "A web address. It is recorded, and never visited." if kind == "url" else "A reference to a document."
-            )
+            self.say(_KIND_WORDS[kind])
 
     def on_choice_input_changed(self) -> None:
         self.tier_chosen = True
@@ -215,24 +215,27 @@ class EvidenceDialog(Dialog):
 
         browse(self.app, picked)
 
-    def _selected(self) -> tuple[str, Evidence] | None:
-        key = self.query_one(PickList).key
-        return (key, self.opened.assessment.evidence[key]) if key in self.opened.assessment.evidence else None
+    @property
+    def _selected_key(self) -> str:
+        return self.query_one(PickList).key or ""
+
+    def _selected(self) -> Evidence | None:
+        return self.opened.assessment.evidence.get(self._selected_key)
 
     def on_option_list_option_selected(self) -> None:
         self.action_toggle_item()
 
     def action_toggle_item(self) -> None:
-        if selected := self._selected():
-            if self.question_id in self.opened.assessment.served_by(selected[0]):
+        if self._selected():
+            if self.question_id in self.opened.assessment.served_by(self._selected_key):
                 self.action_remove()
             else:
-                self.aitg.edit(edits.link(self.question_id, selected[0]))
+                self.aitg.edit(edits.link(self.question_id, self._selected_key))
 
     def action_remove(self) -> None:
-        if not (selected := self._selected()):
+        if not (item := self._selected()):
             return
-        key, item = selected
+        key = self._selected_key
         changes = edits.detach(self.opened.assessment, self.question_id, key)
         if item.kind == "file" and f"evidence.{key}" in changes:
             question = f"No other question uses {item.name}, so its copy will be erased. That cannot be undone."
@@ -241,14 +244,14 @@ class EvidenceDialog(Dialog):
             self.say(f"Removed from {self.question_id}. To undo that, press esc and then u.")
 
     def action_confirm_current(self) -> None:
-        if (selected := self._selected()) and selected[1].renew:
-            self.aitg.edit(edits.confirm_evidence(self.opened.assessment, selected[0], clock.today()))
+        if (item := self._selected()) and item.renew:
+            self.aitg.edit(edits.confirm_evidence(self.opened.assessment, self._selected_key, clock.today()))
 
     def action_save_file(self) -> None:
-        if not (selected := self._selected()) or selected[1].kind != "file":
+        if not (item := self._selected()) or item.kind != "file":
             self.say("Only a file can be saved to disk.")
             return
-        app, assessment, item = self.aitg, self.opened.assessment, selected[1]
+        app, assessment = self.aitg, self.opened.assessment
 
         def save(path: Path) -> None:
             app.jobs.start("Saving", lambda _: save_evidence(assessment, item, path), lambda _: app.tell_written(path))

@@ -1,6 +1,7 @@
 """Where a figure comes from. Each input opens in turn."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from rich.text import Text
@@ -20,6 +21,12 @@ from aitg_tui.tui.base.views import View
 from aitg_tui.tui.widgets.blocks import column
 from aitg_tui.tui.widgets.document_view import DocumentView
 from aitg_tui.tui.widgets.drawn_text import DrawnText
+
+
+def _trail_line(path: str, width: int) -> Text:
+    """Its end, where there is no room for all of it."""
+    room = width - len("  …")
+    return Text(f"  {path}" if len(path) <= room else f"  …{path[-room:]}", theme.QUIET)
 
 
 class ExplainDialog(Dialog):
@@ -57,9 +64,7 @@ class ExplainDialog(Dialog):
         section = explanation_section(self.figures, self.figures[self.trail[-1]], with_keys=False)
         reader.show_columns([column([Heading(section.title), *section.blocks])], at=at)
         path = "".join(f"{self.figures[key].label} › " for key in self.trail[:-1])
-        self.query_one("#trail", DrawnText).show(
-            lambda width: Text(f"  {path if len(path) < width - 2 else '…' + path[4 - width :]}", theme.QUIET)
-        )
+        self.query_one("#trail", DrawnText).show(partial(_trail_line, path))
         self.show_keys()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

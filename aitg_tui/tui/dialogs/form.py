@@ -23,6 +23,11 @@ class FormField:
     choices: Sequence[str] = ()
 
 
+def _key_of(fault: Fault) -> str:
+    _, _, key = fault.place.rpartition(".")
+    return key
+
+
 class FormDialog(Dialog):
     """`read` turns the entries into a result or raises InputError, whose places end in the entries' keys."""
 
@@ -52,18 +57,21 @@ class FormDialog(Dialog):
             yield LabeledRow(entry.label, self.controls[entry.key])
         yield DrawnText(id="message")
 
-    def _attempt(self) -> tuple[Any, dict[str, Fault]]:
-        try:
-            return self.read({key: control.value.strip() for key, control in self.controls.items()}), {}
-        except InputError as error:
-            return None, {fault.place.rpartition(".")[2]: fault for fault in error.faults}
+    def _values(self) -> dict[str, str]:
+        return {key: control.value.strip() for key, control in self.controls.items()}
 
     def on_input_changed(self) -> None:
-        typed = (
-            fault for key, fault in self._attempt()[1].items() if key in self.controls and self.controls[key].value
-        )
-        fault = next(typed, None)
-        self.say(fault.advice if fault else "", wrong=bool(fault))
+        """A field that is still empty is not complained of."""
+        values, advice = self._values(), ""
+        try:
+            self.read(values)
+        except InputError as error:
+            advice = next((fault.advice for fault in error.faults if values.get(_key_of(fault))), "")
+        self.say(advice, wrong=bool(advice))
+
+    def bar_commands(self) -> Bindings:
+        advance = command("enter", "advance", "Save" if len(self.entries) == 1 else "Next, then save")
+        return [advance if item.action == "advance" else item for item in super().bar_commands()]
 
     def on_input_submitted(self) -> None:
         self.action_advance()
@@ -72,10 +80,11 @@ class FormDialog(Dialog):
         if self.focused is not self.controls[self.entries[-1].key]:
             self.focus_next()
             return
-        result, faults = self._attempt()
-        for key, fault in faults.items():
-            self.set_focus(self.controls.get(key, self.focused))
-            self.say(fault.advice, wrong=True)
+        try:
+            result = self.read(self._values())
+        except InputError as error:
+            self.set_focus(self.controls.get(_key_of(error.faults[0]), self.focused))
+            self.say(error.faults[0].advice, wrong=True)
             return
         self.action_close()
         self.then(result)

@@ -85,5 +85,5 @@ def after_last_question(app: BaseApp, opened: OpenAssessment, finish: Callable[[
         **others,
         _SOMEONE_NEW: "Interview someone new…",
     }
-    hint = f"That was the last question for {opened.interview.who}. Please hand the screen back."
+    hint = f"That was the last question for {opened.interview.who}.\nPlease hand the screen back."
     app.push_screen(ChooseDialog("Thank you", options, chosen, hint=hint))

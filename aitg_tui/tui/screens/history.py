@@ -1,5 +1,6 @@
 """Who changed what and when, and going back to an earlier value."""
 
+from datetime import datetime
 from functools import partial
 from itertools import takewhile
 from typing import ClassVar
@@ -24,6 +25,13 @@ from aitg_tui.tui.widgets.drawing import cut
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 ROWS_AT_ONCE = 500
+
+
+def _when(entry: HistoryEntry, pattern: str) -> str:
+    try:
+        return datetime.fromisoformat(entry.at).strftime(pattern)
+    except ValueError:  # another program has written to the file
+        return entry.at
 
 
 class HistoryScreen(ViewScreen):
@@ -66,7 +74,7 @@ class HistoryScreen(ViewScreen):
             table.add_column(name, width=width)
         for entry in self.entries[: self.rows_shown]:
             what = field_words(self.opened.assessment, entry.path)
-            cells = entry.at[5:16].replace("T", " "), entry.who, what, value_words(entry.old), value_words(entry.new)
+            cells = _when(entry, "%m-%d %H:%M"), entry.who, what, value_words(entry.old), value_words(entry.new)
             table.add_row(*map(cut, cells, widths.values()))
         table.move_cursor(row=row)
         self.show_keys()
@@ -76,7 +84,7 @@ class HistoryScreen(ViewScreen):
             entry = self.entries[event.cursor_row]
             what = field_words(self.opened.assessment, entry.path)
             lines = (
-                f"{entry.at[:19].replace('T', ' ')}: {entry.who} changed {what}",
+                f"{_when(entry, '%Y-%m-%d %H:%M:%S')}: {entry.who} changed {what}",
                 f"from: {value_words(entry.old)}",
                 f"to:   {value_words(entry.new)}",
             )
@@ -91,37 +99,48 @@ class HistoryScreen(ViewScreen):
             return
         entry, assessment = self.entries[self.query_one(DataTable).cursor_row], self.opened.assessment
         changes = restoring(assessment, self.entries, entry)
-        what, was = (
-            field_words(assessment, entry.path),
-            entry.old if isinstance(entry.old, str) else value_words(entry.old),
-        )
-        question = (
-            f"Clear {what}, as it was before this change?" if entry.old is None else f"Restore {what} to this?\n\n{was}"
-        )
+        what = field_words(assessment, entry.path)
+        if entry.old is None:
+            question = f"Clear {what}, as it was before this change?"
+        else:
+            question = (
+                f"Restore {what} to this?\n\n{entry.old if isinstance(entry.old, str) else value_words(entry.old)}"
+            )
         self.app.push_screen(ConfirmDialog(Text(inert(question)), "Restore", partial(self.aitg.edit, changes)))
 
 
 def restoring(assessment: Assessment, entries: list[HistoryEntry], entry: HistoryEntry) -> Changes:
     """Evidence comes and goes with its link to a question, and a respondent with their answers. Newest entry first."""
-    table, *parts = entry.path.split(".")
-    if table == "answers" and parts[1] == "evidence":
-        question_id, _, key = parts
-        if entry.old is None:
-            return edits.detach(assessment, question_id, key)
-        item = next((other.old for other in entries if other.path == f"evidence.{key}" and other.old), None)
-        return {**({} if key in assessment.evidence else {f"evidence.{key}": item}), entry.path: True}
-    if table == "respondents" and parts[0] not in assessment.respondents:
-        own = [other for other in entries if other.path.startswith(f"respondents.{parts[0]}.")]
-        removal = takewhile(lambda other: other.new is None and other.at == own[0].at, own)
-        return {
-            **{other.path: other.old for other in removal},
-            **({} if entry.old is None else {entry.path: entry.old}),
-        }
-    if table == "respondents" and parts[1] == "name" and entry.old is None:
-        return edits.remove_respondent(assessment, parts[0])
-    if table == "evidence":
-        links = {other.path for other in entries if other.path.endswith(f".{entry.path}") and other.at == entry.at}
-        return {entry.path: entry.old, **dict.fromkeys(links, True if entry.old else None)}
-    if table == "answers" and parts[1] == "response" and entry.old is not None:
-        return edits.answer(parts[0], entry.old)
+    match entry.path.split("."):
+        case ["answers", question_id, "evidence", key]:
+            return _restoring_link(assessment, entries, entry, question_id, key)
+        case ["answers", question_id, "response"] if entry.old is not None:
+            return edits.answer(question_id, entry.old)
+        case ["respondents", key, *_] if key not in assessment.respondents:
+            return _restoring_respondent(entries, entry, key)
+        case ["respondents", key, "name"] if entry.old is None:
+            return edits.remove_respondent(assessment, key)
+        case ["evidence", _]:
+            links = {other.path for other in entries if other.path.endswith(f".{entry.path}") and other.at == entry.at}
+            return {entry.path: entry.old, **dict.fromkeys(links, True if entry.old else None)}
     return {entry.path: entry.old}
+
+
+def _restoring_link(
+    assessment: Assessment, entries: list[HistoryEntry], entry: HistoryEntry, question_id: str, key: str
+) -> Changes:
+    if entry.old is None:
+        return edits.detach(assessment, question_id, key)
+    if key in assessment.evidence:
+        return {entry.path: True}
+    item = next((other.old for other in entries if other.path == f"evidence.{key}" and other.old), None)
+    return {f"evidence.{key}": item, entry.path: True}
+
+
+def _restoring_respondent(entries: list[HistoryEntry], entry: HistoryEntry, key: str) -> Changes:
+    theirs = [other for other in entries if other.path.startswith(f"respondents.{key}.")]
+    removal = takewhile(lambda other: other.new is None and other.at == theirs[0].at, theirs)
+    changes = {other.path: other.old for other in removal}
+    if entry.old is not None:
+        changes[entry.path] = entry.old
+    return changes

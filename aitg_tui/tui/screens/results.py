@@ -126,4 +126,6 @@ class ResultsScreen(ViewScreen):
         findings = findings_of(card.standing, card)
         if page == "Findings":
             return PageContent(finding_paragraphs(findings))
-        return PageContent(summary.summary_section(card, findings).blocks, [score_bars(card), _figures(card)])
+        return PageContent(
+            summary.summary_section(card, findings, with_actions=False).blocks, [score_bars(card), _figures(card)]
+        )

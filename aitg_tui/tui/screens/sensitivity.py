@@ -1,5 +1,6 @@
 """How sure the value is."""
 
+from threading import Lock
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -26,15 +27,18 @@ class SensitivityScreen(ViewScreen):
     VIEW = View.SENSITIVITY
     ABOUT = "The spread of the value, which inputs cause it, and what the value becomes under other assumptions."
     BINDINGS: ClassVar[Bindings] = [EXPLAIN_COMMAND, *PAGE_COMMANDS]
-    _found: tuple[Assessment, Sensitivity] | None = None
+    _known_for: Assessment | None = None
+    _known: Sensitivity
 
     def _sensitivity(self, card: Scorecard) -> Sensitivity:
-        found = self._found
-        if not found or found[0] is not card.assessment:
-            found = self._found = card.assessment, sensitivity_of(card)
-        return found[1]
+        """Worked out once for all the pages."""
+        with self._lock:
+            if self._known_for is not card.assessment:
+                self._known, self._known_for = sensitivity_of(card), card.assessment
+            return self._known
 
     def compose_view(self) -> ComposeResult:
+        self._lock = Lock()
         self.pane = ResultPane(AxesPlot())
         yield PageTabs("Spread", "Drivers", "Tornado", "Readiness", "Break-even")
         yield self.pane
@@ -60,7 +64,6 @@ class SensitivityScreen(ViewScreen):
             heading = Heading("The value, when one input at a time moves across its range")
             return PageContent([heading, *bars, note, sections.tornado_table(card, found)])
         if page == "Readiness":
-            title, one_way, *heat_map = sections.grid_blocks(card, found)
-            return PageContent([title, *heat_map], [one_way])
-        blocks = sections.alternatives_blocks(card, found)
-        return PageContent(blocks[:4], [*blocks[4:], verdict])
+            by_data_readiness, *heat_map = sections.grid_blocks(card, found)
+            return PageContent(heat_map, [by_data_readiness])
+        return PageContent(sections.alternatives_blocks(card, found), [verdict])

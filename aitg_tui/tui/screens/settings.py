@@ -141,7 +141,8 @@ class SettingsScreen(ViewScreen):
         row, card = self.focused_row, scorecard_from(self.opened.standing)
         effect = ""
         if card:
-            effect = f" AITG {number(card.aitg)} ±{number(card.uq)} · value about {card.money(card.delta_ev)} ─"
+            worth = "" if card.below_range else f" · value about {card.money(card.delta_ev)}"
+            effect = f" AITG {number(card.aitg)} ±{number(card.uq)}{worth} ─"
         if row:
             words = Text(f"✗ {row.problem}", theme.BAD) if row.problem else Text(row.field.help)
         elif marked := self.marked_row:

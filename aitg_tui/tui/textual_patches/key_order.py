@@ -61,5 +61,6 @@ class OrderedKeysApp(App[None]):
         while self.screen_stack and screen is not self.screen:
             screen = self.screen
             await _caught_up(screen)
-            for node in screen.focused.ancestors_with_self[:-1] if screen.focused else ():
-                await _caught_up(node)
+            for node in screen.focused.ancestors_with_self if screen.focused else ():
+                if node is not self:
+                    await _caught_up(node)

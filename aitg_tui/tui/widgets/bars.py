@@ -11,7 +11,7 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import cut, spread
 from aitg_tui.tui.widgets.fast_text import FastText
 
-LEAST_NAME_WIDTH = 18
+LEAST_NAME_WIDTH, USUAL_STATUS_WIDTH = 18, 28
 _ALWAYS_SHOWN = ("app.palette", "app.help", "close")
 
 
@@ -19,13 +19,15 @@ class TitleBar(FastText):
     _parts: tuple[Text, Text, Text] | None = None
 
     def show_parts(self, name: Text, status: Text, badge: Text | None = None) -> None:
-        """The name gives way first, then the status, and the badge never."""
+        """The end of a long status gives way first, then the name, and the badge never."""
         if (parts := (name, status, badge or Text())) != self._parts:
             self._parts = parts
             self.show(partial(self._draw, *parts))
 
     def _draw(self, name: Text, status: Text, badge: Text, width: int) -> Text:
-        ending = Text.assemble(badge, " ", cut(status, width - badge.cell_len - LEAST_NAME_WIDTH))
+        room = width - badge.cell_len - len("  ")
+        status_width = min(max(room - name.cell_len, USUAL_STATUS_WIDTH), room - LEAST_NAME_WIDTH)
+        ending = Text.assemble(badge, " ", cut(status, status_width))
         return Text.assemble(cut(name, width - ending.cell_len - 1, pad=True), " ", ending)
 
 

@@ -18,7 +18,7 @@ from textual.strip import Strip
 from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import Drawing, SegmentRow
 from aitg_tui.tui.widgets.fast_text import paint_rows, refresh_changed_rows
-from aitg_tui.tui.widgets.page_layout import CursorStop, PageLayout
+from aitg_tui.tui.widgets.page_layout import GUTTER, CursorStop, PageLayout
 
 LINES_A_STEP = 3
 ALL_PAGES = 10_000
@@ -179,7 +179,9 @@ class DocumentView(ScrollView, can_focus=True, inherit_bindings=False):
         parts = []
         for column in range(len(page.columns)):
             line = page.text_line(column, y)
-            parts += [Strip([Segment(" ")]).apply_offsets(0, line)] * len(_NO_CURSOR.text)
+            parts += [
+                Strip([Segment(" ")]).apply_offsets(0, line) for _ in range(GUTTER)
+            ]  # it counts as the line's start
             parts.append(Strip(page.row(column, y)).apply_offsets(0, line))
         return Strip.join(parts)
 

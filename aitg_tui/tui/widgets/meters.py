@@ -26,7 +26,7 @@ def meter(score: float | None, band: tuple[float, float] | None, ceiling: float,
     cells = [("·", theme.QUIET)] * width
     cells[cell(ceiling)] = ("│", "bold")
     if score is not None and band:
-        low, middle, high = cell(band[0]), cell(score), cell(band[1])
+        (low, high), middle = map(cell, band), cell(score)
         cells[: high + 1] = [("━", theme.ACCENT)] * low + [("━", "bold")] * (high + 1 - low)
         cells[low], cells[high], cells[cell(ceiling)] = ("┣", "bold"), ("┫", "bold"), ("│", "bold")
         cells[middle] = ("●", "bold")

@@ -52,7 +52,7 @@ class InterviewScreen(ViewScreen):
     BINDINGS: ClassVar[Bindings] = [
         *(replace(item, priority=True) for item in _ANSWER_KEYS),
         command("left,b,backspace", "step(-1)", "Back", "Back one question"),
-        command("right,space", "step(1)", "Skip", "On one question, leaving this one as it is", bar=False),
+        command("right,space", "step(1)", "Skip", "Skip: on to the next question", bar=False),
         command("d", "answer(None)", "Don't know", "Don't know: leave it open"),
         command("slash", "not_applicable", "N/A", "Not applicable: leave it out, with a reason"),
         command("e", "evidence", "Evidence", "Evidence for this question: attach, reuse, remove, save"),
