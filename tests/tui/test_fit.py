@@ -20,22 +20,23 @@ from tests.support import QUESTIONS, firm
 from tests.tui.driver import driving
 
 WRITTEN_WITH_DOTS = re.compile(r"(Someone new|someone new|Compare with|Saving|Reading)…")
-# The keys that lead to each screen that is not a view. They start from the interview, and after Q from the home screen.
+# The keys that lead from the interview to each screen that is not a view. At a | they wait for it to catch up.
 WAYS = {
     "HomeScreen": "Q",
     "SetupScreen": "Qn",
     "ReferenceScreen": "Qc",
     "PortfolioScreen": "Qpfirms.csv\n",
     "PathDialog": "m",
-    "ImportDialog": "mform.csv\n",
+    "ReadingDialog": "mform.csv\n",
+    "ReadingNoticesDialog": "Qpfirms.csv\n|w",
     "EvidenceDialog": "e",
     "PublicAddressDialog": "ehttps://example.com\n",
     "FormDialog": "sA",
     "ChooseDialog": "w",
     "SearchDialog": ":",
     "HelpDialog": "?",
-    "ExplainDialog": ["r", "right", "enter"],
-    "ConfirmDialog": ["p", "delete"],
+    "ExplainDialog": "h|\n",
+    "ConfirmDialog": "y|\n",
     "ProblemDialog": "g25a\n/",
 }
 
@@ -71,7 +72,9 @@ async def check_each_page(user):
             await user.type("", "right")
 
 
-@pytest.mark.parametrize("view", [view for view in View if view is not View.HISTORY])  # which shortens users' values
+@pytest.mark.parametrize(
+    "view", [view for view in View if view not in (View.HISTORY, View.PLAN)]
+)  # which shortens users' values
 async def test_every_page_of_every_view_fits(view):
     async with driving(short_named()) as user:
         await user.type(view.key)
@@ -81,9 +84,12 @@ async def test_every_page_of_every_view_fits(view):
 @pytest.mark.parametrize("name", WAYS)
 async def test_every_other_screen_and_dialog_fits(name):
     Path("form.csv").write_text("question,answer\nQ1,1\n", "utf-8")
-    Path("firms.csv").write_text(f"company,industry,revenue,{','.join(QUESTIONS)}\nAcme,legal,1B{',1' * 29}", "utf-8")
+    Path("firms.csv").write_text(
+        f"company,industry,revenue,colour,{','.join(QUESTIONS)}\nAcme,legal,1B,red{',1' * 29}", "utf-8"
+    )
     async with driving(short_named()) as user:
-        await user.type(WAYS[name])
+        for keys in WAYS[name].split("|"):
+            await user.type(keys)
         assert type(user.app.screen).__name__ == name
         await check_each_page(user)
 

@@ -4,7 +4,6 @@ from functools import partial
 from typing import ClassVar
 
 from rich.console import Group, RenderableType
-from rich.text import Text
 from textual.app import ComposeResult
 
 from aitg_tui.common.display import number
@@ -18,33 +17,27 @@ from aitg_tui.tui.base.commands import GENERAL_COMMANDS, PAGE_COMMANDS, Bindings
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.widgets.bars import PageTabs
 from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.drawing import cut
+from aitg_tui.tui.widgets.drawing import labeled_lines
 from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
+
+WIDEST_NAME = 40
 
 
 def industries_content(calibration: Calibration, parameters: Parameters, own: str | None = None) -> PageContent:
     headings = "".join(f"{key:>5}" for key in (*SUB_SCORES, "ψ", "IASS", "θ")) + " Ceiling"
 
-    def line(name: str, figures: str, width: int) -> Text:
-        return Text.assemble(cut(name, min(width - len(figures), 40), pad=True), figures)
-
     def rows(width: int) -> RenderableType:
-        lines = [Text.assemble(line("Industry", headings, width), style="bold")]
+        name_width = min(width - len(headings), WIDEST_NAME)
+        lines = labeled_lines("Industry", name_width, headings, "bold")
         for key, item in calibration.industries.items():
             scores = [number(score, 1) for score in item.sub_scores]
             scores += map(number, (item.psi(parameters), item.iass(parameters), item.theta))
             figures = "".join(f"{score:>5}" for score in scores) + f"{number(item.ceiling(parameters)):>8}"
-            lines.append(
-                Text.assemble(
-                    line(f"* {item.name}" if key == own else item.name, figures, width), style=theme.pick(key)
-                )
-            )
+            lines += labeled_lines(f"* {item.name}" if key == own else item.name, name_width, figures, theme.pick(key))
         return Group(*lines)
 
-    return PageContent(
-        [rows, Paragraph(f"{INDUSTRY_KEY} * is this firm's industry." if own else INDUSTRY_KEY, quiet=True)],
-        at=own or 0,
-    )
+    legend = f"{INDUSTRY_KEY} * is this firm's industry." if own else INDUSTRY_KEY
+    return PageContent([rows, Paragraph(legend, quiet=True)], at=own or 0)
 
 
 class ReferenceScreen(CommandScreen):

@@ -12,7 +12,7 @@ from aitg_tui.tui.widgets.drawing import cut, spread
 from aitg_tui.tui.widgets.fast_text import FastText
 
 LEAST_NAME_WIDTH, USUAL_STATUS_WIDTH = 18, 28
-_ALWAYS_SHOWN = ("app.palette", "app.help", "close")
+_ALWAYS_SHOWN = ("app.palette", "app.help")
 
 
 class TitleBar(FastText):
@@ -62,7 +62,7 @@ class KeyBar(FastText):
         self.show(lambda width: self._draw(list(commands), width))
 
     def _draw(self, commands: list[Binding], width: int) -> Text:
-        spare = [item for item in commands if item.action not in _ALWAYS_SHOWN]
+        spare = [item for item in commands if item.action not in _ALWAYS_SHOWN and item.key != "escape"]
         while (line := self._line(commands)).cell_len > width and spare:
             commands.remove(spare.pop())
         return cut(line, width)

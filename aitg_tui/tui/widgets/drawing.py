@@ -1,5 +1,6 @@
 """From rich renderables to lines of segments. Lines of text are remembered, since most outlive a key press."""
 
+import textwrap
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -94,6 +95,15 @@ def cut(text: str | Text, width: int, *, pad: bool = False) -> Text:
     line = Text(" ".join(text.split("\n")).expandtabs(1)) if isinstance(text, str) else text.copy()
     line.truncate(max(width, 1), overflow="ellipsis", pad=pad)
     return line
+
+
+def labeled_lines(label: str, label_width: int, figures: Text | str, style: Style | str = "") -> list[Text]:
+    """A row of a table. A label that is too long goes on beneath itself."""
+    first, *rest = textwrap.wrap(label, max(label_width - 1, 8), subsequent_indent="  ") or [""]
+    return [
+        Text.assemble(cut(first, label_width, pad=True), figures, style=style),
+        *(Text(line, style) for line in rest),
+    ]
 
 
 def spread(left: Text, right: Text, width: int) -> Text:

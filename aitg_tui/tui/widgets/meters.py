@@ -9,7 +9,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from aitg_tui.tui import theme
-from aitg_tui.tui.widgets.drawing import Drawing, cut
+from aitg_tui.tui.widgets.drawing import Drawing, labeled_lines
 
 if TYPE_CHECKING:
     from aitg_tui.scoring.scorecard import Scorecard
@@ -82,21 +82,17 @@ def tornado_bars(card: "Scorecard", swings: Sequence["Swing"]) -> Drawing:
             return round((worth - low) / (high - low) * (room - 1))
 
         today = place(card.delta_ev)
-        lines = []
+        lines: list[Text] = []
         for swing in swings:
             least, most = sorted(swing.values)
             left, right = min(place(least), today), max(place(most), today)
-            name = cut(swing.label, label_room - 2)
-            if swing.origin in ("assumed", "fitted"):
-                name.append(" †", theme.CAUTION)
+            name = f"{swing.label} †" if swing.origin in ("assumed", "fitted") else swing.label
             bar = Text.assemble(("▒" * (today - left), theme.CAUTION), "│", ("█" * (right - today), theme.ACCENT))
             before, after = f"{card.money(least)} ".rjust(figure + left + 1), f" {card.money(most)}"
-            lines.append(
-                Text.assemble(cut(name, label_room, pad=True), before, bar, after, style=theme.pick(swing.key))
-            )
+            lines += labeled_lines(name, label_room, Text.assemble(before, bar, after), theme.pick(swing.key))
         indent, base = " " * (label_room + figure + 1), f"as used: {card.money(card.delta_ev)}"
-        axis = "".join("┴" if cell == today else "─" for cell in range(room))
+        axis = "".join("┬" if cell == today else "─" for cell in range(room))
         caption = " " * max(0, min(len(indent) + today - len(base) // 2, width - len(base))) + base
-        return Group(*lines, Text(indent + axis, theme.QUIET), Text(caption, "bold"))
+        return Group(Text(caption, "bold"), Text(indent + axis, theme.QUIET), *lines)
 
     return drawing
