@@ -12,6 +12,7 @@ from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.fields import FieldsDialog
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.bars import KeyBar, PageTabs
 from aitg_tui.tui.widgets.drawn_text import DrawnText
@@ -19,7 +20,7 @@ from aitg_tui.tui.widgets.fields import LineInput
 from tests.support import QUESTIONS, firm
 from tests.tui.driver import driving
 
-WRITTEN_WITH_DOTS = re.compile(r"(Someone new|someone new|Compare with|Saving|Reading)…")
+WRITTEN_WITH_DOTS = re.compile(r"(Someone new|someone new|Compare with|Saving|Reading|Calculating)…")
 # The keys that lead from the interview to each screen that is not a view. At a | they wait for it to catch up.
 WAYS = {
     "HomeScreen": "Q",
@@ -37,6 +38,12 @@ WAYS = {
     "HelpDialog": "?",
     "ExplainDialog": "h|\n",
     "ConfirmDialog": "y|\n",
+    "AccountsDialog": "l|f",
+    "FieldsDialog": "l|b",
+    "ActionDialog": "l|e",
+    "OwnWordsDialog": "x|o",
+    "SectionsDialog": "x|k",
+    "BrandDialog": "x|B",
     "ProblemDialog": "g25a\n/",
 }
 
@@ -72,9 +79,7 @@ async def check_each_page(user):
             await user.type("", "right")
 
 
-@pytest.mark.parametrize(
-    "view", [view for view in View if view not in (View.HISTORY, View.PLAN)]
-)  # which shortens users' values
+@pytest.mark.parametrize("view", [view for view in View if view is not View.HISTORY])  # which shortens users' values
 async def test_every_page_of_every_view_fits(view):
     async with driving(short_named()) as user:
         await user.type(view.key)
@@ -110,9 +115,9 @@ def descendants(base):
     return {found for child in base.__subclasses__() for found in (child, *descendants(child))}
 
 
-def test_no_screen_is_left_out_above_and_none_is_more_than_three_classes_deep():
+def test_no_screen_is_left_out_above_and_the_classes_stay_flat():
     for module in pkgutil.walk_packages(aitg_tui.tui.__path__, "aitg_tui.tui."):
         importlib.import_module(module.name)
     screens = descendants(CommandScreen) - {ViewScreen, Dialog}
-    assert {screen.__base__ for screen in screens} == {CommandScreen, ViewScreen, Dialog}
-    assert {screen.__name__ for screen in screens if not issubclass(screen, ViewScreen)} - {"ExportDialog"} == set(WAYS)
+    assert {screen.__base__ for screen in screens} == {CommandScreen, ViewScreen, Dialog, FieldsDialog}
+    assert {screen.__name__ for screen in screens if not issubclass(screen, ViewScreen)} == set(WAYS)
