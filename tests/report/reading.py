@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from markdown_it import MarkdownIt
 from pypdf import PdfReader
 
-from aitg_tui.report.document import Bullets, Chart, KeyFigures, Table
+from aitg_tui.report.document import Bullets, Chart, KeyFigures, OwnWords, Table
 
 _BLOCKS = {"p", "li", "tr", "h1", "h2", "h3", "dt", "dd", "figcaption", "blockquote", "desc", "br"}
 
@@ -57,18 +57,25 @@ def squeezed(text):
     return "".join(text.split())
 
 
+def block_texts(block):
+    """All that a reader must find, in reading order, but for what is within a chart."""
+    if isinstance(block, Table):
+        yield block.title
+        yield from ("".join(cells) for cells in (block.columns, *(row.cells for row in block.rows)))
+    elif isinstance(block, KeyFigures):
+        yield from (item.label + item.value + item.detail for item in block.items)
+    elif isinstance(block, Chart):
+        yield block.title
+    elif isinstance(block, OwnWords):
+        yield block.label
+        yield from (text for part in block.parts for text in block_texts(part))
+    else:
+        parts = block.items if isinstance(block, Bullets) else [block]
+        yield from (getattr(part, "lead", "") + part.text for part in parts)
+
+
 def texts_of(document):
-    """All that a reader must find, in reading order, but for what is within the charts."""
     yield from (document.title, document.subtitle)
     for section in document.sections:
         yield section.title
-        for block in section.blocks:
-            if isinstance(block, Table):
-                yield from ("".join(cells) for cells in (block.columns, *(row.cells for row in block.rows)))
-            elif isinstance(block, KeyFigures):
-                yield from (item.label + item.value + item.detail for item in block.items)
-            elif isinstance(block, Chart):
-                yield block.title
-            else:
-                parts = block.items if isinstance(block, Bullets) else [block]
-                yield from (getattr(part, "lead", "") + part.text for part in parts)
+        yield from (text for block in section.blocks for text in block_texts(block))

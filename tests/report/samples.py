@@ -2,9 +2,11 @@
 
 import os
 import sys
+from dataclasses import replace
 from unittest import mock
 
 from aitg_tui.intake.load import load
+from aitg_tui.report.brand.profile import UNBRANDED
 from aitg_tui.report.formats.writers import FORMATS, write_report
 from aitg_tui.report.options import ReportOptions
 from tests.support import EXAMPLE, ROOT
@@ -17,7 +19,9 @@ EPOCH = "1795176000"  # 2026-11-20, two days after the example's interview
 
 def write_sample(name, folder):
     with mock.patch.dict(os.environ, SOURCE_DATE_EPOCH=EPOCH):
-        return write_report(load(EXAMPLE).assessment, folder / name, SAMPLES[name], force=True)
+        return write_report(
+            load(EXAMPLE).assessment, folder / name, replace(SAMPLES[name], brand=UNBRANDED), force=True
+        )
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 from aitg_tui.report.compose import build_document
-from aitg_tui.report.document import Document, Quote, Row, Section, Table
+from aitg_tui.report.document import Bullets, Document, Heading, OwnWords, Paragraph, Quote, Row, Section, Table
 from aitg_tui.report.formats.pdf import render_pdf
 from aitg_tui.report.options import ReportOptions
 from tests.report.firms import EXTREMES, LONG_URL
@@ -101,3 +101,24 @@ def test_the_same_document_and_date_give_the_same_bytes(monkeypatch):
     content = pdf_of(Quote("text"))[0]
     assert content == pdf_of(Quote("text"))[0]
     assert str(PdfReader(io.BytesIO(content)).metadata.creation_date.date()) == "2023-11-14"
+
+
+_ROWS = [Row([f"Follows{index} {'word ' * 30}", "1"]) for index in range(12)]
+FOLLOWERS = {
+    "a paragraph": [Paragraph("Follows " + "word " * 90)],
+    "a long table": [Table(["a", "b"], "lr", _ROWS)],
+    "a titled table": [Table(["a", "b"], "lr", _ROWS, "Caption")],
+    "a table's preface": [Paragraph("Preface."), Table(["a", "b"], "lr", _ROWS[:6])],
+    "long bullets": [Bullets([Paragraph("Follows " + "word " * 60)] * 5)],
+    "own words": [OwnWords("Label", [Paragraph("Follows " + "word " * 300)])],
+    "a long note": [Quote("Follows " + "word " * 300)],
+}
+
+
+@pytest.mark.parametrize("blocks", FOLLOWERS.values(), ids=FOLLOWERS)
+def test_no_heading_is_stranded_wherever_on_the_page_it_falls(blocks):
+    for lines in range(38, 50):
+        filler = Section("filler", "Filler", [Paragraph("line\n" * lines)])
+        headed = Section("headed", "Stranded", [Heading("Below"), *blocks])
+        pages = pdf_pages(render_pdf(Document("Firm", "Subtitle", [], [filler, headed]))[0])[2:]
+        assert "Follows" in next(page for page in pages if "Stranded" in page)

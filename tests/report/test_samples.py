@@ -13,6 +13,7 @@ from python_calamine import CalamineWorkbook
 from aitg_tui.intake.load import load
 from aitg_tui.report.sections.scorecard import key_figures
 from aitg_tui.scoring.scorecard import scorecard_of
+from tests.report.office import slides_text, word_text
 from tests.report.reading import Page, pdf_pages, rendered
 from tests.report.samples import FOLDER, SAMPLES, write_sample
 from tests.support import EXAMPLE
@@ -24,6 +25,8 @@ NUMBER = re.compile(r"\d[\d,]*(?:\.\d+)?")
 def text_of(path):
     if path.suffix == ".pdf":
         return "\n".join(pdf_pages(path.read_bytes()))
+    if path.suffix in (".docx", ".pptx"):
+        return (word_text if path.suffix == ".docx" else slides_text)(path.read_bytes())
     if path.suffix == ".xlsx":
         with CalamineWorkbook.from_path(path) as book:
             rows = [row for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python()]
@@ -57,7 +60,7 @@ def test_the_sample_is_current_and_small(name, tmp_path):
         assert [wording for wording, _ in lines_of(kept)] == [wording for wording, _ in lines_of(fresh)], STALE
         for (wording, old), (_, new) in zip(lines_of(kept), lines_of(fresh), strict=True):
             assert all(map(close, old, new)), f"{wording}: {old} is now {new}. {STALE}"
-    if name.endswith((".md", ".html", ".pdf")):
+    if name.endswith((".md", ".html", ".pdf", ".docx")):
         assessment = load(EXAMPLE).assessment
         exact = [assessment.fingerprint, *(item.value for item in key_figures(scorecard_of(assessment)).items)]
         assert [figure for figure in exact if figure not in kept] == [], STALE

@@ -1,0 +1,57 @@
+"""Word files and slides as LibreOffice lays them out."""
+
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from aitg_tui.report.brand.profile import Brand
+from aitg_tui.report.formats.slides import render_slides
+from aitg_tui.report.formats.word import render_word
+from tests.report import office
+from tests.report.reading import pdf_pages, squeezed
+from tests.report.showcase import lengthy, ordinary
+
+SOFFICE, PDFTOTEXT = shutil.which("soffice"), shutil.which("pdftotext")
+pytestmark = pytest.mark.skipif(not (SOFFICE and PDFTOTEXT), reason="LibreOffice and pdftotext are needed")
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pages")
+    files = {
+        "report.docx": render_word(ordinary())[0],
+        "lengthy.pptx": render_slides(lengthy()),
+        "narrow.pptx": render_slides(lengthy(), Brand(slides_template=office.old_deck(folder))),
+    }
+    for name, content in files.items():
+        # LibreOffice would hide an overflow by shrinking the text, which PowerPoint does only once it is edited.
+        office.rewritten(content, folder / name, ("ppt/slide", b"<a:normAutofit/>", b"<a:noAutofit/>"))
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [SOFFICE, profile, "--headless", "--convert-to", "pdf", *files]
+    subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
+    return folder
+
+
+def test_words_contents_give_the_page_of_each_section(folder):
+    _, contents, *_ = pages = pdf_pages((folder / "report.pdf").read_bytes())
+    for _, section in ordinary().numbered():
+        page = int(re.search(rf"{re.escape(squeezed(section.title))}\.+(\d+)", squeezed(contents))[1])
+        assert squeezed(section.title) in squeezed(pages[page - 1])
+
+
+@pytest.mark.parametrize("name", ["lengthy", "narrow"])
+def test_every_word_on_a_slide_lies_within_a_shape(name, folder):
+    listing = subprocess.run([PDFTOTEXT, "-bbox", f"{name}.pdf", "-"], cwd=folder, check=True, capture_output=True)
+    pages = ElementTree.fromstring(listing.stdout).findall(".//{*}page")
+    slides = office.slides_of((folder / f"{name}.pptx").read_bytes())
+    for number, (page, slide) in enumerate(zip(pages, slides, strict=True), start=1):
+        for word in page:
+            left, top, right, bottom = (12700 * float(word.get(edge)) for edge in ("xMin", "yMin", "xMax", "yMax"))
+            margins = (
+                min(left - s.left, top - s.top, s.left + s.width - right, s.top + s.height - bottom)
+                for s in slide.shapes
+            )
+            assert max(margins) > -2 * 12700, (number, word.text)
