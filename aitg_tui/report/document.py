@@ -8,6 +8,9 @@ from typing import TypeAlias
 
 from aitg_tui.report.chart_data import ChartData
 
+_LONGEST_INTRODUCTION = 300
+"""A longer paragraph is enough to follow a heading by itself."""
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -121,6 +124,19 @@ class Section:
     appendix: bool = False
     """Appendices come last, start on a new page, and are lettered."""
     slides: Sequence[Slide] = ()
+
+    def introductions(self) -> set[int]:
+        """The indexes of the paragraphs that belong on the same page as the block after them."""
+        found = set()
+        blocks = [Heading(self.title), *self.blocks]
+        for index, (before, block, after) in enumerate(zip(blocks, blocks[1:], blocks[2:], strict=False)):
+            if not isinstance(block, Paragraph) or len(block.text) > _LONGEST_INTRODUCTION:
+                continue
+            opens_an_exhibit = isinstance(before, Heading) and isinstance(after, Table | Chart | KeyFigures | Heading)
+            has_notes = self.side_leads and isinstance(after, Quote | Bullets)
+            if opens_an_exhibit or has_notes:
+                found.add(index)
+        return found
 
 
 @dataclass(frozen=True)

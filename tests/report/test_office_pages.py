@@ -38,7 +38,11 @@ def folder(tmp_path_factory):
 def test_words_contents_give_the_page_of_each_section(folder):
     _, contents, *_ = pages = pdf_pages((folder / "report.pdf").read_bytes())
     for _, section in ordinary().numbered():
-        page = int(re.search(rf"{re.escape(squeezed(section.title))}\.+(\d+)", squeezed(contents))[1])
+        page = int(
+            re.search(
+                rf"{re.escape(squeezed(section.title))}\.+(\d+)", "\n".join(map(squeezed, contents.splitlines()))
+            )[1]
+        )
         assert squeezed(section.title) in squeezed(pages[page - 1])
 
 
@@ -48,10 +52,13 @@ def test_every_word_on_a_slide_lies_within_a_shape(name, folder):
     pages = ElementTree.fromstring(listing.stdout).findall(".//{*}page")
     slides = office.slides_of((folder / f"{name}.pptx").read_bytes())
     for number, (page, slide) in enumerate(zip(pages, slides, strict=True), start=1):
+        shapes = [[emus / 12700 for emus in (s.left, s.top, s.width, s.height)] for s in slide.shapes]
         for word in page:
-            left, top, right, bottom = (12700 * float(word.get(edge)) for edge in ("xMin", "yMin", "xMax", "yMax"))
+            left, top, right, bottom = (float(word.get(edge)) for edge in ("xMin", "yMin", "xMax", "yMax"))
+            # pdftotext's box is the whole font's, and so taller than any letter.
+            blank = 0.15 * (bottom - top)
             margins = (
-                min(left - s.left, top - s.top, s.left + s.width - right, s.top + s.height - bottom)
-                for s in slide.shapes
+                min(left - x, top + blank - y, x + width - right, y + height - bottom + blank)
+                for x, y, width, height in shapes
             )
-            assert max(margins) > -2 * 12700, (number, word.text)
+            assert max(margins) > -1, (number, word.text)

@@ -28,6 +28,23 @@ class Logo:
         fitted = min(width, height * self.aspect)
         return fitted, fitted / self.aspect
 
+    def on_white(self) -> bytes:
+        """With a margin, for a ground of unknown color."""
+        image = Image.open(io.BytesIO(self.png))
+        margin = (image.width // 16, image.height // 16)
+        return _as_png(_on_white(ImageOps.expand(image, margin)))
+
+
+def _on_white(image: Image.Image) -> Image.Image:
+    return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
+
+
+def _as_png(image: Image.Image) -> bytes:
+    image.info.clear()
+    png = io.BytesIO()
+    image.save(png, "PNG", compress_level=3)
+    return png.getvalue()
+
 
 def _decoded(path: Path) -> Image.Image:
     content = read_bytes(path, limits.LOGO_BYTES)
@@ -44,7 +61,7 @@ def _decoded(path: Path) -> Image.Image:
 
 
 def _shows_on_white(image: Image.Image) -> bool:
-    page = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("L")
+    page = _on_white(image).convert("L")
     darkest, _ = ImageStat.Stat(page).extrema[0]
     return darkest < _NEARLY_WHITE
 
@@ -55,7 +72,4 @@ def read_logo(path: Path) -> Logo:
     image.thumbnail((_MOST_PIXELS, _MOST_PIXELS))
     if not _shows_on_white(image):
         raise refuse(path, "The logo is white or empty, so it would not show.", "Give its version for white paper.")
-    image.info.clear()
-    png = io.BytesIO()
-    image.save(png, "PNG", compress_level=3)
-    return Logo(png.getvalue(), image.width / image.height)
+    return Logo(_as_png(image), image.width / image.height)

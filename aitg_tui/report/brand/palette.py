@@ -2,11 +2,12 @@
 
 import colorsys
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 WHITE = "#ffffff"
 _WARM_HUES = (-0.06, 0.11)
 """Reds and oranges, as turns of the color wheel: in such a brand, a loss cannot be told by rust."""
+_LAST_YELLOW = 0.19
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def palette_of(color: str) -> Palette:
     hue, _, saturation = colorsys.rgb_to_hls(*_channels(color))
     soft = min(saturation, 0.55)
     warm = saturation > 0.25 and (hue < _WARM_HUES[1] or hue > 1 + _WARM_HUES[0])
-    return Palette(
+    palette = Palette(
         brand=color,
         on_brand=next(ink for ink in (WHITE, HOUSE.ink, "#000000") if contrast(color, ink) >= 4.5),
         dark=color if contrast(color, WHITE) >= 7 else _shade(hue, min(saturation, 0.85), 8),
@@ -77,6 +78,11 @@ def palette_of(color: str) -> Palette:
         loss="#2f3b47" if warm else HOUSE.loss,
         loss_wash="#eceff2" if warm else HOUSE.loss_wash,
     )
+    if _WARM_HUES[1] <= hue < _LAST_YELLOW and contrast(color, WHITE) < 3:
+        # A darkened yellow is mud, so it goes with grays instead.
+        light = _shade(hue, min(saturation, 0.75), 1.45)
+        return replace(palette, dark=_shade(hue, 0.05, 11), mid=_shade(hue, 0.05, 3.6), light=light)
+    return palette
 
 
 def recolored(svg: str, palette: Palette) -> str:

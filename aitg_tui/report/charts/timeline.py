@@ -45,7 +45,8 @@ def timeline_chart(
     timeline = Timeline(quarters, tasks, legend or {})
 
     def draw(canvas: Canvas) -> None:
-        start = canvas.left if canvas.narrow else _LABEL_SHARE * canvas.width
+        widest = max((max(text_width(task.label), text_width(task.detail, SMALL)) for task in tasks), default=0)
+        start = canvas.left if canvas.narrow else min(canvas.left + widest + 14, _LABEL_SHARE * canvas.width)
         step = (canvas.right - start) / len(quarters)
         _heading(canvas, quarters, start, step)
         for task in tasks:

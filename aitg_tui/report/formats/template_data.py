@@ -6,7 +6,7 @@ from typing import Any
 from aitg_tui.common.text import inert
 from aitg_tui.report.brand.palette import Palette, recolored
 from aitg_tui.report.brand.profile import Brand
-from aitg_tui.report.document import Chart, Document
+from aitg_tui.report.document import Chart, Document, Section
 from aitg_tui.report.formats.front_matter import APPENDICES, DRAFT, credits_of, footer_of
 
 AMOUNT = r"[−+](?:[$€£¥₹]|[A-Z]{3} )\d[\d.,]{0,20}[kMBT]?|\b[A-Z]{3} \d[\d.,]{0,20}[kMBT]\b"
@@ -26,6 +26,13 @@ def _plain(part: object, palette: Palette) -> Any:
     return inert(part) if isinstance(part, str) else part
 
 
+def _blocks(section: Section, palette: Palette) -> list[dict[str, Any]]:
+    introductions = section.introductions()
+    return [
+        _plain(block, palette) | {"introduces": index in introductions} for index, block in enumerate(section.blocks)
+    ]
+
+
 def template_data(document: Document, brand: Brand) -> dict[str, Any]:
     palette = brand.palette
     sections = [
@@ -35,7 +42,7 @@ def template_data(document: Document, brand: Brand) -> dict[str, Any]:
             "title": inert(section.title),
             "appendix": section.appendix,
             "side_leads": section.side_leads,
-            "blocks": _plain(section.blocks, palette),
+            "blocks": _blocks(section, palette),
         }
         for number, section in document.numbered()
     ]

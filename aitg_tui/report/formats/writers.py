@@ -141,7 +141,7 @@ def write_document(document: Document, path: Path, brand: Brand | None = None, *
 
     chosen = format_of(path, DOCUMENT_FORMATS)
     check_replaceable(path, force)
-    return chosen.write(document, path, brand or load_brand(), force)
+    return [*document.warnings, *chosen.write(document, path, brand or load_brand(), force)]
 
 
 def write_report(

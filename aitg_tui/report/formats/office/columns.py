@@ -30,12 +30,13 @@ def column_needs(table: Table, font: Type, padding: float, room: float) -> list[
     needs = []
     for index, (title, side, inset) in enumerate(zip(table.columns, table.align, insets(table), strict=True)):
         cells = [(row.cells[index], strong if row.strong else font) for row in table.rows]
-        words = [strong.width(word) for word in title.split()]
+        # A heading takes two lines at most, where its words allow.
+        words = [0.65 * strong.width(title), *map(strong.width, title.split())]
         for text, own in cells:
             whole = side == "r" and len(text) < _LONGEST_FIGURE
             words += [own.width(text)] if whole else map(own.width, text.split())
         lines = [own.width(line) for text, own in [(title, strong), *cells] for line in text.split("\n")]
-        least = min(max(words, default=0) + padding + inset + 1, room / 3)
+        least = min(max(words) + padding + inset + 1, room / 3)
         most = max(least, min(max(lines) + padding + inset + 1, room))
         needs.append(ColumnNeed(least, most, 1 + sum(len(text) for text, _ in cells)))
     return needs

@@ -30,10 +30,12 @@ Prose: TypeAlias = Heading | Paragraph | Bullets | Quote
 
 _TEXT_AND_TABLE_SIZES = ((17, 14), (16, 13), (15, 12), (14, 11))
 _LARGEST_BESIDE = 16
+_LEAST_BESIDE = 95
+"""A text that is less tall would leave its column empty, so it goes under the exhibit."""
 _FOOTNOTE_SIZE = 10
 _TALLEST_FOOTNOTE = 52
 _EXHIBIT_SHARE = 0.63
-_GUTTER = 30
+_GUTTER = 20
 _CARD_GAP = 12
 _LEAST_CHART_HEIGHT = 190
 _LEAST_BAR_HEIGHT = 21
@@ -132,12 +134,14 @@ class _Setter:
         narrow = replace(self, text=replace(self.text, size=min(self.text.size, _LARGEST_BESIDE)))
         passages = list(narrow.passages(prose))
         right = replace(free, left=left.area.right + _GUTTER, width=free.width - left.area.width - _GUTTER)
-        if not suits or height_of(passages, right.width) > free.height:
+        needed = height_of(passages, right.width - 2 * PANEL_PADDING) + 2 * PANEL_PADDING
+        if not suits or not _LEAST_BESIDE <= needed <= free.height:
             return False
         self._exhibit(left, exhibit, 0)
         if len(left.pages) > 1:
             return False
-        flow.place(*left.pages[0], TextPiece(right, passages))
+        height = max(needed, left.pages[0][-1].box.bottom - free.top)
+        flow.place(*left.pages[0], TextPiece(replace(right, height=height), passages, "aside"))
         return True
 
     def _stack(self, flow: Flow, blocks: Sequence[Block]) -> None:

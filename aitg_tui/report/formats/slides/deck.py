@@ -22,12 +22,9 @@ from aitg_tui.report.formats.slides.layouts import BODIES, TITLES, Layouts, find
 from aitg_tui.report.formats.slides.pieces import Box
 
 _LOOK = {"slideMaster", "notesMaster", "handoutMaster", "theme", "presProps", "tableStyles", "viewProps", "font"}
-_NO_WIDER_THAN_ARIAL = {
-    "Aptos", "Aptos Display", "Arial", "Calibri", "Calibri Light", "Cambria", "Garamond", "Helvetica",
-    "Liberation Sans", "Times New Roman",
-}  # fmt: skip
-_KNOWN_FONT_STRETCH, _OTHER_FONT_STRETCH = 1.03, 1.18
-"""The second allows for Verdana."""
+_NO_WIDER_THAN_ARIAL = {"Arial", "Helvetica", "Liberation Sans", "Times New Roman"}
+_KNOWN_FONT_STRETCH, _OTHER_FONT_STRETCH = 1.03, 1.2
+"""The second allows for Verdana, and for the wide font that takes the place of one that the reader lacks."""
 _LEAST_WIDTH, _LEAST_HEIGHT = 420, 230
 
 
@@ -88,11 +85,11 @@ class Deck:
         title, body = self.box_of(placeholder(layout, *TITLES)), placeholder(layout, *BODIES)
         margin = 0.05 * slide.width
         choices = [Box(margin, 0, slide.width - 2 * margin, 0.9 * slide.height).below(title.bottom + 8)]
-        if body is not None and body.width:
+        if body is not None:
             choices.insert(0, self.box_of(body))
         for box in choices:
             right, bottom = min(box.right, slide.width), min(box.bottom, slide.height)
-            if (footer := placeholder(layout, PP_PLACEHOLDER.FOOTER)) is not None and footer.width:
+            if (footer := placeholder(layout, PP_PLACEHOLDER.FOOTER)) is not None:
                 footer_top = self.box_of(footer).top
                 bottom = min(bottom, footer_top) if footer_top > slide.height / 2 else bottom
             area = replace(box, width=right - box.left, height=bottom - box.top)

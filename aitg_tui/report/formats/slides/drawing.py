@@ -5,14 +5,14 @@ from typing import Any
 
 from pptx.oxml import parse_xml
 
-from aitg_tui.report.formats.office.markup import markup
+from aitg_tui.report.formats.office.markup import markup, plain
 from aitg_tui.report.formats.slides.charts import add_chart
 from aitg_tui.report.formats.slides.deck import Deck
 from aitg_tui.report.formats.slides.layouts import BODIES, placeholder
 from aitg_tui.report.formats.slides.pieces import BULLET_INDENT, CELL_PADDING, ChartPiece, Piece, TablePiece, TextPiece
 
 
-def add_shape(deck: Deck, slide: Any, macro: str, *arguments: Any) -> None:
+def _add_shape(deck: Deck, slide: Any, macro: str, *arguments: Any) -> None:
     shapes = slide.element.cSld.spTree
     number = max(map(int, shapes.xpath(".//p:cNvPr/@id"))) + 1
     shapes.extend(list(parse_xml(markup("slide.xml", macro, deck, number, *arguments))))
@@ -34,12 +34,17 @@ def blank_slide(deck: Deck, layout: Any) -> Any:
 
 def fill_placeholder(deck: Deck, slide: Any, shape: Any, text: str, size: float | None, *, field: str = "") -> None:
     """`shape` is the layout's. Without a size, the text takes the layout's own."""
-    add_shape(deck, slide, "placeholder", shape.name, _identity(shape), text, size, field)
+    _add_shape(deck, slide, "placeholder", shape.name, _identity(shape), text, size, field)
+
+
+def add_notes(slide: Any, notes: str) -> None:
+    if notes and (frame := slide.notes_slide.notes_text_frame) is not None:
+        frame.text = plain(notes)
 
 
 def main_text(pieces: Sequence[Piece]) -> TextPiece | None:
     """The one that goes in the layout's body, and so shows in the outline."""
-    texts = (piece for piece in pieces if isinstance(piece, TextPiece) and piece.role in ("body", "own words"))
+    texts = (piece for piece in pieces if isinstance(piece, TextPiece) and piece.role in ("body", "aside", "own words"))
     return next(texts, None)
 
 
@@ -49,8 +54,8 @@ def draw_pieces(deck: Deck, slide: Any, pieces: Sequence[Piece]) -> None:
         match piece:
             case TextPiece():
                 identity = _identity(body) if body is not None and piece is main_text(pieces) else None
-                add_shape(deck, slide, "text", piece, identity, BULLET_INDENT)
+                _add_shape(deck, slide, "text", piece, identity, BULLET_INDENT)
             case TablePiece():
-                add_shape(deck, slide, "table", piece, CELL_PADDING)
+                _add_shape(deck, slide, "table", piece, CELL_PADDING)
             case ChartPiece():
                 add_chart(deck, slide, piece)

@@ -13,8 +13,8 @@ _IN_THE_MARGIN = (PP_PLACEHOLDER.DATE, PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLI
 
 def placeholder(holder: Any, *kinds: PP_PLACEHOLDER) -> Any:
     """The largest of these kinds on a slide, a layout or a master; or None."""
-    found = [shape for shape in holder.placeholders if shape.placeholder_format.type in kinds]
-    return max(found, key=lambda shape: (shape.width or 0) * (shape.height or 0), default=None)
+    found = [shape for shape in holder.placeholders if shape.placeholder_format.type in kinds and shape.width]
+    return max(found, key=lambda shape: shape.width * shape.height, default=None)
 
 
 def _content(layout: Any) -> list[Any]:
@@ -54,7 +54,7 @@ def _title_is_on_top(layout: Any, slide_height: int) -> bool:
 def find_layouts(presentation: Any) -> Layouts | None:
     """None if no layout has a title."""
     every = [layout for master in presentation.slide_masters for layout in master.slide_layouts]
-    titled = [layout for layout in every if (title := placeholder(layout, *TITLES)) is not None and title.width]
+    titled = [layout for layout in every if placeholder(layout, *TITLES) is not None]
     if not titled:
         return None
 

@@ -32,6 +32,11 @@ class Box:
     def bottom(self) -> float:
         return self.top + self.height
 
+    def meets(self, other: "Box") -> bool:
+        return max(self.left, other.left) < min(self.right, other.right) and max(self.top, other.top) < min(
+            self.bottom, other.bottom
+        )
+
     def below(self, top: float) -> "Box":
         return replace(self, top=top, height=self.bottom - top)
 
@@ -84,11 +89,11 @@ def height_of(passages: Sequence[Passage], width: float) -> float:
 class TextPiece:
     box: Box
     passages: Sequence[Passage]
-    role: Literal["body", "own words", "card", "caption", "footnote"] = "body"
+    role: Literal["body", "aside", "own words", "card", "caption", "footnote"] = "body"
 
     @property
     def padding(self) -> float:
-        return PANEL_PADDING if self.role in ("own words", "card") else 0
+        return PANEL_PADDING if self.role in ("aside", "own words", "card") else 0
 
 
 @dataclass(frozen=True)

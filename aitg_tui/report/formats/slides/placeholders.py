@@ -31,9 +31,9 @@ class TextRoom:
         lines = self._at(size).lines(text.upper() if self.capitals else text, self.width)
         return lines == 1 or lines * size * self.line_height <= self.height
 
-    def size_for(self, texts: Sequence[str], least: float, most: float | None = None) -> float:
+    def size_for(self, texts: Sequence[str], least: float, most: float) -> float:
         """The largest at which all fit, up to the layout's own."""
-        size = min(self.font.size, most or self.font.size, max(self.height / self.line_height, least))
+        size = min(self.font.size, most, max(self.height / self.line_height, least))
         while size > least and not all(self.fits(text, size) for text in texts):
             size = max(size - 1, least)
         return size

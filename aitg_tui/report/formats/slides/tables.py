@@ -83,11 +83,20 @@ def _spanning(cell: SlideCell, columns: int) -> list[SlideCell]:
     return [replace(cell, span=columns), *[covered] * (columns - 1)]
 
 
+def _label(timeline: Timeline, task: Task, font: Type) -> Passage:
+    """Where the bars differ in color, it says in words what this one's means."""
+    state = timeline.legend.get(task.tone) if len({other.tone for other in timeline.tasks}) > 1 else None
+    detail = "".join(f"  ·  {one_line(plain(fact))}" for fact in (task.detail, state) if fact)
+    return Passage(one_line(plain(task.label)) + detail, font, detail=len(detail))
+
+
 def measured_timeline(title: str, timeline: Timeline, font: Type, width: float) -> MeasuredTable:
     """A column a quarter, and a task's cells filled. Unlike a chart's labels, its first column holds any length."""
     quarters = timeline.quarters
-    step = width * (1 - _TASK_SHARE) / len(quarters)
-    widths = [width * _TASK_SHARE, *[step] * len(quarters)]
+    widest = max((font.width(_label(timeline, task, font).text) for task in timeline.tasks), default=0)
+    label_width = min(max(widest + _ACROSS + 8, 0.2 * width), _TASK_SHARE * width)
+    step = (width - label_width) / len(quarters)
+    widths = [label_width, *[step] * len(quarters)]
     small = replace(font, size=min(font.size, 11), bold=True)
     empty = SlideCell(Passage("", small), "wash", is_lane=True)
 
@@ -99,9 +108,7 @@ def measured_timeline(title: str, timeline: Timeline, font: Type, width: float) 
         header += _spanning(SlideCell(Passage(name, small, color="emphasis"), is_lane=True), columns)
 
     def cells(task: Task) -> list[SlideCell]:
-        state = timeline.legend.get(task.tone) if len({other.tone for other in timeline.tasks}) > 1 else None
-        detail = "".join(f"  ·  {one_line(plain(fact))}" for fact in (task.detail, state) if fact)
-        label = SlideCell(Passage(one_line(plain(task.label)) + detail, font, detail=len(detail)))
+        label = SlideCell(_label(timeline, task, font))
         bar = _spanning(replace(empty, fill=task.tone), task.end - task.start + 1)
         return [label, *[empty] * task.start, *bar, *[empty] * (len(quarters) - task.end - 1)]
 

@@ -125,7 +125,7 @@
 
 #let text-block(part) = if part.kind == "Bullets" {
   block(breakable: part.items.map(item => bulk(item.text)).sum(default: 0) > 700, list(..part.items.map(prose)))
-} else if part.text.ends-with(":") {
+} else if part.text.ends-with(":") or part.at("introduces", default: false) {
   block(sticky: true, par(prose(part)))
 } else {
   par(prose(part))
@@ -191,7 +191,12 @@
   }
   let leads = section.blocks.filter(has-lead).map(part => part.lead.clusters().len())
   let lead-width = if calc.max(0, ..leads) > 22 { 13.5em } else { 9em }
-  for parts in groups {
-    if has-lead(parts.first()) { side-lead(parts, lead-width, short, zoom) } else { show-block(parts.first(), short, zoom) }
+  for (index, parts) in groups.enumerate() {
+    if has-lead(parts.first()) {
+      side-lead(parts, lead-width, short, zoom)
+    } else {
+      if index > 0 and has-lead(groups.at(index - 1).first()) { v(0.4em) }
+      show-block(parts.first(), short, zoom)
+    }
   }
 }

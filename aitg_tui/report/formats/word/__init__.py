@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from aitg_tui.report.brand.profile import UNBRANDED, Brand
-from aitg_tui.report.document import Bullets, Document, Paragraph, Quote, Section
+from aitg_tui.report.document import Document, Paragraph, Section
 from aitg_tui.report.formats.front_matter import APPENDICES, credits_of
 from aitg_tui.report.formats.office.package import describe, saved
 from aitg_tui.report.formats.word import styles
@@ -47,12 +47,14 @@ def _heading(file: WordFile, section: Section, number: str, bookmark: int) -> Wo
 
 
 def _blocks(section: Section, setter: BlockSetter) -> Iterator[Content]:
-    for block, following in zip(section.blocks, [*section.blocks[1:], None], strict=False):
-        # An answer stays with its note and its evidence.
-        introduces = section.side_leads and isinstance(block, Paragraph) and isinstance(following, Quote | Bullets)
-        for item in setter.set(block):
-            is_kept = isinstance(item, WordParagraph) and (introduces or item.style.keep_with_next)
-            yield replace(item, keep_with_next=True) if isinstance(item, WordParagraph) and is_kept else item
+    introductions = section.introductions()
+    for index, block in enumerate(section.blocks):
+        is_entry = section.side_leads and isinstance(block, Paragraph) and block.lead
+        for item in setter.set(block, styles.ENTRY if is_entry else styles.NORMAL):
+            if isinstance(item, WordParagraph) and (index in introductions or item.style.keep_with_next):
+                yield replace(item, keep_with_next=True)
+            else:
+                yield item
 
 
 def _body(file: WordFile, document: Document, setter: BlockSetter) -> Iterator[Content]:

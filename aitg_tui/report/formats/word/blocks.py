@@ -77,12 +77,12 @@ class BlockSetter:
         self._fonts, missing = choose_fonts("".join(chart.svg for chart in charts))
         self.warnings = glyph_warnings(missing, "a chart may show")
 
-    def set(self, block: Block) -> Sequence[Content]:
+    def set(self, block: Block, paragraph_style: Style) -> Sequence[Content]:
         match block:
             case Heading():
                 return [text_in(styles.HEADING_2, block.text)]
             case Paragraph() | Bullets():
-                return _prose(block, styles.NORMAL, styles.BULLET)
+                return _prose(block, paragraph_style, styles.BULLET)
             case Quote():
                 return [text_in(styles.QUOTE, block.text, block.lead)]
             case OwnWords():

@@ -87,17 +87,9 @@ class WordFile:
         for language in sheet.xpath(".//w:lang"):
             language.set(qn("w:val"), "en-US")
 
-    def _find_in(self, style: styles.Style, query: str) -> list[Any]:
-        wanted = self.style_ids[style.name]
-        return [
-            found for own in self.docx.styles.element.style_lst if own.styleId == wanted for found in own.xpath(query)
-        ]
-
     def is_numbered(self, style: styles.Style) -> bool:
-        return bool(self._find_in(style, "w:pPr/w:numPr/w:numId[@w:val != '0']"))
-
-    def tab_stops(self, style: styles.Style) -> list[int]:
-        return [round(float(position)) for position in self._find_in(style, "w:pPr/w:tabs/w:tab/@w:pos")]
+        own = next(own for own in self.docx.styles.element.style_lst if own.styleId == self.style_ids[style.name])
+        return bool(own.xpath("w:pPr/w:numPr/w:numId[@w:val != '0']"))
 
     def picture(
         self, png: bytes, name: str, alt: str, room: tuple[float, float], *, svg: str = "", part: Any = None

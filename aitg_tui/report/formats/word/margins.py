@@ -39,6 +39,7 @@ def fill_margins(file: WordFile, document: Document, brand: Brand) -> None:
     if section.different_first_page_header_footer:
         pages["first"] = (section.first_page_header, section.first_page_footer)
 
+    top, bottom = (styles.MARGIN_NOTE, styles.MARGIN_NOTE) if file.template else (styles.HEADER, styles.FOOTER)
     logo = read_logo(brand.logo) if brand.logo else None
     for kind, (header, footer) in pages.items():
         is_cover = kind == "first" and not document.short
@@ -47,14 +48,9 @@ def fill_margins(file: WordFile, document: Document, brand: Brand) -> None:
             room = _COVER_LOGO_ROOM if is_cover else _LOGO_ROOM
             picture = file.picture(logo.png, "Logo", brand.name or "Logo", room, part=header.part)
         draft = [Run(DRAFT.upper(), strong=True)] if document.draft else []
-        _append(file, header, WordParagraph(styles.HEADER, picture=picture), draft)
+        _append(file, header, WordParagraph(top, picture=picture), draft)
 
         page_field = ".//w:instrText[contains(., 'PAGE')] | .//w:fldSimple[contains(@w:instr, 'PAGE')]"
         numbered = is_cover or _has(header, page_field) or _has(footer, page_field)
         line = brand.confidentiality if is_cover else footer_of(document, brand)
-        _append(
-            file,
-            footer,
-            WordParagraph(styles.FOOTER, [Run(line)], size=styles.FOOTER.size if file.template else None),
-            [] if numbered else _PAGE_NUMBER,
-        )
+        _append(file, footer, WordParagraph(bottom, [Run(line)]), [] if numbered else _PAGE_NUMBER)

@@ -13,7 +13,7 @@ from aitg_tui.report.formats.word.content import (
     WordTable,
 )
 
-_FRAME_HEIGHTS = {"underline": 4.5, "overline": 9}
+_FRAME_HEIGHTS = {"underline": 4.5, "overline": 9, "hairline": 5.5}
 _RULE = 0.5
 
 

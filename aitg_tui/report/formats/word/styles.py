@@ -24,7 +24,7 @@ class Style:
     keep_with_next: bool = False
     right: bool = False
     capitals: bool = False
-    frame: Literal["", "banner", "underline", "overline", "bar", "note"] = ""
+    frame: Literal["", "banner", "underline", "overline", "hairline", "bar", "note"] = ""
     list_name: str = ""
     outline_level: int | None = None
     built_in: bool = False
@@ -52,7 +52,11 @@ CONTENTS_HEADING = Style("TOC Heading", size=20, line=24, after=14, color="dark"
 CONTENTS_ENTRY = Style("toc 1", size=10.5, before=4, after=4, built_in=True)
 HEADER = Style("header", size=8, line=11, after=0, color="muted", built_in=True)
 FOOTER = Style("footer", size=8, line=11, after=0, color="muted", built_in=True)
+MARGIN_NOTE = Style("Report Margin", size=8, line=11, after=0, color="muted")
+"""What we add to a template's header and footer, whose own styles may be large or centered."""
 SMALL_PRINT = Style("Small Print", size=8.5, line=12, color="muted")
+ENTRY = Style("Entry", before=8, after=4, frame="hairline")
+"""A paragraph whose lead names a topic, such as a question with its answer."""
 LABEL = Style("Report Label", size=8.5, line=12, before=12, after=2, bold=True, color="muted", capitals=True)
 COVER_FACT = Style("Cover Fact", size=12, line=16, after=2)
 PART = Style("Part Heading", size=11, bold=True, color="dark", keep_with_next=True, capitals=True, frame="overline")
@@ -73,7 +77,8 @@ SPACER = Style("Table Spacer", size=2, line=8, after=0)
 
 STYLES = (
     NORMAL, TITLE, SUBTITLE, HEADING_1, HEADING_2, CAPTION, BULLET, QUOTE, CONTENTS_HEADING, CONTENTS_ENTRY, HEADER,
-    FOOTER, SMALL_PRINT, LABEL, COVER_FACT, PART, OWN_LABEL, OWN_WORDS, OWN_BULLET, PICTURE, CELL_HEADING, CELL_TEXT,
+    FOOTER, MARGIN_NOTE, ENTRY,
+    SMALL_PRINT, LABEL, COVER_FACT, PART, OWN_LABEL, OWN_WORDS, OWN_BULLET, PICTURE, CELL_HEADING, CELL_TEXT,
     CELL_FIGURE, KEY_LABEL, KEY_VALUE, KEY_DETAIL, SPACER,
 )  # fmt: skip
 STRONG, TABLE, KEY_TABLE = "Strong", "Report Table", "Key Figures"

@@ -101,7 +101,7 @@
 
 {% macro beside(look, logo) %}
 {% set exhibit = place(look, 3, "Chart", {"type": "chart", "idx": 2}, (48, 116, 544.3, 376)) %}
-{{ content_layout(look, "Exhibit and Text", "chartAndTx", exhibit + place(look, 4, "Text", {"type": "body", "idx": 1}, (622.3, 116, 289.7, 376))) }}
+{{ content_layout(look, "Exhibit and Text", "chartAndTx", exhibit + place(look, 4, "Text", {"type": "body", "idx": 1}, (612.3, 116, 299.7, 376))) }}
 {% endmacro %}
 
 {# The bars echo the framework: six scores, rising to a ceiling. They are ornament, not data. #}

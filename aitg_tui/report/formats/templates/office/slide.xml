@@ -67,7 +67,7 @@
   {% for passage in piece.passages %}{{ paragraph(deck, passage, loop.first, indent) }}{% endfor %}
 </p:txBody>
 </p:sp>
-{% if piece.role == "card" %}
+{% if piece.role in ("card", "aside") %}
 {{ rectangle(deck, number + 1, "Rule", box.left, box.top - 2.5, box.width, 2.5, "emphasis") }}
 {% elif piece.role == "own words" %}
 {{ rectangle(deck, number + 1, "Bar", box.left - 4, box.top, 4, box.height, "emphasis") }}

@@ -24,7 +24,7 @@
 {% macro no_fonts() %}<w:fonts {{ xmlns("w") | safe }}/>{% endmacro %}
 
 {% macro list(name, id, palette) %}
-{% set format, text, indent = {"numbers": ("decimal", "%1", 26), "letters": ("upperLetter", "%1", 26), "bullets": ("bullet", "•", 14)}[name] %}
+{% set format, text, indent = {"numbers": ("decimal", "%1", 30), "letters": ("upperLetter", "%1", 30), "bullets": ("bullet", "•", 14)}[name] %}
 <w:numbering {{ xmlns("w") | safe }}>
 <w:abstractNum w:abstractNumId="{{ id }}"><w:multiLevelType w:val="multilevel"/>
 {% for level in range(3 if format == "bullet" else 1) %}
@@ -53,6 +53,8 @@
 <w:pBdr>{{ border("bottom", 0.5, palette.dark, 4) }}</w:pBdr>
 {% elif style.frame == "overline" %}
 <w:pBdr>{{ border("top", 3, palette.brand, 6) }}</w:pBdr>
+{% elif style.frame == "hairline" %}
+<w:pBdr>{{ border("top", 0.5, palette.grid, 5) }}{{ border("between", 0.5, palette.grid, 5) }}</w:pBdr>
 {% elif style.frame == "bar" %}
 <w:pBdr>{{ border("left", 2.25, palette.dark, 11) }}</w:pBdr>
 {% elif style.frame == "note" %}

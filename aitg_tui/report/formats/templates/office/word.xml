@@ -128,18 +128,14 @@
 </w:body>
 {% endmacro %}
 
-{# A line of a header or footer, with a part at each end. It clears the tab stops that a template's style has. #}
+{# A line of a header or footer, with a part at each end. #}
 {% macro margin_line(file, left, right) %}
 <w:body {{ xmlns("w", "wp", "a", "pic", "r") | safe }}><w:p>
 <w:pPr>
   <w:pStyle w:val="{{ file.style_ids[left.style.name] }}"/>
-  <w:tabs>
-  {% for position in file.tab_stops(left.style) if position != file.width | twips %}<w:tab w:val="clear" w:pos="{{ position }}"/>{% endfor %}
-  <w:tab w:val="right" w:pos="{{ file.width | twips }}"/>
-  </w:tabs>
-  <w:jc w:val="left"/>
+  <w:tabs><w:tab w:val="right" w:pos="{{ file.width | twips }}"/></w:tabs>
 </w:pPr>
 {% if left.picture %}{{ drawing(left.picture) }}{% endif %}
-{{ runs(file, left.runs, left.size) }}<w:r><w:tab/></w:r>{{ runs(file, right, left.size) }}
+{{ runs(file, left.runs) }}<w:r><w:tab/></w:r>{{ runs(file, right) }}
 </w:p></w:body>
 {% endmacro %}
