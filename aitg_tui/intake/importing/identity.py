@@ -2,7 +2,8 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from aitg_tui.assessment.parts import Respondent
@@ -16,6 +17,8 @@ _HASHED_KEY = re.compile(r"\d+-(?P<mark>[0-9a-f]{10})")
 _ACCENTED = re.compile(r"[^ -~]+")
 _FEWEST_IN_COMMON = 3
 _MOST_ALIKE = 50
+_WITHOUT_ID = object()
+"""The clue that a person with an id shares with everyone whom the first release imported unnamed."""
 OPEN = "."
 
 
@@ -73,11 +76,27 @@ class _Held:
         self.moment = _moment(imported.time)
         self.mark = found["mark"] if (found := _HASHED_KEY.fullmatch(key)) else None
 
+    @property
+    def clues(self) -> set[Hashable]:
+        respondent = self.respondent
+        names = {spelling for name in self.names for spelling in (name, _ACCENTED.sub("?", name))}
+        answers = {frozenset(answers.items()) for answers in (self.answers, respondent.answers) if self.came_unnamed}
+        without_id = _WITHOUT_ID if self.mark and self.came_unnamed else None
+        return {
+            self.key,
+            respondent.response_id,
+            respondent.address.casefold(),
+            self.mark,
+            without_id,
+            *names,
+            *answers,
+        }
+
     def _may_be(self, person: Person) -> bool:
         who = person.who
         return not (_differ(self.respondent.address, who.address) or _differ(self.respondent.role, who.role))
 
-    def _has_another_id(self, person: Person) -> bool:
+    def has_another_id(self, person: Person) -> bool:
         return bool(self.respondent.response_id and person.who.response_id)
 
     def has_same_key(self, person: Person) -> bool:
@@ -117,27 +136,41 @@ class _Held:
         )
 
     def gave_same_answers(self, person: Person) -> bool:
-        unnamed = self.came_unnamed and not _name(person.who.name) and not self._has_another_id(person)
+        unnamed = self.came_unnamed and not _name(person.who.name) and not self.has_another_id(person)
         return unnamed and self._may_be(person) and person.answers in (self.answers, self.respondent.answers)
 
     def went_on_answering(self, person: Person) -> bool:
         """The first release kept no id, so a response that was finished later shows only in its first answers."""
-        without_id = self.mark and self.came_unnamed and person.who.response_id and not self._has_another_id(person)
+        without_id = self.mark and self.came_unnamed and person.who.response_id and not self.has_another_id(person)
         begun = len(self.answers) >= _FEWEST_IN_COMMON and self.answers.items() <= person.answers.items()
         return bool(without_id) and begun and self._may_be(person)
+
+
+def _clues(person: Person, marks: Iterable[str]) -> set[Hashable]:
+    """What a respondent must have one of to be this person. It spares comparing everyone with everyone."""
+    who = person.who
+    clues = {person.key, who.response_id, who.address, _ACCENTED.sub("?", _name(who.name)), *marks}
+    return {*clues, frozenset(person.answers.items()), _WITHOUT_ID if who.response_id else ""} - {""}
 
 
 def matches(
     people: Sequence[Person], respondents: Mapping[str, Respondent], questions: Sequence[str]
 ) -> dict[int, Match]:
     """By position in `people`. The surest evidence has the first pick, and no respondent is picked twice."""
-    free = [_Held(key, respondent, questions) for key, respondent in sorted(respondents.items())]
-    alike = min(sum(bool(held.mark) for held in free), _MOST_ALIKE)
-    marks = {id(person): _hashed_marks(person, alike) for person in people} if alike else {}
+    free = {key: _Held(key, respondent, questions) for key, respondent in respondents.items()}
+    by_clue: defaultdict[Hashable, set[str]] = defaultdict(set)
+    for key, held in free.items():
+        for clue in held.clues:
+            by_clue[clue].add(key)
+    alike = min(sum(bool(held.mark) for held in free.values()), _MOST_ALIKE)
+    marks = {id(person): _hashed_marks(person, alike) for person in people}
+    possible = [
+        sorted({key for clue in _clues(person, marks[id(person)]) for key in by_clue.get(clue, ())})
+        for person in people
+    ]
 
     def has_hashed_key(held: _Held, person: Person) -> bool:
-        has_id = held.respondent.response_id and person.who.response_id
-        return held.mark in marks.get(id(person), ()) and not has_id
+        return held.mark in marks[id(person)] and not held.has_another_id(person)
 
     tests: list[Callable[[_Held, Person], bool]] = [
         _Held.has_same_key,
@@ -152,7 +185,7 @@ def matches(
     found: dict[int, Match] = {}
     for test in tests:
         for position, person in enumerate(people):
-            if position not in found and (held := next((held for held in free if test(held, person)), None)):
-                found[position] = Match(held.key, held.gave_same_response(person))
-                free.remove(held)
+            fitting = (key for key in possible[position] if key in free and test(free[key], person))
+            if position not in found and (picked := next(fitting, None)):
+                found[position] = Match(picked, free.pop(picked).gave_same_response(person))
     return found
