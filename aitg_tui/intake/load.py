@@ -8,7 +8,7 @@ from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.common.errors import InputError, refuse
 from aitg_tui.common.files import checked_size
 from aitg_tui.common.text import listed
-from aitg_tui.intake.answer_sheet import reading as sheet
+from aitg_tui.intake.answer_sheet.reading import SHEET_SUFFIXES, AnswerSheet
 from aitg_tui.model.industries.lookup import match_industry
 from aitg_tui.store import database
 from aitg_tui.store.files import read_assessment
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from aitg_tui.intake.survey_table.table_map import TableMap
 
 SPREADSHEET_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-SUFFIXES = (database.SUFFIX, *sheet.SUFFIXES, *SPREADSHEET_SUFFIXES)
+SUFFIXES = (database.SUFFIX, *SHEET_SUFFIXES, *SPREADSHEET_SUFFIXES)
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,10 @@ def read_whole(path: Path, overrides: Changes | None = None, defaults: Changes |
             return Loaded(assessment.edited(overrides) if overrides else assessment)
         except InputError as error:
             raise error.within(path) from None
-    if suffix not in sheet.SUFFIXES:
+    if suffix not in SHEET_SUFFIXES:
         checked_size(path)
         raise refuse(path, "This kind of file is not known.", f"Give one that ends with {listed(SUFFIXES, 'or')}.")
-    written = sheet.AnswerSheet(path)
+    written = AnswerSheet(path)
     industry = None if "company.industry" in (overrides or {}) else written.industry
     assessment = written.assessment(overrides or {}, defaults or {})
     notices = [*written.notices, *industry_notices(industry, assessment)]

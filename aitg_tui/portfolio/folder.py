@@ -9,7 +9,7 @@ from aitg_tui.assessment.instrument import standard_instrument
 from aitg_tui.common.errors import Code, InputError, refuse
 from aitg_tui.common.files import read_structured, unreadable
 from aitg_tui.common.text import one_line, some
-from aitg_tui.intake.answer_sheet.reading import SUFFIXES as SHEET_SUFFIXES
+from aitg_tui.intake.answer_sheet.reading import SHEET_SUFFIXES
 from aitg_tui.intake.load import SUFFIXES, Loaded, is_spreadsheet, load
 from aitg_tui.intake.survey_table.interpreting import interpret
 from aitg_tui.intake.survey_table.questions import Questions

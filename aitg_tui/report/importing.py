@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from aitg_tui.assessment.assessment import plain
+from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.assessment.parts import EarlierRound
 from aitg_tui.assessment.wording import field_words, value_words
 from aitg_tui.common.text import count, listed, some
-from aitg_tui.intake.importing.fields import Difference
+from aitg_tui.intake.importing.fields import OfferedValue
 from aitg_tui.intake.importing.preview import ImportPlan
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Row, Section, Table
 from aitg_tui.report.table_reading import reading_json
@@ -54,7 +55,7 @@ def _brief(value: Any) -> str:
     return text if len(text) <= _LONGEST_VALUE else f"{text[: _LONGEST_VALUE - 1]}…"
 
 
-def _differences(plan: ImportPlan, items: Sequence[Difference], held: str, offered: str) -> Iterator[Block]:
+def _differences(plan: ImportPlan, items: Sequence[OfferedValue], held: str, offered: str) -> Iterator[Block]:
     rows = [
         Row([field_words(plan.result, item.path), _brief(item.held), _brief(item.offered), item.source.name])
         for item in items[:_MOST_LISTED]
@@ -88,6 +89,11 @@ def import_section(plan: ImportPlan, *, notices: bool = True) -> Section:
     if claimed := [path.split(".")[1] for path in plan.changes if path.endswith(".claim")]:
         blocks.append(
             Paragraph(f"{listed(claimed)}. A claim lifts no cap until you accept it in the interview.", "Claims:")
+        )
+    new_items = (item for item in plan.changes.values() if isinstance(item, Evidence))
+    if any(item.kind == "url" and item.tier == "B" for item in new_items):
+        blocks.append(
+            Paragraph("Tier B is for public sources. Give an internal one Tier C in the interview.", "Web addresses:")
         )
     blocks += _changed_and_kept(plan)
     if notices and plan.notices:

@@ -14,6 +14,7 @@ from tests.intake.sheets import ANSWERS, FIRM, FLAGS, URL, given_in, long_rows, 
 from tests.intake.test_exports import EXPECTED, EXPORTS
 from tests.intake.test_survey_tools import FIRST, KEYS, SECOND, codes
 from tests.support import AWKWARD_TEXTS, run
+from tests.test_docs import example
 
 
 def a_map(folder, text):
@@ -151,3 +152,14 @@ def test_a_dry_run_shows_the_reading_even_of_a_refused_file(tmp_path):
     refused = run("import", EXPORTS / "number.csv", *arguments, "--json")
     guesses = [column.get("guess") for column in json.loads(refused.stdout)["sources"][0]["reading"][0]["columns"]]
     assert (refused.exit_code, guesses[-8:], list(tmp_path.iterdir())) == (2, KEYS[:8], [])
+
+
+def test_the_manuals_map_is_valid(tmp_path):
+    table_map = read_map(a_map(tmp_path, example("importing.md", "toml")))
+    assert [str(role) for role in table_map.columns.values()] == [
+        "Q1",
+        "Q1 evidence",
+        "name",
+        "revenue (M)",
+        "question",
+    ]

@@ -18,7 +18,7 @@ from aitg_tui.model.calibration import read_calibration
 from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.tables.blanks import is_dont_know, is_open
 
-SUFFIXES = (".toml", ".json")
+SHEET_SUFFIXES = (".toml", ".json")
 _SETTING_TABLES = ("company", "financials", "parameters")
 _TABLES = [name for name, field in Assessment.model_fields.items() if not field.exclude and name != "evidence"]
 _EVIDENCE_DETAILS = ("tier", "date", "renew", "name", "sha256", "withheld_key")

@@ -16,7 +16,7 @@ from aitg_tui.common.errors import refuse
 from aitg_tui.common.files import check_replaceable, whole_file
 from aitg_tui.common.numbers import parse_money
 from aitg_tui.common.text import slug
-from aitg_tui.intake.answer_sheet.reading import SUFFIXES
+from aitg_tui.intake.answer_sheet.reading import SHEET_SUFFIXES
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.store.files import evidence_chunks
 
@@ -138,7 +138,7 @@ def sheet_files(assessment: Assessment, sheet_name: str) -> Iterator[tuple[str, 
     The name's ending picks TOML or JSON. Evidence is read only as its bytes are iterated.
     """
     name = PurePosixPath(sheet_name)
-    if name.suffix.lower() not in SUFFIXES:
+    if name.suffix.lower() not in SHEET_SUFFIXES:
         raise refuse(sheet_name, "An answer sheet is TOML or JSON.", "End the name with .toml or .json.")
     files = _evidence_files(assessment, f"{slug(name.stem)}-evidence")
     tables = _tables(assessment, files)

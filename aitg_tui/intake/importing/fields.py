@@ -20,7 +20,7 @@ _AN_ANSWER = ("response", "dont_know", "not_applicable")
 _MUST_FIT = (".not_applicable", ".start", ".due")
 
 
-class Difference(NamedTuple):
+class OfferedValue(NamedTuple):
     """A field for which a file offered another value. A private note stands as `WITHHELD`."""
 
     source: Path
@@ -34,8 +34,8 @@ class Difference(NamedTuple):
 class FieldMerge:
     assessment: Assessment
     fields: dict[str, Any]
-    kept: list[Difference] = field(default_factory=list)
-    updated: list[Difference] = field(default_factory=list)
+    kept: list[OfferedValue] = field(default_factory=list)
+    updated: list[OfferedValue] = field(default_factory=list)
     """Answers that their respondent has changed since the last export."""
 
     def _offer(self, source: Source, path: str, value: Any, *, barred: bool = False, private: bool = False) -> None:
@@ -44,7 +44,7 @@ class FieldMerge:
             held = self.fields[path] = value
         if held != value:
             shown = WITHHELD if held and self.fields.get(mark or "") else held
-            self.kept.append(Difference(source.path, path, shown, WITHHELD if private else value))
+            self.kept.append(OfferedValue(source.path, path, shown, WITHHELD if private else value))
         elif private and mark:
             self.fields[mark] = True
 
@@ -157,7 +157,7 @@ class FieldMerge:
             path = f"respondents.{key}.answers.{question}"
             held = self.fields.get(path)
             if newer and held is not None and held == exported.get(question) != answer:
-                self.updated.append(Difference(source.path, path, held, answer))
+                self.updated.append(OfferedValue(source.path, path, held, answer))
                 self.fields[path] = answer
             self._offer(source, path, answer, barred=exported.get(question) == answer and not source.whole)
             if self.fields.get(path) == answer:

@@ -22,7 +22,9 @@ _WITHOUT_ID = object()
 OPEN = "."
 
 
-class Match(NamedTuple):
+class RespondentMatch(NamedTuple):
+    """The respondent whom a person in a file turned out to be."""
+
     key: str
     same_response: bool
     """It is the very response that was imported before, so what has changed in it is newer."""
@@ -155,7 +157,7 @@ def _clues(person: Person, marks: Iterable[str]) -> set[Hashable]:
 
 def matches(
     people: Sequence[Person], respondents: Mapping[str, Respondent], questions: Sequence[str]
-) -> dict[int, Match]:
+) -> dict[int, RespondentMatch]:
     """By position in `people`. The surest evidence has the first pick, and no respondent is picked twice."""
     free = {key: _Held(key, respondent, questions) for key, respondent in respondents.items()}
     by_clue: defaultdict[Hashable, set[str]] = defaultdict(set)
@@ -182,10 +184,10 @@ def matches(
         _Held.gave_same_answers,
         _Held.went_on_answering,
     ]
-    found: dict[int, Match] = {}
+    found: dict[int, RespondentMatch] = {}
     for test in tests:
         for position, person in enumerate(people):
             fitting = (key for key in possible[position] if key in free and test(free[key], person))
             if position not in found and (picked := next(fitting, None)):
-                found[position] = Match(picked, free.pop(picked).gave_same_response(person))
+                found[position] = RespondentMatch(picked, free.pop(picked).gave_same_response(person))
     return found

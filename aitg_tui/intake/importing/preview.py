@@ -8,7 +8,7 @@ from typing import Any
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.common.errors import InputError
-from aitg_tui.intake.importing.fields import Difference, FieldMerge
+from aitg_tui.intake.importing.fields import FieldMerge, OfferedValue
 from aitg_tui.intake.source import Source
 from aitg_tui.intake.survey_table.cover import at_their_cells
 from aitg_tui.store.blobs import Progress, Staged
@@ -28,8 +28,8 @@ class ImportPlan:
     """The assessment after the changes."""
     sources: Sequence[Source]
     """What each file holds, and what of it was ignored."""
-    kept: Sequence[Difference]
-    updated: Sequence[Difference]
+    kept: Sequence[OfferedValue]
+    updated: Sequence[OfferedValue]
     known: frozenset[str]
     """The keys of the respondents who were there before."""
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from aitg_tui.common.errors import BadValueError
 from aitg_tui.intake.survey_table.companions import companion_use, is_tick, says_more
 from aitg_tui.intake.survey_table.firm_facts import Fact, fact_named
-from aitg_tui.intake.survey_table.headings import Heading
+from aitg_tui.intake.survey_table.headings import ColumnHeading
 from aitg_tui.intake.survey_table.labels import speaks_of_later
 from aitg_tui.intake.survey_table.numbering import Candidate, Numbering
 from aitg_tui.intake.survey_table.people import holds_addresses, is_tool_heading, person_heading
@@ -43,7 +43,11 @@ class ColumnRoles:
     """Each step settles the columns that it has evidence for, and leaves the others to the next."""
 
     def __init__(
-        self, headings: Sequence[Heading], rows: Sequence[CellRow], questions: Questions, given: Mapping[int, Verdict]
+        self,
+        headings: Sequence[ColumnHeading],
+        rows: Sequence[CellRow],
+        questions: Questions,
+        given: Mapping[int, Verdict],
     ) -> None:
         """`given` is what a map says."""
         self._headings, self._questions, self._given = headings, questions, given

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from aitg_tui.intake.survey_table.headings import Heading
+from aitg_tui.intake.survey_table.headings import ColumnHeading
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import ABOUT_A_QUESTION, IGNORED, Role, Use
 from aitg_tui.intake.survey_table.sheet_reading import Shape, SheetReading, Verdict, unclear
@@ -21,7 +21,7 @@ def checked_question(verdict: Verdict, questions: Questions) -> Verdict:
 
 
 def corrected_columns(
-    corrections: Corrections, sheet: str, headings: Sequence[Heading], questions: Questions, shape: Shape
+    corrections: Corrections, sheet: str, headings: Sequence[ColumnHeading], questions: Questions, shape: Shape
 ) -> dict[int, Verdict]:
     verdicts = {}
     for index, heading in enumerate(headings):

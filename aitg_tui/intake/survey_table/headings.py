@@ -19,7 +19,7 @@ _SHORTEST_WORDING = 4
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     """What stands above one column."""
 
     parts: tuple[str, ...]
@@ -32,7 +32,7 @@ class Heading:
         return " / ".join(self.parts)
 
 
-def named_headings(columns: Sequence[Sequence[str]]) -> list[Heading]:
+def named_headings(columns: Sequence[Sequence[str]]) -> list[ColumnHeading]:
     """A map knows a column by its whole heading, by a part that no other column has, or by its letter."""
     stacks = [tuple(dict.fromkeys(one_line(part) for part in parts if part)) for parts in columns]
     uses, keys = Counter(part for parts in stacks for part in parts), UniqueKeys()
@@ -40,7 +40,7 @@ def named_headings(columns: Sequence[Sequence[str]]) -> list[Heading]:
     for index, parts in enumerate(stacks):
         lettered = f"column {column_letters(index)}"
         key = keys.next(" / ".join(parts)) if parts else lettered
-        headings.append(Heading(parts, (key, *(part for part in parts if uses[part] == 1), lettered)))
+        headings.append(ColumnHeading(parts, (key, *(part for part in parts if uses[part] == 1), lettered)))
     return headings
 
 
@@ -89,7 +89,7 @@ def heading_rows(grid: CellGrid, position: int, questions: Questions, correction
     return rows
 
 
-def joined_headings(rows: Sequence[CellRow], above: CellRow | None) -> list[Heading]:
+def joined_headings(rows: Sequence[CellRow], above: CellRow | None) -> list[ColumnHeading]:
     """A heading merged over several columns stands for each. One merged upward stands in the row `above`."""
     top, *lower = [row for row in rows if not is_import_ids(row)] or rows
     columns, spanning = [], ""

@@ -9,7 +9,7 @@ from aitg_tui.intake.survey_table.answer_columns import AnswerColumns, answer_he
 from aitg_tui.intake.survey_table.choices import scale_of
 from aitg_tui.intake.survey_table.corrected import checked_question, corrected_columns, corrected_row
 from aitg_tui.intake.survey_table.found_answers import FoundAnswer, answers_beside
-from aitg_tui.intake.survey_table.headings import Heading, named_headings
+from aitg_tui.intake.survey_table.headings import ColumnHeading, named_headings
 from aitg_tui.intake.survey_table.labels import NOT_PEOPLE, Label, label_of, may_be_a_name
 from aitg_tui.intake.survey_table.numbering import Candidate, Numbering
 from aitg_tui.intake.survey_table.people import Who, person_columns, who_in
@@ -32,7 +32,7 @@ def header_above(grid: CellGrid, first: int) -> int | None:
     return headed[0] if headed else None
 
 
-def headings_down(table: CellTable) -> list[Heading]:
+def headings_down(table: CellTable) -> list[ColumnHeading]:
     """Headings that repeat, as Answer may, are told apart by the row above."""
     own = [text_of(cell) for cell in table.header.cells]
     above = table.titles[-1].cells if table.titles else [""] * len(own)

@@ -12,7 +12,7 @@ from aitg_tui.intake.survey_table.column_roles import ColumnRoles
 from aitg_tui.intake.survey_table.companions import with_ticks_joined
 from aitg_tui.intake.survey_table.corrected import corrected_columns, corrected_row
 from aitg_tui.intake.survey_table.found_answers import FoundAnswer, answers_beside
-from aitg_tui.intake.survey_table.headings import Heading, heading_rows, is_import_ids, joined_headings
+from aitg_tui.intake.survey_table.headings import ColumnHeading, heading_rows, is_import_ids, joined_headings
 from aitg_tui.intake.survey_table.people import person_columns, who_in
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import IGNORED, Role, Use
@@ -92,7 +92,7 @@ def join_boxes(sheet: SheetReading) -> None:
         sheet.table.rows = with_ticks_joined(sheet.table.rows, boxes)
 
 
-def _expected_scale(sheet: SheetReading, headings: Sequence[Heading], is_qualtrics: bool) -> str | None:
+def _expected_scale(sheet: SheetReading, headings: Sequence[ColumnHeading], is_qualtrics: bool) -> str | None:
     parts = (part for column in sheet.columns_for(Use.ANSWER) for part in headings[column.position].parts)
     asides = (found[1] for part in parts if (found := _ASIDE.search(part)))
     stated = scale_of(sheet.table, (aside for aside in asides if len(aside.split()) <= _LONGEST_ASIDE))

@@ -11,7 +11,7 @@ import numpy as np
 from aitg_tui.assessment.assessment import Assessment
 from aitg_tui.common.errors import Fault, InputError, refuse
 from aitg_tui.common.text import listed
-from aitg_tui.intake.answer_sheet import reading as sheet
+from aitg_tui.intake.answer_sheet.reading import SHEET_SUFFIXES
 from aitg_tui.intake.load import load
 from aitg_tui.model.arrays import Array
 from aitg_tui.model.keys import DIMENSIONS, FACTORS
@@ -78,7 +78,7 @@ class TableAgreement:
 
 
 def table_agreement(path: Path) -> TableAgreement:
-    if path.suffix.lower() in (database.SUFFIX, *sheet.SUFFIXES):
+    if path.suffix.lower() in (database.SUFFIX, *SHEET_SUFFIXES):
         raise refuse(
             path, "One assessment has nothing to agree with.", "Give each rater's file, or a table of ratings."
         )

@@ -22,7 +22,7 @@ from aitg_tui.tui.dialogs.form import FormDialog, FormField
 from aitg_tui.tui.dialogs.importing_pages import ReadingDialog
 
 
-class Importing:
+class ReadForImport:
     """Brings a file's answers into the open assessment, in one edit."""
 
     verb, of_firms = "Import", False
@@ -76,7 +76,7 @@ class Importing:
         self._app.jobs.start(f"Importing {self._path.name}", lambda job: result.stage(self._editor, job.advance), apply)
 
 
-class Ranking:
+class ReadForPortfolio:
     """Settles how a table of firms is read, and hands the map back."""
 
     verb, of_firms = "Rank", True
@@ -112,10 +112,10 @@ class Ranking:
 
 def offer_import(app: BaseApp, path: Path, *, is_new: bool = False) -> None:
     """An assessment that `is_new` was made for this file, so it takes the file's version of the questionnaire."""
-    app.push_screen(ReadingDialog(path, Importing(app, path, is_new=is_new)))
+    app.push_screen(ReadingDialog(path, ReadForImport(app, path, is_new=is_new)))
 
 
 def correct_firm_table(
     app: BaseApp, path: Path, then: Callable[[TableMap], object], table_map: TableMap = NO_MAP
 ) -> None:
-    app.push_screen(ReadingDialog(path, Ranking(path, then), table_map))
+    app.push_screen(ReadingDialog(path, ReadForPortfolio(path, then), table_map))

@@ -17,7 +17,7 @@ from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.tables.decoding import USUAL_ENCODINGS
 from aitg_tui.tables.reading import column_letters, text_of
 
-Options = Mapping[str, str]
+Alternatives = Mapping[str, str]
 """A map's words, each with what they mean."""
 
 _SCALES = {"0-4": "0 is the lowest answer", "1-5": "1 is the lowest answer", "1-9": "The scores 1, 3, 5, 7 and 9"}
@@ -54,7 +54,7 @@ _FACTS = (
 )
 
 
-class Page(StrEnum):
+class ReadingPage(StrEnum):
     SUMMARY = "Summary"
     COLUMNS = "Columns"
     ROWS = "Rows"
@@ -70,7 +70,7 @@ class Correctable:
     name: str
     taken_for: str
     why: str
-    options: Options = field(default_factory=dict)
+    options: Alternatives = field(default_factory=dict)
     example: str = ""
     is_unclear: bool = False
     is_left_out: bool = False
@@ -90,7 +90,7 @@ class Correctable:
 
 
 def _judged(
-    table: str, key: str, place: str, name: str, verdict: Verdict, options: Options, example: str = ""
+    table: str, key: str, place: str, name: str, verdict: Verdict, options: Alternatives, example: str = ""
 ) -> Correctable:
     use = verdict.role.use
     return Correctable(
@@ -112,7 +112,7 @@ def _asked(instrument: Instrument) -> dict[str, str]:
     return {question.id: one_line(f"{question.title}. {question.text}") for question in instrument.questions}
 
 
-def _column_options(sheet: SheetReading, instrument: Instrument) -> Options:
+def _column_options(sheet: SheetReading, instrument: Instrument) -> Alternatives:
     beside = {f"{key} {use}": "" for key in instrument.by_id for use in ("evidence", "tier", "note")}
     boxes = {
         f"{question.id} option {answer}": one_line(option)
@@ -125,7 +125,7 @@ def _column_options(sheet: SheetReading, instrument: Instrument) -> Options:
     return _IGNORE | _asked(instrument) | _PERSON | {"question": _DOWN["question"]} | _FACTS | beside | boxes
 
 
-def _row_options(sheet: SheetReading, instrument: Instrument) -> Options:
+def _row_options(sheet: SheetReading, instrument: Instrument) -> Alternatives:
     counted = {
         Shape.ROW_PER_QUESTION: _asked(instrument),
         Shape.ROW_PER_RESPONDENT: {"respondent": "One person's answers"},
@@ -188,12 +188,12 @@ def _texts(
 
 def correctables(
     reading: TableReading, questions: Questions, calibration: Calibration, table_map: TableMap, *, needs_scale: bool
-) -> dict[Page, list[Correctable]]:
+) -> dict[ReadingPage, list[Correctable]]:
     instrument = questions.instrument
     return {
-        Page.COLUMNS: [item for sheet in reading.shown for item in _columns(reading, sheet, instrument)],
-        Page.ROWS: [item for sheet in reading.shown for item in _rows(reading, sheet, instrument)],
-        Page.SETTINGS: [
+        ReadingPage.COLUMNS: [item for sheet in reading.shown for item in _columns(reading, sheet, instrument)],
+        ReadingPage.ROWS: [item for sheet in reading.shown for item in _rows(reading, sheet, instrument)],
+        ReadingPage.SETTINGS: [
             *_settings(reading, table_map, needs_scale),
             *_texts(reading, questions, calibration, table_map),
         ],

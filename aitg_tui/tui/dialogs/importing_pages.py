@@ -26,7 +26,7 @@ from aitg_tui.report.document import Block
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import Bindings, command
 from aitg_tui.tui.base.dialog import Dialog
-from aitg_tui.tui.dialogs.importing_entries import Correctable, Page, correctables, encoding_line
+from aitg_tui.tui.dialogs.importing_entries import Correctable, ReadingPage, correctables, encoding_line
 from aitg_tui.tui.dialogs.importing_table import CorrectionTable, role_picker
 from aitg_tui.tui.dialogs.paths import PathDialog
 from aitg_tui.tui.dialogs.simple import faults_drawing
@@ -43,7 +43,7 @@ _REMEDIES = {
 }
 
 
-class Purpose(Protocol[Result]):
+class ReadingPurpose(Protocol[Result]):
     """What a table is read for. `attempt` runs in a thread, changes nothing, and may raise InputError."""
 
     verb: str
@@ -60,12 +60,12 @@ class Purpose(Protocol[Result]):
 
 
 @dataclass
-class _Outcome(Generic[Result]):
+class _ReadingAttempt(Generic[Result]):
     """One attempt at the file, under the corrections so far."""
 
     result: Result | None = None
     faults: tuple[Fault, ...] = ()
-    lines: dict[Page, list[Correctable]] = field(default_factory=dict)
+    lines: dict[ReadingPage, list[Correctable]] = field(default_factory=dict)
 
     @property
     def unclear(self) -> list[Correctable]:
@@ -86,16 +86,16 @@ class ReadingDialog(Dialog, Generic[Result]):
         Binding("left,shift+tab", "turn_page(-1)", priority=True),
     ]
 
-    def __init__(self, path: Path, purpose: Purpose[Result], table_map: TableMap = NO_MAP) -> None:
+    def __init__(self, path: Path, purpose: ReadingPurpose[Result], table_map: TableMap = NO_MAP) -> None:
         super().__init__(f"{purpose.verb} {path.name}")
         self.path, self.purpose, self.table_map = path, purpose, table_map
-        self._outcome: _Outcome[Result] = _Outcome()
+        self._outcome: _ReadingAttempt[Result] = _ReadingAttempt()
         self._pending: object = None
         """The attempt under way. An earlier one's result is dropped."""
         self._is_first = True
 
     def compose_box(self) -> ComposeResult:
-        yield PageTabs(*Page) if is_spreadsheet(self.path) else PageTabs(Page.SUMMARY)
+        yield PageTabs(*ReadingPage) if is_spreadsheet(self.path) else PageTabs(ReadingPage.SUMMARY)
         yield DrawnText(id="verdict")
         yield DocumentView()
         yield CorrectionTable()
@@ -104,8 +104,8 @@ class ReadingDialog(Dialog, Generic[Result]):
     def on_mount(self) -> None:
         self.read_again()
 
-    def _attempt(self, table_map: TableMap) -> _Outcome[Result]:
-        outcome, purpose = _Outcome[Result](), self.purpose
+    def _attempt(self, table_map: TableMap) -> _ReadingAttempt[Result]:
+        outcome, purpose = _ReadingAttempt[Result](), self.purpose
         try:
             outcome.result = purpose.attempt(table_map)
         except InputError as error:
@@ -118,7 +118,7 @@ class ReadingDialog(Dialog, Generic[Result]):
             try:
                 grids = grids_of(self.path, purpose.instrument, table_map, purpose.known_names)
             except InputError:
-                outcome.lines = {Page.SETTINGS: [encoding_line(table_map.encoding or "")]}
+                outcome.lines = {ReadingPage.SETTINGS: [encoding_line(table_map.encoding or "")]}
             else:
                 reading = interpret_grids(grids, questions, table_map, of_firms=purpose.of_firms)
                 outcome.lines = correctables(
@@ -131,7 +131,7 @@ class ReadingDialog(Dialog, Generic[Result]):
         self._pending = attempt = partial(self._attempt, self.table_map)
         self.show_keys()
 
-        def present(outcome: _Outcome[Result]) -> None:
+        def present(outcome: _ReadingAttempt[Result]) -> None:
             if self._pending is attempt and self.is_open:
                 settled_some = len(outcome.unclear) < len(self._outcome.unclear)
                 self._pending, self._outcome = None, outcome
@@ -145,7 +145,7 @@ class ReadingDialog(Dialog, Generic[Result]):
         unclear = next(iter(self._outcome.unclear), None)
         if move_on:
             pages = (page for page, lines in self._outcome.lines.items() if unclear in lines)
-            self.tabs.select(next(pages, Page.SUMMARY))
+            self.tabs.select(next(pages, ReadingPage.SUMMARY))
         self.show()
         self.show_keys()
         if move_on and unclear:
@@ -164,13 +164,13 @@ class ReadingDialog(Dialog, Generic[Result]):
         return Text("✓ Ready. Nothing has changed yet.", theme.GOOD)
 
     def show(self) -> None:
-        outcome, page = self._outcome, Page(self.tabs.current)
+        outcome, page = self._outcome, ReadingPage(self.tabs.current)
         summary, table = self.query_one(DocumentView), self.query_one(CorrectionTable)
         self.query_one("#verdict", DrawnText).show(self._verdict())
-        summary.display = page is Page.SUMMARY
-        table.display = self.query_one("#why").display = page is not Page.SUMMARY
+        summary.display = page is ReadingPage.SUMMARY
+        table.display = self.query_one("#why").display = page is not ReadingPage.SUMMARY
         self.set_focus(summary if summary.display else table)
-        if page is not Page.SUMMARY:
+        if page is not ReadingPage.SUMMARY:
             table.show(page, outcome.lines.get(page, []))
             self.on_data_table_row_highlighted()
         elif outcome.faults:
@@ -197,7 +197,7 @@ class ReadingDialog(Dialog, Generic[Result]):
         self.action_change()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        outcome, on_summary = self._outcome, self.tabs.current == Page.SUMMARY
+        outcome, on_summary = self._outcome, self.tabs.current == ReadingPage.SUMMARY
         possible = {
             "change": not on_summary,
             "finish": not self._pending and outcome.result is not None and self.purpose.is_worth_doing(outcome.result),
@@ -209,7 +209,7 @@ class ReadingDialog(Dialog, Generic[Result]):
         return possible.get(action, True)
 
     def bar_commands(self) -> Bindings:
-        key = "enter" if self.tabs.current == Page.SUMMARY else "i"
+        key = "enter" if self.tabs.current == ReadingPage.SUMMARY else "i"
         finish = command(key, "finish", self.purpose.verb)
         return [finish if item.action == "finish" else item for item in super().bar_commands()]
 

@@ -10,15 +10,15 @@ from aitg_tui.common.errors import BadValueError
 from aitg_tui.common.text import inert, one_line
 from aitg_tui.intake.survey_table.roles import parse_role
 from aitg_tui.tui import theme
-from aitg_tui.tui.dialogs.importing_entries import Correctable, Page
+from aitg_tui.tui.dialogs.importing_entries import Correctable, ReadingPage
 from aitg_tui.tui.dialogs.search import SearchDialog
 from aitg_tui.tui.widgets.drawing import cut
 from aitg_tui.tui.widgets.pick_list import PickOption
 
 _HEADINGS = {
-    Page.COLUMNS: ("", "Heading", "First cell", "Taken for"),
-    Page.ROWS: ("", "Name", "Answers", "Taken for"),
-    Page.SETTINGS: ("", "", "", "Taken for"),
+    ReadingPage.COLUMNS: ("", "Heading", "First cell", "Taken for"),
+    ReadingPage.ROWS: ("", "Name", "Answers", "Taken for"),
+    ReadingPage.SETTINGS: ("", "", "", "Taken for"),
 }
 _NARROWEST_ROLE, _WIDEST_ROLE = 10, 24
 _PADDING_AND_SCROLLBAR = 9
@@ -31,7 +31,7 @@ _AUTOMATIC = "automatic"
 class CorrectionTable(DataTable[Text]):
     def __init__(self) -> None:
         super().__init__(cursor_type="row", cursor_foreground_priority="css")
-        self._page = Page.COLUMNS
+        self._page = ReadingPage.COLUMNS
         self._lines: Sequence[Correctable] = ()
 
     @property
@@ -41,14 +41,14 @@ class CorrectionTable(DataTable[Text]):
     def point_at(self, line: Correctable) -> None:
         self.move_cursor(row=self._lines.index(line))
 
-    def show(self, page: Page, lines: Sequence[Correctable]) -> None:
+    def show(self, page: ReadingPage, lines: Sequence[Correctable]) -> None:
         """The cursor keeps its place while the page stays the same."""
         row = self.cursor_row if page is self._page else 0
         self._page, self._lines = page, lines
         place = max((len(line.place) for line in lines), default=1)
         role = min(max([_NARROWEST_ROLE, *(len(_taken_for(line)) for line in lines)]), _WIDEST_ROLE)
         room = min(self.app.size.width, _WIDEST_BOX) - _BOX_EDGES - _PADDING_AND_SCROLLBAR - place - role
-        example = 1 if page is Page.SETTINGS else max(room // 3, 1)
+        example = 1 if page is ReadingPage.SETTINGS else max(room // 3, 1)
         widths = (place, max(room - example, 1), example, role)
         self.clear(columns=True)
         for heading, width in zip(_HEADINGS[page], widths, strict=True):
