@@ -23,10 +23,10 @@ from aitg_tui.report.options import ReportOptions, default_report_path
 from aitg_tui.report.sections.summary import summary_section
 from aitg_tui.scoring.findings import findings_of
 from aitg_tui.scoring.scorecard import scorecard_from
-from aitg_tui.scoring.standing import Reading, standing_of
+from aitg_tui.scoring.standing import Reading, overridden_median, standing_of
 from aitg_tui.store.editor import Editor
 from aitg_tui.store.places import keep_if_replaced, rescue
-from aitg_tui.tui.base.interview_state import ASSESSOR, InterviewState, overridden_median
+from aitg_tui.tui.base.interview_state import ASSESSOR, InterviewState
 
 HELP = """Type 0 to 4 to answer, or one of these:
 d, don't know. /, not applicable. Enter alone, skip. b, back. g and a number, go to that question.

@@ -184,6 +184,14 @@ class Standing:
         return len(self.readings) - len(self.open), len(self.readings)
 
 
+def overridden_median(reading: Reading) -> int | None:
+    """What would count from the respondents, where the assessor's own answer stands in its place and differs."""
+    if reading.answer.response is None or not reading.votes or reading.status in ("desk", "not_applicable"):
+        return None
+    median = median_low(reading.votes.values())
+    return None if median == reading.answer.response else median
+
+
 def _known(value: np.ndarray | float) -> float | None:
     return None if math.isnan(value) else float(value)
 

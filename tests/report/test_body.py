@@ -221,6 +221,13 @@ def test_a_plan_that_loses_says_so_first():
     assert "does not repay its cost" in summary.slides[0].title
 
 
+def test_a_plan_that_gains_nothing_is_promised_no_payback():
+    assessment = firm(1, targets={"Q25a": 2}, plan={"Q25a": {"cost": 0}})
+    text = text_of(*build_document(assessment, ReportOptions(sections=("summary",))).sections)
+    assert "The model sees no gain in it" in text
+    assert "pays back" not in text
+
+
 def test_a_budget_that_buys_nothing_is_named_as_the_cause():
     assert "within a budget of $10k" in section_of(report_on("small budget"), "summary").slides[0].title
 

@@ -7,6 +7,7 @@ import pytest
 from aitg_tui.model.hints import cost_hint, exit_multiple_hint
 from aitg_tui.model.published import published_firms
 from aitg_tui.report.sections import governance, outlook, value
+from aitg_tui.report.sections.summary import framework_value
 from aitg_tui.scoring import interpretation
 from aitg_tui.scoring.assumptions import framework_assumptions, plan_assumptions
 from aitg_tui.scoring.outlook import outlook_of
@@ -21,13 +22,13 @@ def test_the_discounted_value_brings_the_terminal_value_back_five_years():
     assert result_of(card.standing)["value"]["discounted_delta_ev"] == pytest.approx(expected)
 
 
-def test_two_cost_figures_come_labelled_and_together():
+def test_the_summarys_cost_is_the_bridges_and_the_bridge_labels_both():
     card = scorecard_of(firm(financials={"capex": ["110M", "121M"]}))
-    assert interpretation.cost_words(card) == "$231M ($200M discounted)"
+    assert "after a cost of $200M in today's money" in framework_value(card)
     rows = {row.figure: row.cells for row in value.bridge_table(card).rows}
     assert rows["cost_npv"][1:] == ["−$200M", "$231M as given, discounted at 10.0%"]
     assert "on the undiscounted $231M" in rows["value_density"][2]
-    assert interpretation.cost_words(scorecard_of(firm(financials={"cost": "50M"}))) == "$50.0M"
+    assert "after a cost of $50.0M." in framework_value(scorecard_of(firm(financials={"cost": "50M"})))
 
 
 def test_the_share_of_losses_says_what_was_varied():

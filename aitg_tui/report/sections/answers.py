@@ -1,31 +1,20 @@
 """The record: each answer with its note and evidence, and where respondents differ."""
 
 from collections.abc import Iterator
-from statistics import median_low
 
 from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.common.display import file_size
 from aitg_tui.common.text import count, listed
 from aitg_tui.report.document import Block, Bullets, Heading, Paragraph, Quote, Row, Section, Table
 from aitg_tui.report.sections.phrases import capitalized, joined, sentence
-from aitg_tui.scoring.standing import Component, Reading, Standing
+from aitg_tui.scoring.standing import Component, Reading, Standing, overridden_median
 
 NOTE = "Interviewer's note:"
 
 
-def respondents_answer(reading: Reading) -> int:
-    """What would count without the assessor's own answer."""
-    return median_low(reading.votes.values())
-
-
-def _overrides(reading: Reading) -> bool:
-    counts = reading.status in ("answered", "capped")
-    return counts and bool(reading.votes) and reading.given != respondents_answer(reading)
-
-
 def overridden(standing: Standing) -> list[Reading]:
     """Where the assessor's own answer counts in place of a different one from the respondents."""
-    return [reading for reading in standing.readings.values() if _overrides(reading)]
+    return [reading for reading in standing.readings.values() if overridden_median(reading) is not None]
 
 
 def _evidence(item: Evidence) -> Paragraph:
@@ -39,8 +28,8 @@ def _answer(reading: Reading) -> Iterator[Block]:
     if reading.given is not None:
         source = "Answer" if answer.response is not None else "Respondents' lower median"
         sentences.append(f"{source} {reading.given}: “{question.options[reading.given]}”.")
-    if _overrides(reading):
-        sentences.append(f"This is the assessor's, and overrides the respondents' {respondents_answer(reading)}.")
+    if (median := overridden_median(reading)) is not None:
+        sentences.append(f"This is the assessor's, and overrides the respondents' {median}.")
     if reading.status == "capped":
         sentences.append("Capped for lack of evidence.")
     sentences.append(f"{capitalized(reading.verdict)}.")
@@ -118,7 +107,7 @@ def disagreement_section(standing: Standing) -> Section:
     if len(people) > 1 and not standing.disputed:
         text += " No two are more than a step apart."
     replaced = [reading for reading in overridden(standing) if not reading.disputed]
-    where = "Where else" if any(map(_overrides, standing.disputed)) else "Where"
+    where = "Where else" if len(replaced) < len(overridden(standing)) else "Where"
     blocks = [
         Paragraph(text),
         *_votes_blocks(standing, "Where they are two or more steps apart", standing.disputed),

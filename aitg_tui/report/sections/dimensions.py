@@ -126,7 +126,8 @@ def extremes_finding(standing: Standing) -> str:
         names = [name for name, shown in scores.items() if shown == level]
         return f"{named(names) if len(names) <= 2 else counted(len(names), 'dimension')} ({level})"
 
-    return f"The firm is strongest in {at(best)}, and weakest in {at(worst)}"
+    opening = "So far, the firm" if standing.open_dimensions else "The firm"
+    return f"{opening} is strongest in {at(best)}, and weakest in {at(worst)}"
 
 
 def overview_table(standing: Standing, plan: Plan | None, title: str = "") -> Table:

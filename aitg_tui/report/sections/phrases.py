@@ -33,7 +33,7 @@ def exact_money(card: Scorecard, amount: float) -> str:
 
 def in_prose(title: str) -> str:
     """Within a sentence: "data access", but "AI that customers meet"."""
-    return title[0].lower() + title[1:] if title[1:2].islower() else title
+    return title[0].lower() + title[1:] if title[1:2].islower() or title.startswith("A ") else title
 
 
 def capitalized(text: str) -> str:

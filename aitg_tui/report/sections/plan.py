@@ -58,14 +58,16 @@ def plan_sentences(plan: Plan) -> str:
     case = plan.case
     if not case.actions:
         return why_nothing_pays(plan)
+    costs = f"It costs {cost_words(case)} once, and about {case.rough(case.running_cost)} a year to run."
+    if case.yearly_gain <= 0:
+        return f"{costs} The model sees no gain in it, which needs a rise in a dimension that is below the ceiling."
     accounts, gain = case.valuation.accounts, f"about {case.rough(case.yearly_gain)} a year"
     share = case.yearly_gain / accounts.amounts["ebitda"] if accounts.amounts["ebitda"] > 0 else 0
     if "ebitda" not in accounts.from_norms and share >= 0.001:
         gain += f", or {percent(share, 1 if share < 0.1 else 0)} of EBITDA"
     return (
-        f"It costs {cost_words(case)} once, and about {case.rough(case.running_cost)} a year to run. In full, and"
-        f" before those costs, it should bring {gain}. It {payback_words(case)}. On the model's assumptions, the"
-        f" chance of a loss is {rough_chance(case.range.chance_of_loss)}."
+        f"{costs} In full, and before those costs, it should bring {gain}. It {payback_words(case)}. On the model's"
+        f" assumptions, the chance of a loss is {rough_chance(case.range.chance_of_loss)}."
     )
 
 
@@ -132,9 +134,8 @@ def no_plan_condition(plan: Plan) -> str:
 
 
 def plan_finding(plan: Plan) -> str:
+    """For a plan with at least one action."""
     case, card = plan.case, plan.card
-    if not case.actions:
-        return f"No plan pays for itself {no_plan_condition(plan)}"
     one = len(case.actions) == 1
     actions = capitalized(f"{counted(len(case.actions), 'action')}, costing {cost_words(case)},")
     if score(case.aitg) == score(card.aitg):

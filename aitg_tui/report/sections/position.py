@@ -7,7 +7,7 @@ from aitg_tui.common.text import listed
 from aitg_tui.model.published import published_firms
 from aitg_tui.report import charts
 from aitg_tui.report.document import Block, Bullets, Chart, Heading, Paragraph, Section
-from aitg_tui.report.sections.answers import overridden, respondents_answer
+from aitg_tui.report.sections.answers import overridden
 from aitg_tui.report.sections.phrases import (
     counted,
     in_prose,
@@ -21,7 +21,7 @@ from aitg_tui.report.sections.phrases import (
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.interpretation import regulation_sentence
 from aitg_tui.scoring.scorecard import Scorecard
-from aitg_tui.scoring.standing import Reading, Standing
+from aitg_tui.scoring.standing import Reading, Standing, overridden_median
 
 THE_INDEX = Paragraph("The overall score is the AI Transformation Gap Index (AITG): the mean of the six.", quiet=True)
 _WAVE_WORDS = (
@@ -125,7 +125,7 @@ def _voices(standing: Standing) -> Iterator[Paragraph]:
         yield Paragraph(text, "Respondents.")
     if replaced := overridden(standing):
         text = f"The assessor's own answer overrides the respondents' on {_titles(replaced)}."
-        raised = sum((reading.given or 0) > respondents_answer(reading) for reading in replaced)
+        raised = sum((reading.given or 0) > (overridden_median(reading) or 0) for reading in replaced)
         directions = {"higher": raised, "lower": len(replaced) - raised}
         if all(directions.values()):
             text += f" It is {listed(f'{word} on {spelled(number)}' for word, number in directions.items())}."

@@ -34,7 +34,9 @@ def moves_sentences(progress: Progress) -> str:
         sentences.append(f"{counted(fallen, 'answer')} fell.")
     if not moves:
         sentences.append("No answer has moved.")
-    if progress.targets:
+    if len(progress.targets) == 1:
+        sentences.append(f"The firm has {'met' if progress.targets_met else 'not met'} its one target.")
+    elif progress.targets:
         met = spelled(progress.targets_met)
         sentences.append(f"The firm has met {met} of its {counted(len(progress.targets), 'target')}.")
     return prose(*sentences)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from aitg_tui.planning.cautions import rests_on, why_nothing_pays
+from aitg_tui.planning.levers import first_steps
 from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.progress import Progress
 from aitg_tui.report.document import Block, Bullets, KeyFigures, OwnWords, Paragraph, Section, Slide
@@ -92,9 +93,16 @@ def dimensions_slides(standing: Standing, plan: Plan | None, section: Section) -
     return [Slide(dimensions.extremes_finding(standing), [table], spoken(section.blocks))]
 
 
+def _first_steps_slides(plan: Plan) -> list[Slide]:
+    if not (steps := first_steps(plan.case.valuation)):
+        return []
+    title = f"The best first step pays for itself if it costs under {plan.case.rough(steps[0].most_worth_paying)}"
+    return [Slide(title, plans.first_steps_blocks(plan), why_nothing_pays(plan))]
+
+
 def plan_slides(plan: Plan, section: Section) -> list[Slide]:
     if not plan.case.actions:
-        return [Slide(plans.plan_finding(plan), section.blocks)] if len(section.blocks) > 1 else []
+        return _first_steps_slides(plan)
     texts = [plans.brief_words(slot.action, LONGEST_ACTION) for slot in plan.schedule]
     notes = plans.plan_notes(plan, on_dates=False)
     in_full = "\n".join(plans.full_words(slot.action) for slot in plan.schedule)

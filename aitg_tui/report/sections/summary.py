@@ -7,7 +7,7 @@ from aitg_tui.planning.cautions import cautions_of, rests_on, why_nothing_pays
 from aitg_tui.planning.plan import Plan, plan_of
 from aitg_tui.planning.progress import progress_of
 from aitg_tui.report.document import Block, Bullets, KeyFigure, KeyFigures, Paragraph, Section
-from aitg_tui.report.sections.phrases import counted, joined, named, prose, score, sentence
+from aitg_tui.report.sections.phrases import counted, in_prose, joined, named, prose, score, sentence
 from aitg_tui.report.sections.plan import no_plan_condition, payback_words, plan_key_figures, plan_sentences
 from aitg_tui.report.sections.position import evidence_sentence, standing_sentences
 from aitg_tui.report.sections.progress import progress_sentences
@@ -68,7 +68,7 @@ def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
     if score(case.aitg) != score(card.aitg):
         text += f" It takes the score from {score(card.aitg)} to {score(case.aitg)}{_focus(plan)}."
     if with_actions and (first := first_actions(plan)):
-        opening = "It starts with:" if len(case.actions) > len(first) else "In order:" if len(first) > 1 else "It is:"
+        opening = "It starts with:" if len(case.actions) > len(first) else "It consists of:"
         return [Paragraph(f"{text} {opening}", lead, figure="plan.one_off_cost"), Bullets(first)]
     return [Paragraph(text, lead, figure="plan.one_off_cost")]
 
@@ -168,6 +168,8 @@ def headline(plan: Plan) -> str:
     card, case = plan.card, plan.case
     if not case.actions:
         return f"The firm scores {score(card.aitg)} out of 10, and no plan pays for itself {no_plan_condition(plan)}"
+    if case.yearly_gain <= 0:
+        return "The model sees no gain in the plan as it stands"
     if case.npv < 0:
         return f"The plan would bring about {case.rough(case.yearly_gain)} a year, which does not repay its cost"
     return (
@@ -180,7 +182,7 @@ def unfinished_summary(standing: Standing) -> Section:
     """While a whole dimension is open, there is no score and no plan."""
     done, total = standing.progress
     low, high = standing.aitg_range
-    industry = standing.assessment.industry.name
+    industry = in_prose(standing.assessment.industry.name)
     missing = named([item.name for item in standing.open_dimensions], most=len(standing.dimensions))
     figures = [
         KeyFigure("Answers in", f"{done} of {total}", f"{percent(done / total)} of the questionnaire"),

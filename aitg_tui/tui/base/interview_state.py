@@ -1,7 +1,5 @@
 """Where the interview is, and whose answers it is taking. `aitg --plain` shares it, so it imports no Textual."""
 
-from statistics import median_low
-
 from aitg_tui.assessment import edits
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.text import one_line
@@ -91,11 +89,3 @@ class InterviewState:
 
     def toggle_private(self) -> Changes:
         return {self._private_path: None if self.note_is_private else True}
-
-
-def overridden_median(reading: Reading) -> int | None:
-    """What would count from the respondents, where the assessor's own answer stands in its place and differs."""
-    if reading.answer.response is None or not reading.votes or reading.status in ("desk", "not_applicable"):
-        return None
-    median = median_low(reading.votes.values())
-    return None if median == reading.answer.response else median

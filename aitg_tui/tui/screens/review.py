@@ -15,10 +15,9 @@ from aitg_tui.common.files import unused_path, write_whole
 from aitg_tui.common.text import one_line, slug
 from aitg_tui.report.document import Document, Heading, Paragraph
 from aitg_tui.report.sections.answers import request_section, settlement
-from aitg_tui.scoring.standing import Reading, Standing
+from aitg_tui.scoring.standing import Reading, Standing, overridden_median
 from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import Bindings, command
-from aitg_tui.tui.base.interview_state import overridden_median
 from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
 from aitg_tui.tui.screens.interview.question import note_label

@@ -7,9 +7,9 @@ from rich.text import Text
 
 from aitg_tui.common.text import one_line
 from aitg_tui.model.survey import UNEVIDENCED_CAP
-from aitg_tui.scoring.standing import Reading, Standing
+from aitg_tui.scoring.standing import Reading, Standing, overridden_median
 from aitg_tui.tui import theme
-from aitg_tui.tui.base.interview_state import InterviewState, overridden_median
+from aitg_tui.tui.base.interview_state import InterviewState
 from aitg_tui.tui.widgets.bars import key_hint
 from aitg_tui.tui.widgets.drawing import Drawing, HangingText, cut, spread
 
