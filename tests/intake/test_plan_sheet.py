@@ -127,6 +127,14 @@ def test_edits_come_back_and_are_told(sheet):
         assert words in told
 
 
+def test_a_copied_row_does_not_bring_the_other_actions_words_or_placeholder(sheet):
+    sheet.rows["copy"] = sheet.rows["Q19"] | {"Question": "Q8", "Title": "", "Owner": "", "Start": "", "Due": ""}
+    sheet.rows["total"] = {"Question": "Total", "Target": "15", COST: "630000"}
+    returned = sheet.returned()
+    assert returned.changes == {"targets.Q8": 2}
+    assert "another action's" in returned.notices[0]
+
+
 def test_the_basis_confirms_a_placeholder_or_returns_to_one(sheet):
     sheet.rows["Q19"]["Basis"], sheet.rows["Q2"]["Basis"] = "estimate", "placeholder"
     assert sheet.returned().changes == {"plan.Q19.cost": float(sheet.rows["Q19"][COST]), "plan.Q2.cost": None}
@@ -230,10 +238,11 @@ def test_a_sheet_without_its_stamp_is_compared_with_todays_plan(sheet):
 
 def test_what_was_changed_in_the_file_meanwhile_stays(sheet):
     sheet.rows["Q5"]["Owner"] = "CTO"
-    since = {"plan.Q5.cost": "1M", **add_action(sheet.card, "Q8"), **drop_action(sheet.card, "Q14")}
+    since = {"answers.Q9.response": 0}
+    since |= {"plan.Q5.cost": "1M", **add_action(sheet.card, "Q8"), **drop_action(sheet.card, "Q14")}
     returned = sheet.returned(since)
     assert returned.changes == {"plan.Q5.owner": "CTO"}
-    for words in ("cost of Q5 stays $1.00M", "keeps Q8", "Q14 has left the plan"):
+    for words in ("cost of Q5 stays $1.00M", "keeps Q8", "Q14 has left the plan", "Q9 has moved to 0"):
         assert words in "\n".join(returned.notices)
 
 

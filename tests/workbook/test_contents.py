@@ -182,8 +182,8 @@ def test_the_fixed_midpoint_is_offered_only_where_it_is_in_use(in_use, offered):
 def test_a_question_that_does_not_apply_is_disclosed_and_is_not_open():
     text = shown(firm().edited(edits.not_applicable("Q18", "It sells no products.")))
     assert "Not applicable: It sells no products." in text
-    assert "1\nQuestions left out as not applicable" in text
-    assert "0\nOpen questions" in text
+    assert "1.0\nQuestions left out as not applicable" in text
+    assert "\n0.0\nOpen questions" in text
 
 
 def test_its_answers_can_be_imported_again(tmp_path):

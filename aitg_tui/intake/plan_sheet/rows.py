@@ -132,7 +132,7 @@ class PlanTable:
                 cause = f"This is the title of {self._by_title[title]}, in the row of {key}."
                 self.fault(row, "title", cause, "If the row was copied, clear it. If one column was sorted, undo that.")
             return key
-        if not filled or ("target" not in filled and any(map(is_summary, row.cells))):
+        if not filled or is_summary(question) or ("target" not in filled and any(map(is_summary, row.cells))):
             return None
         if set(filled) <= set(AMOUNTS) or (len(filled) == 1 and not re.fullmatch(r"q ?\d+\w?", question)):
             self.notice(row, None, "The row names no question, so it was not read.")

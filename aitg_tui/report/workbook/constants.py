@@ -30,11 +30,12 @@ def write_constants(book: Book) -> None:
     origins = "; ".join(f"“{origin}” is {meaning}" for origin, meaning in ORIGIN_MEANINGS.items())
     page.title("Constants", f"Calibration {book.card.assessment.calibration.label}. As origins go, {origins}.")
     assumptions = assumptions_of(book.card.assessment)
+    unused = ("tier_bars",) if book.card.assessment.engagement.self_assessment else ()
     for group, keys in GROUPS.items():
         page.heading(group)
         labels = (Fixed(label, style="small") for label in ("Name in formulas", "Origin", "Source"))
         page.header("Constant", Fixed("Value", style="center", span=MOST_VALUES), *labels)
-        for key in keys.split():
+        for key in (key for key in keys.split() if key not in unused):
             item, rule = assumptions[key], rule_of(Parameters, key)
             values = item.value if isinstance(item.value, tuple) else (item.value,)
             review, style = item.origin in ("assumed", "fitted"), _STYLES.get(item.unit, "")
