@@ -1,6 +1,7 @@
 """`aitg plan`."""
 
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -54,9 +55,10 @@ def plan(
         raise refuse("--from", "The sheet gives the plan, so none is proposed.", "Leave out --propose and --budget.")
     if output:
         _check_output(output, file, force)
-    card = scorecard_of(_with_budget(inputs.load(file), budget))
+    of_the_file = replace(inputs, encoding=None) if sheet else inputs
+    card = scorecard_of(_with_budget(of_the_file.load(file), budget))
     if sheet:
-        shown, remarks = _from_sheet(card, sheet)
+        shown, remarks = _from_sheet(card, sheet, inputs.encoding)
     else:
         shown, remarks = (proposed_plan if afresh or not card.assessment.targets else saved_plan)(card), []
     if save:
@@ -90,10 +92,10 @@ def _check_output(output: Path, file: Path, force: bool) -> None:
     check_replaceable(output, force)
 
 
-def _from_sheet(card: "Scorecard", sheet: Path) -> tuple["Plan", list[str]]:
+def _from_sheet(card: "Scorecard", sheet: Path, encoding: str | None) -> tuple["Plan", list[str]]:
     from aitg_tui.intake.plan_sheet.reading import read_plan_sheet
 
-    returned = read_plan_sheet(card, sheet)
+    returned = read_plan_sheet(card, sheet, encoding)
     for notice in returned.notices:
         warn(notice)
     if not returned.edits:

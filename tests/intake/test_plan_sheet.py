@@ -242,7 +242,7 @@ def test_what_was_changed_in_the_file_meanwhile_stays(sheet):
     since |= {"plan.Q5.cost": "1M", **add_action(sheet.card, "Q8"), **drop_action(sheet.card, "Q14")}
     returned = sheet.returned(since)
     assert returned.changes == {"plan.Q5.owner": "CTO"}
-    for words in ("cost of Q5 stays $1.00M", "keeps Q8", "Q14 has left the plan", "Q9 has moved to 0"):
+    for words in ("Q5 keeps the file's cost, $1.00M", "keeps Q8", "Q14 has left the plan", "Q9 has moved to 0"):
         assert words in "\n".join(returned.notices)
 
 
@@ -286,6 +286,13 @@ def test_the_command_shows_the_edits_and_saves_them_when_asked(tmp_path):
     assert run("plan", file, "--from", path, "--save").exit_code == 0
     assert read_assessment(file).plan["Q2"].cost == 200_000
     assert "changes nothing" in run("plan", file, "--from", path).stdout
+
+
+def test_the_sheets_encoding_can_be_named(sheet):
+    sheet.rows["Q2"]["Owner"] = "Dział sprzedaży"
+    sheet.returned(encoding="cp852")
+    actions = planned(MID_SIZED, "--from", sheet.path, "--encoding", "cp852")["actions"]
+    assert "Dział sprzedaży" in [action["owner"] for action in actions]
 
 
 @pytest.mark.parametrize(

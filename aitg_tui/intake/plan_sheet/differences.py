@@ -8,6 +8,10 @@ from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.schedule import Slot
 
 
+def name_of(column: str) -> str:
+    return "due date" if column == "due" else COLUMNS[column].heading.lower()
+
+
 def in_words(column: str, value: Value, currency: str) -> str:
     if isinstance(value, int | float):
         return (
@@ -23,7 +27,7 @@ def _edits(before: Slot, after: Slot, currency: str) -> list[str]:
     edits = []
     for column in ("target", *ENTRY_FIELDS):
         was, now = in_words(column, old[column], currency), in_words(column, new[column], currency)
-        name = COLUMNS[column].heading.lower()
+        name = name_of(column)
         if column in suggested_in(after):
             if column not in suggested_in(before):
                 edits.append(f"{name} back to the suggested {now}")

@@ -6,10 +6,9 @@ from typing import Any
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.errors import InputError
 from aitg_tui.common.text import listed
-from aitg_tui.intake.plan_sheet.differences import in_words
+from aitg_tui.intake.plan_sheet.differences import in_words, name_of
 from aitg_tui.intake.plan_sheet.layout import (
     AMOUNTS,
-    COLUMNS,
     ENTRY_FIELDS,
     ESTIMATE,
     PLACEHOLDER,
@@ -152,6 +151,6 @@ class SheetEdits:
             is_users = column in ("target", *ENTRY_FIELDS) and column not in suggested_in(slot)
             written = self.stamp.rows.get(row.key, {}).get(column)
             if is_users and column not in edited and written not in (None, digest(column, kept)):
-                name, value = COLUMNS[column].heading.lower(), in_words(column, kept, self.currency)
-                text = f"The {name} of {row.key} stays {value}, which was set after the sheet was written."
+                name, value = name_of(column), in_words(column, kept, self.currency)
+                text = f"{row.key} keeps the file's {name}, {value}: the sheet's is older, and was not edited."
                 self.sheet.notice(row.source, column, text)

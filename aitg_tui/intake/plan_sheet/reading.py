@@ -33,10 +33,11 @@ class ReturnedPlan:
     notices: list[str]
 
 
-def read_plan_sheet(card: Scorecard, path: Path) -> ReturnedPlan:
+def read_plan_sheet(card: Scorecard, path: Path, encoding: str | None = None) -> ReturnedPlan:
     """Raises InputError with every bad cell, and for another firm's or round's sheet."""
     assessment, current = card.assessment, plan_of(card)
-    grids = read_grids(path, known_texts=[f"{action.text} {action.owner}" for action in current.case.actions])
+    known_texts = [f"{action.text} {action.owner}" for action in current.case.actions]
+    grids = read_grids(path, encoding=encoding, known_texts=known_texts)
     if own_workbook.is_own(grids):
         raise refuse(path, "This is the model's workbook, whose edits do not come back.", _WRITE_AGAIN)
     found = stamp_in(grids)

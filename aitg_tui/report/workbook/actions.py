@@ -148,7 +148,7 @@ def _action(page: Page, row: ActionRow, first: int) -> None:
         Formula(stands, row.today, style="center"),
         Input(row.target, _target_rule(key), name=f"target_{key}", style="center"),
         _words(row, page.row),
-        Fixed(row.slot and f"{row.slot.action.owner}\n{row.slot.quarters}".strip(), style="small"),
+        Fixed(f"{row.slot.action.owner}\n{row.slot.quarters}".strip() if row.slot else None, style="small"),
         Input(row.entry.cost, amount, name="own_costs", style="amount"),
         Input(row.entry.running, amount, name="own_running_costs", style="amount"),
         Formula(

@@ -172,8 +172,8 @@ def _cautions(page: Page) -> None:
     _section(page, "Bear in mind")
     first, rows = page.row, math.ceil(len(cautions) / 2)
     pairs = [[flag, Fixed(text, span=COLUMNS // 2 - 1)] for text, flag in cautions.items()]
-    for left, right in zip_longest(pairs[:rows], pairs[rows:], fillvalue=[]):
-        page.add(*left, *right)
+    for left, right in zip_longest(pairs[:rows], pairs[rows:]):
+        page.add(*left, *(right or ()))
     for start, end in ("AF", "GL"):
         flag = f"${start}{first}"
         page.highlight(f"{start}{first}:{end}{page.row - 1}", f'OR({flag}="yes",N({flag})>0)')
