@@ -31,7 +31,8 @@ _ODD_SIGN = math.log(2e-6)
 _IMPOSSIBLE = math.log(1e-9)
 _MISPLACED = math.log(0.004)
 _INNER_CAPITAL = math.log(0.2)
-_USUAL_CHARACTER, _EVERYDAY_CHARACTER, _RARE_CHARACTER = math.log(2e-3), math.log(6e-5), math.log(1e-6)
+_USUAL_CHARACTER = math.log(2e-3)
+_RARE_CHARACTER = math.log(1e-6)
 
 _VOWELS = "aeiouyàáâãäåæèéêëìíîïòóôõöøùúûüýÿœāăąēėęěīįıőūůűų"
 _VOWEL, _CONSONANT = f"[{_VOWELS}]", rf"[^\W\d_{_VOWELS}]"
@@ -69,6 +70,7 @@ class Language:
     script: Literal["latin", "alphabet", "characters"] = "latin"
     ranges_in: str = ""
     ranges: Iterable[tuple[int, int]] = ()
+    everyday: float = 6e-5
 
     @cached_property
     def _letter_weights(self) -> dict[str, float]:
@@ -89,7 +91,7 @@ class Language:
         if self.script != "characters":
             return _FOREIGN if character.isalpha() else _ODD_SIGN
         code = int.from_bytes(character.encode(self.ranges_in, "ignore"))
-        return _EVERYDAY_CHARACTER if any(low <= code <= high for low, high in self.ranges) else _RARE_CHARACTER
+        return math.log(self.everyday) if any(low <= code <= high for low, high in self.ranges) else _RARE_CHARACTER
 
     def _of_characters(self, word: str) -> float:
         signs = {match.start() for match in _SIGN_IN_PLACE.finditer(word)}
@@ -120,7 +122,8 @@ class Language:
     def weight(self, word: str) -> float:
         weight = self._of_characters(word)
         if self.script == "characters":
-            return weight + _MISPLACED * len(_BESIDE_LATIN.findall(_ACRONYM.sub(" ", word)))
+            oddities = [*_BESIDE_LATIN.findall(_ACRONYM.sub(" ", word)), *self._misspelling.findall(word)]
+            return weight + _MISPLACED * len(oddities)
         weight += sum(self._of_shape(letters) for letters in _LETTERS.findall(word) if not letters.isascii())
         weight += _MISPLACED * len(_BESIDE_DIGIT.findall(word))
         if self.script == "alphabet":
