@@ -8,7 +8,7 @@ import numpy as np
 
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.parts import AccountsLine, Financials
-from aitg_tui.common.errors import BadValueError, InputError, refuse
+from aitg_tui.common.errors import BadValueError, Code, InputError, refuse
 from aitg_tui.common.text import count, inert, listed, one_line
 from aitg_tui.intake.survey_table.firm_facts import read_fact
 from aitg_tui.intake.survey_table.sheet_reading import COMPANY, INDUSTRY, SheetReading
@@ -42,7 +42,7 @@ class FactColumns:
         if lacking := [name for path, name in REQUIRED.items() if not self.has(path)]:
             place = sheet.table.place(sheet.table.header)
             remedy = f'Add or rename one, or say which it is in a map, as in [columns] "Heading" = "{lacking[0]}".'
-            raise refuse(place, f"No column is headed {listed(lacking, 'or')}.", remedy)
+            raise refuse(place, f"No column is headed {listed(lacking, 'or')}.", remedy, Code.UNCLEAR)
         self.currencies = ["USD"] * self.size
         self.currencies = [code or "USD" for code in self.values(CURRENCY)]
 

@@ -26,3 +26,16 @@ async def test_a_firm_below_the_range_shows_its_plan_and_no_verdict():
         await user.press("escape", "u")
         assert "Group AITG" in user.text
         assert "n/a" not in user.text
+
+
+async def test_an_industry_that_stops_every_row_is_settled_in_the_application():
+    table(Path(), line("One", "9B", 2, "Financials"), line("Two", "9B", 0, "Financials"))
+    async with driving() as user:
+        await user.type("pfirms.csv\n")
+        await user.press("enter")
+        await user.type("insurance\n")
+        await user.press("enter")
+        assert "2 firms scored" in user.text
+        assert "One: insurance" in user.text
+        await user.press("m")
+        assert "2 firms can be ranked" in user.page

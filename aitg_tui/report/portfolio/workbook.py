@@ -1,6 +1,7 @@
 """A portfolio as a workbook that can be sorted and filtered."""
 
 import io
+import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -65,6 +66,8 @@ COLUMNS = {
 }
 _NO_VERDICT_BELOW_RANGE = ("delta_ev", *SIMULATED, "value_density", "tier")
 _FOR_INVESTORS = ("signal", "tier")
+_NOTES_WIDTH = 110
+_LINE_POINTS = 13
 _TEXT = {"text_wrap": False, "align": "left", "indent": 1}
 
 
@@ -102,6 +105,8 @@ def _write_firms(book: Any, portfolio: Portfolio) -> None:
     sheet.autofilter(0, 0, len(portfolio.rows), len(columns) - 1)
     sheet.freeze_panes(1, 1)
     sheet.repeat_rows(0)
+    sheet.repeat_columns(0)
+    sheet.set_print_scale(60)
 
 
 def _notes(portfolio: Portfolio) -> list[tuple[str, str]]:
@@ -118,10 +123,12 @@ def _notes(portfolio: Portfolio) -> list[tuple[str, str]]:
 def _write_notes(book: Any, portfolio: Portfolio) -> None:
     sheet = book.add_worksheet("Notes")
     sheet.set_column(0, 0, 24, book.add_format(looks("") | {"bold": True, "valign": "top"}))
-    sheet.set_column(1, 1, 110, book.add_format(looks("") | {"valign": "top"}))
+    sheet.set_column(1, 1, _NOTES_WIDTH, book.add_format(looks("") | {"valign": "top"}))
     for number, (label, text) in enumerate(_notes(portfolio)):
         sheet.write_string(number, 0, label)
         sheet.write_string(number, 1, inert(text))
+        sheet.set_row(number, 4 + _LINE_POINTS * len(textwrap.wrap(text, _NOTES_WIDTH)))
+    sheet.fit_to_pages(1, 0)
 
 
 def portfolio_workbook(portfolio: Portfolio) -> bytes:
@@ -132,5 +139,4 @@ def portfolio_workbook(portfolio: Portfolio) -> bytes:
         _write_notes(book, portfolio)
         for sheet in book.worksheets():
             sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
     return content.getvalue()

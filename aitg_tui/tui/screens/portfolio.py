@@ -11,9 +11,11 @@ from textual.app import ComposeResult
 from textual.widgets import DataTable
 
 from aitg_tui.common.display import number
-from aitg_tui.common.errors import InputError
+from aitg_tui.common.errors import Code, InputError
 from aitg_tui.common.files import unused_path
 from aitg_tui.common.text import inert, slug
+from aitg_tui.intake.load import is_spreadsheet
+from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
 from aitg_tui.portfolio.ranking import FLAGS, PortfolioRow
 from aitg_tui.portfolio.reading import Portfolio, score_portfolio
 from aitg_tui.report.portfolio.formats import PORTFOLIO_FORMATS, write_portfolio
@@ -24,6 +26,7 @@ from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.base.jobs import Job
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.importing import correct_firm_table
 from aitg_tui.tui.dialogs.simple import ChooseDialog
 from aitg_tui.tui.screens.portfolio_columns import COLUMNS, PortfolioColumn, described, in_order
 from aitg_tui.tui.widgets.document_view import DocumentView
@@ -31,6 +34,7 @@ from aitg_tui.tui.widgets.drawing import HangingText, cut
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 
 ROWS_SHOWN = 1_000
+_SETTLED_BY_A_MAP = (Code.UNCLEAR, Code.SCALE, Code.UNSETTLED_INDUSTRY)
 
 
 class ReadingNoticesDialog(Dialog):
@@ -56,6 +60,7 @@ class PortfolioScreen(CommandScreen):
         command("x", "export", "Export", "Write the portfolio as a report, slides or a table"),
         command("b", "bad_rows", "Bad rows", "Show why rows were left out"),
         command("w", "notices", "Warnings", "Show how the files were read"),
+        command("m", "correct", "Correct", "See what each column, row and industry was taken for, and change it"),
         command("p", "add_plans", "Plans", "Work out each firm's plan"),
         command("g", "add_ranges", "Ranges", "Simulate the range of the framework's value"),
         command("u", "toggle_group", "Group", "Take the rows as business units of one firm, or no longer"),
@@ -66,6 +71,7 @@ class PortfolioScreen(CommandScreen):
     def __init__(self, path: Path) -> None:
         super().__init__()
         self.path = path
+        self.table_map = NO_MAP
         self.portfolio: Portfolio | None = None
         self.rows: list[PortfolioRow] = []
         self.sorted_by, self.falling = next(item for item in COLUMNS if item.name == "IR"), True
@@ -81,6 +87,8 @@ class PortfolioScreen(CommandScreen):
         self.show()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "correct":
+            return is_spreadsheet(self.path)
         if action == "notices":
             return bool(self.portfolio and self.portfolio.notices)
         if action == "bad_rows":
@@ -88,6 +96,19 @@ class PortfolioScreen(CommandScreen):
         if action == "add_plans":
             return bool(self.rows) and self.rows[0].plan is None
         return bool(self.rows) if action in ("export", "add_ranges", "toggle_group") else True
+
+    def action_correct(self) -> None:
+        def read_again(table_map: TableMap) -> None:
+            self.table_map, self.portfolio = table_map, None
+            self._read(simulate=False, plans=None, group=False)
+
+        correct_firm_table(self.aitg, self.path, read_again, self.table_map)
+
+    def _refused(self, error: InputError) -> None:
+        if is_spreadsheet(self.path) and all(fault.code in _SETTLED_BY_A_MAP for fault in error.faults):
+            self.action_correct()
+        else:
+            self.aitg.show_problem(error)
 
     def action_add_plans(self) -> None:
         if now := self.portfolio:
@@ -102,21 +123,29 @@ class PortfolioScreen(CommandScreen):
             self._read(simulate=now.simulated, plans=now.planned, group=now.group is None)
 
     def _read(self, *, simulate: bool, plans: bool | None, group: bool) -> None:
-        def read(job: Job) -> Portfolio:
+        def read(job: Job) -> Portfolio | InputError:
             def progress(done: int, total: int) -> None:
                 job.total = total
                 job.advance(done - job.done)
 
-            return score_portfolio(self.path, simulate=simulate, plans=plans, group=group, progress=progress)
+            try:
+                return score_portfolio(
+                    self.path, table_map=self.table_map, simulate=simulate, plans=plans, group=group, progress=progress
+                )
+            except InputError as error:
+                return error
 
-        def present(portfolio: Portfolio) -> None:
+        def present(portfolio: Portfolio | InputError) -> None:
+            if isinstance(portfolio, InputError):
+                self._refused(portfolio)
+                return
             is_first, self.portfolio = self.portfolio is None, portfolio
             self.show()
             if is_first and portfolio.notices:
                 more = f" Press w for {len(portfolio.notices) - 1:,} more." if len(portfolio.notices) > 1 else ""
                 self.aitg.tell(portfolio.notices[0] + more, caution=True, seconds=10)
             if not portfolio.rows:
-                self.action_bad_rows()
+                self._refused(InputError(portfolio.faults))
 
         self.aitg.jobs.cancel_all()
         self.aitg.jobs.start("Scoring" if self.portfolio else f"Reading {self.path.name}", read, present)
