@@ -55,6 +55,7 @@ def test_a_row_or_column_that_says_it_is_no_person_is_left_out_with_a_warning(tm
         (named(["", *MEDIAN]), "row 5: Each of its answers is the median of the rows above"),
         (named(["Keskiluku", *MEDIAN]), "median of the rows above"),
         (named(["Average of the managers", *AIMS]), "may be a summary"),
+        (named(["Targets"], ["Kim D", *AIMS]), "It stands under 'Targets'"),
         (named(["Test", *AIMS]), "or a trial"),
         (named([], ["Tavoite", *AIMS]), "It has no full name, unlike the rows above"),
         (columns("CFO", "CTO", "COO", "Risk level", last=AIMS), "does not look like the people"),
@@ -111,6 +112,14 @@ def test_sheets_beside_the_answers(tmp_path):
     assert everyone(write_xlsx(tmp_path / "a.xlsx", Summary=summary, Responses=named())) == PEOPLE
     assert "may be a summary" in faults(write_xlsx(tmp_path / "b.xlsx", Sheet2=summary, Responses=named()))[0]
     assert everyone(write_xlsx(tmp_path / "c.xlsx", CFO=long_rows(FIRST), CTO=long_rows(SECOND))) == [FIRST, SECOND]
+
+
+def test_a_roadmap_does_not_stand_in_for_a_blank_interview_but_a_phase_may_go_on_with_it(tmp_path):
+    blank = long_rows(dict.fromkeys(KEYS, ""))
+    assert "No answers were found" in faults(write_xlsx(tmp_path / "a.xlsx", Interview=blank, Roadmap=long_rows()))[0]
+    header, *rows = long_rows()
+    sheets = {"Start": [header, *rows[:9]], "Phase 2": [header, *rows[9:]]}
+    assert given(write_xlsx(tmp_path / "b.xlsx", **sheets)) == ANSWERS
 
 
 def test_people_of_different_firms_are_not_one_firms_respondents(tmp_path):

@@ -23,7 +23,7 @@ from aitg_tui.intake.blank_forms.text_forms import (
 )
 from aitg_tui.model.calibration import builtin_calibration
 
-_WIDTHS = (8, 38, 64, 28, 26, 24)
+_WIDTHS = (8, 52, 60, 28, 26, 24)
 _LINE_POINTS = 13.5
 _INK, _RULE, _BAND, _ENTRY = "#1F3A5F", "#C8CFD8", "#E4EAF2", "#FFFBEA"
 _PADDED = {"align": "left", "indent": 1}
@@ -43,7 +43,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 def _height(*texts: tuple[str, int]) -> float:
     """Room for the tallest of some texts, each in a column of the given width."""
-    lines = (sum(len(textwrap.wrap(line, width)) for line in text.split("\n")) for text, width in texts)
+    lines = (sum(len(textwrap.wrap(line, width)) or 1 for line in text.split("\n")) for text, width in texts)
     return max(lines) * _LINE_POINTS + 6
 
 

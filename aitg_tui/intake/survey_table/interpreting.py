@@ -53,17 +53,16 @@ def _left_out_by_name(sheet: SheetReading) -> Verdict | None:
 
 def _settle_survey(sheets: Sequence[SheetReading], mapped: Sequence[SheetReading]) -> None:
     """Sheets may go on with one another's questions, or be different people's. A roadmap beside them is neither."""
+    plain = [*mapped, *(sheet for sheet in sheets if not _left_out_by_name(sheet))]
     for sheet in sheets:
+        by_name = _left_out_by_name(sheet)
         if not _is_filled_in(sheet):
             sheet.verdict = NO_ANSWERS
+        elif by_name and any(other.questions & sheet.questions for other in plain):
+            sheet.verdict = by_name
     filled = [sheet for sheet in (*sheets, *mapped) if sheet.is_read]
-    by_name = {
-        at: verdict for at, sheet in enumerate(sheets) if sheet.is_read and (verdict := _left_out_by_name(sheet))
-    }
-    for at, verdict in by_name.items() if len(by_name) < len(filled) else ():
-        sheets[at].verdict = verdict
     for sheet in sheets:
-        repeats = any(other is not sheet and other.is_read and other.questions & sheet.questions for other in filled)
+        repeats = any(other is not sheet and other.questions & sheet.questions for other in filled)
         if sheet.is_read and repeats and label_of(sheet.grid.sheet) is Label.PERSON:
             sheet.verdict = Verdict(Role(Use.RESPONDENT), "it is named after a person")
 

@@ -107,6 +107,7 @@ class RespondentRows:
         self.verdicts = {row.number: Verdict(IGNORED, "it holds no answers") for row in rows}
         for row in self._rows:
             self.verdicts[row.number] = self._by_label(row)
+        self._doubt_sections(rows)
         self._doubt_statistics()
         self._doubt_misfits({row.number for row in sheet.grid.rows})
         self._doubt_dates()
@@ -157,6 +158,16 @@ class RespondentRows:
 
     def _counted(self) -> list[CellRow]:
         return [row for row in self._rows if self.verdicts[row.number].role == _A_RESPONDENT]
+
+    def _doubt_sections(self, rows: Sequence[CellRow]) -> None:
+        """A line such as "Targets", by itself, may speak for the rows below it."""
+        title = ""
+        for row in rows:
+            if row.filled == 1 and row.number not in self._who:
+                text = text_of(next(cell for cell in row.cells if cell != ""))
+                title = text if label_of(text) in NOT_PEOPLE else ""
+            elif title and self.verdicts[row.number].role == _A_RESPONDENT and not self._who[row.number].time:
+                self.verdicts[row.number] = unclear(f"It stands under {quoted(title)}, so it may be no person.")
 
     def _doubt_statistics(self) -> None:
         """A summary under a label that we do not know, or under none, shows in its figures."""
