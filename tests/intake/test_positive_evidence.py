@@ -5,6 +5,7 @@ from statistics import median_low
 import pytest
 
 from aitg_tui.intake.load import load
+from aitg_tui.portfolio.reading import score_portfolio
 from tests.intake.sheets import ANSWERS, BY_ID, FIRM, faults, given, long_rows, write_csv, write_xlsx
 from tests.intake.test_survey_tools import FIRST, KEYS, SECOND, TEXTS, codes
 
@@ -185,3 +186,11 @@ def test_not_applicable_needs_a_reason_and_is_the_assessors_to_say(tmp_path):
     assessment = load(write_csv(tmp_path / "b.csv", [["Name", *KEYS], ["CFO", *codes(cells)]]), FIRM).assessment
     (person,) = assessment.respondents.values()
     assert (assessment.answers, person.notes) == ({}, {"Q19": "Not applicable: we have no customers of our own"})
+
+
+def test_a_list_of_firms_keeps_odd_names_and_statuses_but_no_summary(tmp_path):
+    firms = [("Target", "Rejected"), ("Max", "Test"), ("Sector median", "")]
+    rows = [["Name", "Status", "Industry", *KEYS], *([*firm, "logistics", *codes(FIRST)] for firm in firms)]
+    path = write_csv(tmp_path / "a.csv", [*rows, ["Count", "", "", *[2] * 29]])
+    result = score_portfolio(path, {"financials.revenue": "6B"}, plans=False)
+    assert ([row.company for row in result.rows], result.faults) == (["Target", "Max"], [])

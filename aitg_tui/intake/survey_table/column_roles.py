@@ -226,5 +226,5 @@ class ColumnRoles:
         if COMPANY not in firsts and names:
             company = Role(Use.FACT, fact=Fact(COMPANY))
             cause = "In a form's export this names a person, and no column names their company."
-            is_form = bool(self._having(Use.TIME))
+            is_form = any(":" in text_of(cell) for at in self._having(Use.TIME) for cell in self._cells[at])
             self.verdicts[names[-1]] = unclear(cause, company) if is_form else Verdict(company, _BY_HEADING)

@@ -18,7 +18,7 @@ from aitg_tui.intake.survey_table.labels import (
 )
 from aitg_tui.intake.survey_table.people import Who, person_columns, who_in
 from aitg_tui.intake.survey_table.roles import ABOUT_A_QUESTION, IGNORED, Role, Use
-from aitg_tui.intake.survey_table.sheet_reading import COMPANY, SheetReading, Verdict, unclear
+from aitg_tui.intake.survey_table.sheet_reading import COMPANY, Shape, SheetReading, Verdict, unclear
 from aitg_tui.intake.survey_table.statistics import is_extreme, statistic_of
 from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import Cell, CellRow, text_of
@@ -31,6 +31,7 @@ _NO_RESPONSE = re.compile(
 )
 _QUALTRICS_NO_RESPONSE = {1: "a preview", 2: "a test", 8: "spam"}
 """Qualtrics' numeric Status is a sum of these and other flags."""
+_YARDSTICK = re.compile(r"(sector|industry|peer|market)( group)? (average|mean|median|benchmark)", re.IGNORECASE)
 _TIME = re.compile(r"\d[-/.:]\d|\d{5}|\b\d\d?\b.* 20\d\d\b")
 _ID = re.compile(r"[\w.+-]*\d[\w.+-]*|\S{12,}")
 _PARTICULARS: dict[str, Callable[[Who], object]] = {
@@ -57,7 +58,10 @@ def _status(heading: Cell, cell: Cell, is_qualtrics: bool) -> str | None:
 
 def marked_rows(sheet: SheetReading, is_qualtrics: bool) -> dict[int, Verdict]:
     """By number, the previews, tests and spam."""
-    marked, table = {}, sheet.table
+    marked, table = dict[int, Verdict](), sheet.table
+    if sheet.shape is Shape.ROW_PER_FIRM and not (is_qualtrics or sheet.columns_for(Use.TIME)):
+        # In a list of firms that no form made, a status is the firm's own.
+        return marked
     for index in (column.position for column in reversed(sheet.columns_for(Use.STATUS))):
         distinct = {row.cells[index] for row in table.rows}
         reasons = {cell: why for cell in distinct if (why := _status(table.header.cells[index], cell, is_qualtrics))}
@@ -74,7 +78,7 @@ def firm_rows(sheet: SheetReading, rows: Sequence[CellRow]) -> dict[int, Verdict
     counted, summary = Verdict(_A_FIRM, "it is filled in"), Verdict(IGNORED, Label.SUMMARY.value, warns=True)
     for row in rows:
         name, verdict = row.cells[company], counted
-        if is_summary(name):
+        if is_summary(name) or _YARDSTICK.fullmatch(text_of(name)):
             verdict = summary
         elif row.filled == 1:
             verdict = Verdict(IGNORED, "a remark in one cell", warns=True)
