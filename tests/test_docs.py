@@ -42,6 +42,16 @@ def test_the_other_commands_keys_are_documented(command):
     assert [key for key in json.loads(run(command, EXAMPLE, "--json").stdout) if f"`{key}`" not in row] == []
 
 
+def test_a_plans_keys_are_documented():
+    plan = json.loads(run("plan", EXAMPLE, "--json").stdout)
+    assert [key for key in [*plan, *plan["actions"][0]] if f"`{key}`" not in text_of("plan.md")] == []
+
+
+def test_the_contributing_page_names_files_that_exist():
+    names = re.findall(r"`([\w/.-]+/[\w.-]*)`", (ROOT / "CONTRIBUTING.md").read_text(encoding="utf-8"))
+    assert [name for name in names if not ((ROOT / name).exists() or (ROOT / "aitg_tui" / name).exists())] == []
+
+
 def test_every_command_is_listed():
     assert [name for name in COMMANDS if f"`aitg {name}" not in text_of("commands.md")] == []
 

@@ -72,7 +72,7 @@ def rests_on(case: BusinessCase) -> str:
     """What the case takes from norms and placeholders, in a sentence or two."""
     from_norms = [LINE_NAMES[line] for line in case.valuation.accounts.from_norms]
     placeholders = sum(action.placeholder for action in case.actions)
-    accounts = "The gain rests on the firm's own accounts."
+    accounts = "The gain applies the framework's rates to the firm's own accounts."
     if from_norms:
         accounts = f"The gain rests on industry norms for {listed(from_norms)}, not on the firm's own figures."
     if not placeholders:

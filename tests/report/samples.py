@@ -9,18 +9,18 @@ from aitg_tui.intake.load import load
 from aitg_tui.report.brand.profile import UNBRANDED
 from aitg_tui.report.formats.writers import FORMATS, write_report
 from aitg_tui.report.options import ReportOptions
-from tests.support import EXAMPLE, ROOT
+from tests.support import MID_SIZED, ROOT
 
 FOLDER = ROOT / "reports" / "samples"
-SAMPLES = {f"larkfield{ending}": ReportOptions() for ending in FORMATS}
-SAMPLES["larkfield-short.pdf"] = ReportOptions(short=True)
+SAMPLES = {f"brackenridge{ending}": ReportOptions() for ending in FORMATS}
+SAMPLES["brackenridge-short.pdf"] = ReportOptions(short=True)
 EPOCH = "1795176000"  # 2026-11-20, two days after the example's interview
 
 
 def write_sample(name, folder):
     with mock.patch.dict(os.environ, SOURCE_DATE_EPOCH=EPOCH):
         return write_report(
-            load(EXAMPLE).assessment, folder / name, replace(SAMPLES[name], brand=UNBRANDED), force=True
+            load(MID_SIZED).assessment, folder / name, replace(SAMPLES[name], brand=UNBRANDED), force=True
         )
 
 

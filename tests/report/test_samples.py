@@ -16,7 +16,7 @@ from aitg_tui.scoring.scorecard import scorecard_of
 from tests.report.office import slides_text, word_text
 from tests.report.reading import Page, pdf_pages, rendered
 from tests.report.samples import FOLDER, SAMPLES, write_sample
-from tests.support import EXAMPLE
+from tests.support import MID_SIZED
 
 STALE = "Run: python -m tests.report.samples"
 NUMBER = re.compile(r"\d[\d,]*(?:\.\d+)?")
@@ -61,12 +61,12 @@ def test_the_sample_is_current_and_small(name, tmp_path):
         for (wording, old), (_, new) in zip(lines_of(kept), lines_of(fresh), strict=True):
             assert all(map(close, old, new)), f"{wording}: {old} is now {new}. {STALE}"
     if name.endswith((".md", ".html", ".pdf", ".docx")):
-        assessment = load(EXAMPLE).assessment
+        assessment = load(MID_SIZED).assessment
         exact = [assessment.fingerprint, *(item.value for item in key_figures(scorecard_of(assessment)).items)]
         assert [figure for figure in exact if figure not in kept] == [], STALE
 
 
 def test_the_markdown_sample_has_its_charts():
-    elements = rendered((FOLDER / "larkfield.md").read_text(encoding="utf-8")).elements
+    elements = rendered((FOLDER / "brackenridge.md").read_text(encoding="utf-8")).elements
     linked = {FOLDER / attributes["src"] for tag, attributes in elements if tag == "img"}
-    assert linked == set((FOLDER / "larkfield-charts").iterdir())
+    assert linked == set((FOLDER / "brackenridge-charts").iterdir())
