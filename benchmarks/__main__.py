@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import application, engine
+from benchmarks import application, engine, reports
 
 
 def main() -> int:
@@ -15,7 +15,7 @@ def main() -> int:
     wanted, missed = sys.argv[1:], False
     with tempfile.TemporaryDirectory() as name:
         os.environ["AITG_HOME"] = name
-        for measure in (*application.MEASURES, *engine.MEASURES):
+        for measure in (*application.MEASURES, *engine.MEASURES, *reports.MEASURES):
             for result in measure(Path(name)) if not wanted or measure.__name__ in wanted else ():
                 print(result, flush=True)
                 missed |= not result.holds

@@ -1,19 +1,16 @@
 """The commands and the engine: help, the simulation, and a portfolio."""
 
-import os
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from aitg_tui.model.simulation import simulate, standard_variates
 from aitg_tui.scoring.scorecard import scorecard_of
 from benchmarks.plain_model import plain_draws
-from benchmarks.result import AITG, Result, in_turns
+from benchmarks.result import AITG, Result, in_turns, run_command
 from tests.support import CASES, QUESTIONS, case
 
 
@@ -24,23 +21,11 @@ def _seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return (time.perf_counter() - started) / repeats
 
 
-class Usage(NamedTuple):
-    seconds: float
-    peak_bytes: int
-
-
-def _run(*command: object) -> Usage:
-    started = time.perf_counter()
-    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode == 0, command
-    return Usage(time.perf_counter() - started, 1024 * usage.ru_maxrss)
-
-
 def help_text(_: Path) -> Iterator[Result]:
     ours, bare = in_turns(
-        40, lambda: _run(AITG, "--help").seconds, lambda: _run(sys.executable, "-c", "import click").seconds
+        40,
+        lambda: run_command(AITG, "--help").seconds,
+        lambda: run_command(sys.executable, "-c", "import click").seconds,
     )
     yield Result("`aitg --help`, against importing click", ours, bare, 1.5)
 
@@ -81,13 +66,13 @@ def portfolio(folder: Path) -> Iterator[Result]:
     as_workbook = (AITG, "portfolio", folder / "10000.csv", "-o", folder / "ranked.xlsx", "--force")
     many, workbook, one = in_turns(
         7,
-        lambda: _run(*small).seconds,
-        lambda: _run(*as_workbook).seconds,
-        lambda: _run(AITG, "score", CASES / "interview.toml").seconds,
+        lambda: run_command(*small).seconds,
+        lambda: run_command(*as_workbook).seconds,
+        lambda: run_command(AITG, "score", CASES / "interview.toml").seconds,
     )
     yield Result("Portfolio of 10,000 firms, against `aitg score` on one", many, one, 4, "s")
     yield Result("The same portfolio written as xlsx, against `aitg score` on one", workbook, one, 6, "s")
-    of_large, of_small = _run(*large), _run(*small)
+    of_large, of_small = run_command(*large), run_command(*small)
     yield Result("Time for 100,000 firms, against 10,000", of_large.seconds, many, 10, "s")
     yield Result("Peak memory for 100,000 firms, against 10,000", of_large.peak_bytes, of_small.peak_bytes, 10, "MB")
 

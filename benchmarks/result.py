@@ -1,11 +1,15 @@
 """One measured ratio."""
 
+import os
 import shutil
+import subprocess
 import sys
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 AITG = shutil.which("aitg", path=Path(sys.executable).parent) or "aitg"
 
@@ -34,6 +38,20 @@ class Result:
         bound = f"{'≥' if self.faster else '≤'} {self.bound:g}"
         verdict = "holds" if self.holds else "MISSED"
         return f"| {self.name} | {ours} | {yardstick} | {self.ratio:.2f} | {bound} | {verdict} |"
+
+
+class Usage(NamedTuple):
+    seconds: float
+    peak_bytes: int
+
+
+def run_command(*command: object) -> Usage:
+    started = time.perf_counter()
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    assert process.returncode == 0, command
+    return Usage(time.perf_counter() - started, 1024 * usage.ru_maxrss)
 
 
 def in_turns(rounds: int, *measures: Callable[[], float]) -> list[float]:

@@ -54,7 +54,7 @@ def pdf_pages(content):
 
 def squeezed(text):
     """Without white space, which each format lays out in its own way."""
-    return "".join(text.split())
+    return "".join(text.replace("\u2060", "").split())
 
 
 def block_texts(block):

@@ -1,4 +1,6 @@
 import errno
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 from urllib.parse import unquote
@@ -10,7 +12,7 @@ from aitg_tui.report.formats.writers import FORMATS, write_report
 from aitg_tui.report.options import ReportOptions
 from tests.report.firms import FEW_DRAWS
 from tests.report.reading import pdf_pages, rendered
-from tests.support import firm
+from tests.support import EXAMPLE, ROOT, firm
 
 FIRM = firm(2, parameters=FEW_DRAWS)
 SHORT = ReportOptions(short=True)
@@ -81,3 +83,19 @@ def test_notes_and_names_can_be_left_out(ending, tmp_path):
         content = path.read_bytes()
         text = "".join(pdf_pages(content)) if ending == ".pdf" else content.decode("utf-8")
         assert [word in text for word in private.values()] == [kept] * 3
+
+
+def modules_loaded_by(*arguments):
+    program = "import sys, aitg_tui.cli as cli; cli.aitg(sys.argv[1:], standalone_mode=False); print(*sys.modules)"
+    command = [sys.executable, "-c", program, *map(str, arguments)]
+    return subprocess.run(command, cwd=ROOT, check=True, capture_output=True, encoding="utf-8").stdout.split()
+
+
+def test_the_help_names_every_format_and_loads_none():
+    printed = modules_loaded_by("report", "--help")
+    assert all(ending in " ".join(printed) for ending in FORMATS)
+    assert not {"numpy", "pydantic", "docx", "pptx", "typst", "jinja2"} & set(printed)
+
+
+def test_the_short_markdown_report_loads_no_scipy(tmp_path):
+    assert "scipy" not in modules_loaded_by("report", EXAMPLE, "--short", "-o", tmp_path / "short.md")

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from aitg_tui.report.brand.profile import Brand
+from aitg_tui.report.document import Document, Paragraph, Section
 from aitg_tui.report.formats.slides import render_slides
 from aitg_tui.report.formats.word import render_word
 from tests.report import office
@@ -17,12 +18,17 @@ from tests.report.showcase import lengthy, ordinary
 SOFFICE, PDFTOTEXT = shutil.which("soffice"), shutil.which("pdftotext")
 pytestmark = pytest.mark.skipif(not (SOFFICE and PDFTOTEXT), reason="LibreOffice and pdftotext are needed")
 
+_LOSSES = Paragraph(" ".join(f"{'i' * (index % 9 + 1)} −$2.56M" for index in range(100)))
+LOSSES = Document("Firm", "", [], [Section("losses", "Losses", [_LOSSES])])
+
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("pages")
     files = {
         "report.docx": render_word(ordinary())[0],
+        "losses-in-word.docx": render_word(LOSSES)[0],
+        "losses-on-slides.pptx": render_slides(LOSSES),
         "lengthy.pptx": render_slides(lengthy()),
         "narrow.pptx": render_slides(lengthy(), Brand(slides_template=office.old_deck(folder))),
     }
@@ -62,3 +68,10 @@ def test_every_word_on_a_slide_lies_within_a_shape(name, folder):
                 for x, y, width, height in shapes
             )
             assert max(margins) > -1, (number, word.text)
+
+
+@pytest.mark.parametrize("name", ["losses-in-word", "losses-on-slides"])
+def test_a_loss_never_leaves_its_sign_on_the_line_before(name, folder):
+    text = "".join(pdf_pages((folder / f"{name}.pdf").read_bytes()))
+    assert text.count("2.56M") == 100
+    assert not re.search(r"−\s*\n", text)

@@ -14,11 +14,13 @@ from aitg_tui.report.brand.profile import Brand
 from aitg_tui.report.chart_data import Measure, Step, Task, Tone, Waterfall
 from aitg_tui.report.document import Chart, Document, OwnWords, Paragraph, Row, Section, Slide, Table
 from aitg_tui.report.formats.slides import render_slides
+from aitg_tui.scoring.scorecard import scorecard_of
 from tests.report import office
 from tests.report.drawings import charts_of
-from tests.report.firms import EXTREMES
+from tests.report.firms import EXTREMES, FEW_DRAWS
 from tests.report.office import members, schema_errors, shape_text, slides_of, slides_text
 from tests.report.showcase import HOSTILE, QUARTERS, hostile, lengthy, ordinary
+from tests.support import firm
 
 
 def deck_of(*blocks):
@@ -179,3 +181,9 @@ def test_a_template_gives_its_size_and_layouts_and_leaves_its_slides_behind(make
 def test_layouts_are_found_by_what_they_hold_not_by_name_or_place(tmp_path):
     cover, text, *_ = slides_of(render_slides(ordinary(), Brand(slides_template=office.dark_deck(tmp_path))))
     assert (cover.slide_layout.name, text.slide_layout.name) == ("Vorlage 0", "Vorlage 1")
+
+
+@pytest.mark.parametrize(("level", "name"), [(0, "Data infrastructure: 1.00"), (2, "Data infrastructure")])
+def test_a_score_too_low_to_hold_its_label_is_written_beside_its_name(level, name):
+    chart = native(charts.dimensions_chart(scorecard_of(firm(level, parameters=FEW_DRAWS))))
+    assert chart.plots[0].categories[0] == name

@@ -1,6 +1,5 @@
 """A timeline in characters, as wide as the terminal allows."""
 
-import math
 from dataclasses import dataclass
 
 from rich.cells import cell_len
@@ -23,9 +22,8 @@ class TimelineView:
     def _heading(self, word_index: int, step: int) -> str:
         """That word of each quarter's name, but for repeats and for those that find no room."""
         words = ["".join(quarter.split()[word_index : word_index + 1]) for quarter in self.timeline.quarters]
-        every = math.ceil((max(map(len, words)) + 1) / step) if word_index == 0 else 1
         line, last = "", ""
-        for index in range(0, len(words), every):
+        for index in range(len(words)):
             if words[index] != last and (not line or len(line) < index * step):
                 line, last = line.ljust(index * step) + words[index], words[index]
         return line

@@ -162,8 +162,8 @@ def write_report(
 
     from aitg_tui.report.compose import build_document
 
-    brand, document = options.chosen_brand(), build_document(assessment, options)
-    return [*document.warnings, *chosen.write(document, path, brand, force)]
+    brand = options.chosen_brand()
+    return write_document(build_document(assessment, options), path, brand, force=force)
 
 
 def brand_for(output: Path, profile: Path | None, template: Path | None) -> Brand:

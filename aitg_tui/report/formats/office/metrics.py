@@ -30,6 +30,8 @@ _WIDTHS = {
 }
 _WORDS = re.compile(r"\n|[^ \n]+ *| +")
 """A word with the spaces after it, or a line's end."""
+_SIGN = re.compile("[−+](?=[$€£¥₹])")
+_WORD_JOINER = "\u2060"
 _ADDRESS_PARTS = re.compile(r"[^/?-]*[/?-]+ *|[^/?-]+")
 
 
@@ -76,6 +78,15 @@ class Type:
                 used += font.width(unit)
             used += font.width(word[0].removeprefix(letters))
         return starts
+
+    def signs_held(self, text: str, room: float, bold_until: int = 0) -> str:
+        """The text with a word joiner in each signed amount that would open a line.
+
+        LibreOffice would leave the sign on the line before, and a loss would read as a gain. Only those amounts get
+        one, since it hides an amount from a search.
+        """
+        starts = Type(self.size, self.bold).line_starts(text, room, bold_until)[1:]
+        return _SIGN.sub(lambda sign: sign[0] + _WORD_JOINER if sign.start() in starts else sign[0], text)
 
     def lines(self, text: str, room: float, bold_until: int = 0) -> int:
         return len(self.line_starts(text, room, bold_until))

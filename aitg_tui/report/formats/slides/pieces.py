@@ -63,8 +63,14 @@ class Passage:
         text, bold = self.text, self.font.bold
         return [(text[:lead], True, self.color), (text[lead:end], bold, self.color), (text[end:], bold, "quiet")]
 
+    def _room(self, width: float) -> float:
+        return width - BULLET_INDENT if self.bullet else width
+
     def _line_starts(self, width: float) -> list[int]:
-        return self.font.line_starts(self.text, width - BULLET_INDENT if self.bullet else width, self.bold_until)
+        return self.font.line_starts(self.text, self._room(width), self.bold_until)
+
+    def signs_held(self, width: float) -> "Passage":
+        return replace(self, text=self.font.signs_held(self.text, self._room(width), self.bold_until))
 
     def height(self, width: float) -> float:
         return len(self._line_starts(width)) * self.font.size * LINE_HEIGHT

@@ -122,8 +122,7 @@ def _bar_series(plot: Plot, bars: Bars, series: Series, categories: Column) -> P
         places = max(len(label.partition(".")[2]) for label in series.labels)
         drawn = replace(drawn, label_format=f"0.{'0' * places}".rstrip("."))
     if bars.arrangement == "stacked":
-        hold_labels = all((value or 0) > 0.1 * plot.scale.high for value in series.values)
-        drawn = replace(drawn, label_place="inBase", label_color="on_dark" if hold_labels else "text")
+        drawn = replace(drawn, label_place="inBase", label_color="on_dark")
     if series.ranges:
         pairs = list(zip(series.values, series.ranges, strict=True))
         minus = plot.column("Band below", plot.scale.within((value or 0) - low for value, (low, _) in pairs))
@@ -137,6 +136,18 @@ def _are_opposite(bars: Bars) -> bool:
     categories = zip(*(series.values for series in bars.series), strict=True)
     sides = ([value > bars.base for value in values if value not in (None, bars.base)] for values in categories)
     return all(len(set(own)) == len(own) for own in sides)
+
+
+def _with_room_for_labels(bars: Bars) -> Bars:
+    """Stacked bars hold their labels. If one is too short for that, all the figures join the names instead."""
+    if bars.arrangement != "stacked" or not bars.measure.limits:
+        return bars
+    first, *others = bars.series
+    free = [low for low, _ in first.ranges] or [value or 0 for value in first.values]
+    if min(free) > _ROOM_FOR_A_LABEL * bars.measure.limits[1] or not first.labels:
+        return bars
+    names = [f"{name}: {label}" for name, label in zip(bars.categories, first.labels, strict=True)]
+    return replace(bars, categories=names, series=[replace(first, labels=()), *others])
 
 
 def _bars(bars: Bars) -> Plot:
@@ -201,7 +212,7 @@ def _curves(curves: Curves) -> Plot:
 def plot_of(data: Bars | Waterfall | Curves) -> Plot:
     match data:
         case Bars():
-            return _bars(data)
+            return _bars(_with_room_for_labels(data))
         case Waterfall():
             return _waterfall(data)
         case Curves():

@@ -8,7 +8,7 @@ from aitg_tui.report.document import Document, Paragraph, Section
 from aitg_tui.report.formats.front_matter import APPENDICES, credits_of
 from aitg_tui.report.formats.office.package import describe, saved
 from aitg_tui.report.formats.word import styles
-from aitg_tui.report.formats.word.blocks import BlockSetter, spaced, text_in
+from aitg_tui.report.formats.word.blocks import BlockSetter, signs_held, spaced, text_in
 from aitg_tui.report.formats.word.content import Content, ContentsEntry, WordParagraph
 from aitg_tui.report.formats.word.file import WordFile
 from aitg_tui.report.formats.word.margins import fill_margins
@@ -73,7 +73,10 @@ def render_word(document: Document, brand: Brand = UNBRANDED) -> tuple[bytes, li
     """The file, and warnings for the user."""
     file = WordFile(brand, short=document.short)
     setter = BlockSetter(file, list(document.charts()), short=document.short)
-    body = list(spaced(list(_body(file, document, setter))))
+    body: list[Content] = [
+        signs_held(item, file.width) if isinstance(item, WordParagraph) else item
+        for item in spaced(list(_body(file, document, setter)))
+    ]
     elements = file.elements("body", list(_cover(document, brand, file.height)))
     if not document.short:
         if isinstance(body[0], WordParagraph):

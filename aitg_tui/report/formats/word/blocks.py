@@ -58,6 +58,17 @@ def _prose(block: Paragraph | Bullets, usual: Style, bullet: Style) -> list[Word
     return [replace(paragraph, keep_with_next=block.text.endswith(":"))]
 
 
+def signs_held(paragraph: WordParagraph, width: float) -> WordParagraph:
+    if not paragraph.runs:
+        return paragraph
+    *leads, last = paragraph.runs
+    lead, style = "".join(run.text for run in leads), paragraph.style
+    held = Type(style.size, style.bold).signs_held(paragraph.text, width - style.indent, len(lead))
+    if not held.startswith(lead):
+        return paragraph
+    return replace(paragraph, runs=[*leads, replace(last, text=held.removeprefix(lead))])
+
+
 def _for_word(svg: str) -> str:
     """Word draws an SVG in the first font that it names, and knows no weight between regular and bold."""
     root, rest = svg.split(">", 1)

@@ -64,7 +64,7 @@
 <p:txBody>
   <a:bodyPr vert="horz" wrap="square" lIns="{{ inset }}" tIns="{{ inset }}" rIns="{{ inset }}" bIns="{{ inset }}" numCol="1" anchor="t"><a:normAutofit/></a:bodyPr>
   <a:lstStyle/>
-  {% for passage in piece.passages %}{{ paragraph(deck, passage, loop.first, indent) }}{% endfor %}
+  {% for passage in piece.passages %}{{ paragraph(deck, passage.signs_held(box.width - 2 * piece.padding), loop.first, indent) }}{% endfor %}
 </p:txBody>
 </p:sp>
 {% if piece.role in ("card", "aside") %}
