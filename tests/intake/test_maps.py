@@ -117,7 +117,9 @@ def test_a_map_serves_a_portfolio_and_settles_an_industry_for_all_its_rows(tmp_p
     assert aitg_tui.score(firm).to_dict()["company"]["industry"] == "insurance"
 
 
-@pytest.mark.parametrize("name", ["preview.csv", "roadmap.xlsx", "subheading.csv", "summary.csv", "companion.csv"])
+@pytest.mark.parametrize(
+    "name", ["preview.csv", "roadmap.xlsx", "subheading.csv", "summary.csv", "companion.csv", "expanded.xlsx"]
+)
 def test_a_saved_map_with_every_line_in_force_reads_the_file_as_before(tmp_path, name):
     arguments = ["score", EXPORTS / name, *FLAGS, *EXPECTED[name].get("options", ()), "--json"]
     before = run(*arguments, "--save-map", tmp_path / "saved.toml").stdout

@@ -15,6 +15,7 @@ from aitg_tui.intake.survey_table.people import holds_addresses, is_tool_heading
 from aitg_tui.intake.survey_table.questions import Mention, Questions
 from aitg_tui.intake.survey_table.roles import IGNORED, NOT_READ, Role, Use
 from aitg_tui.intake.survey_table.sheet_reading import COMPANY, INDUSTRY, Verdict, unclear
+from aitg_tui.model.survey import TOP_ANSWER
 from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import Cell, CellRow, column_letters, folded, text_of
 
@@ -117,10 +118,16 @@ class ColumnRoles:
         other_words = self._questions.mention(self._headings[first].parts[0]).rest
         for place, (index, label) in enumerate(boxes.items()):
             if named or _ONLY_A_CODE.fullmatch(other_words):
-                self.verdicts[index] = Verdict(Role(Use.OPTION, named or question, label), "a box to tick")
+                role = Role(Use.OPTION, named or question, choice=label)
+                with suppress(BadValueError):
+                    if (answer := self._questions.choice(role.question, label).answer) is not None:
+                        role = role._replace(label=str(answer))
+                self.verdicts[index] = Verdict(role, "a box to tick")
             else:
                 cause = f"It is numbered {question}, but its words are not that question's."
-                self.verdicts[index] = unclear(cause, Role(Use.OPTION, question, str(place)))
+                self.verdicts[index] = unclear(
+                    cause, Role(Use.OPTION, question, str(place)) if place <= TOP_ANSWER else IGNORED
+                )
 
     def _companion_uses(self) -> dict[int, Use]:
         found = {at: use for at in self._open() if (use := companion_use(self.mentions[at].rest))}

@@ -33,6 +33,8 @@ def corrected_columns(
             verdicts[index] = _misfit(role, shape)
         elif role.use is Use.RESPONDENT:
             verdicts[index] = Verdict(role._replace(label=role.label or heading.text or heading.names[0]), why)
+        elif role.use is Use.OPTION and (question := questions.instrument.by_id.get(role.question)):
+            verdicts[index] = Verdict(role._replace(choice=question.options[int(role.label)]), why)
         else:
             verdicts[index] = checked_question(Verdict(role, why), questions)
     return verdicts

@@ -174,7 +174,7 @@ class Cover:
         if len(names) > 1 and not (are_people and _is_one_firm(names)):
             cause = f"Its rows are different firms: {some(list(map(quoted, names)), 3)}."
             remedy = "Score them with `aitg portfolio`. If they are one firm, ignore that column in a map."
-            raise refuse(path, cause, remedy, Code.UNCLEAR)
+            raise refuse(path, cause, remedy)
 
     def _add_industry(self, source: Source, settled: Changes, table_map: TableMap) -> None:
         """Several columns may give it, as Sector and Industry do. Every row must come to the same."""

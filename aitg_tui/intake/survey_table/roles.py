@@ -53,7 +53,7 @@ USES_BY_TABLE = {
 """What each table of a map may say."""
 
 _OF_A_QUESTION = re.compile(r"(?:(?P<question>q\d+[a-z]?) ?)?(?P<use>answer|evidence|tier|note)?s?")
-_AN_OPTION = re.compile(r"(?:(?P<question>q\d+[a-z]?) )?option (?P<label>\d)")
+_AN_OPTION = re.compile(r"(?:(?P<question>q\d+[a-z]?) (?=option [0-4]))?option (?P<label>[0-9])")
 _OTHER_WORDS = {"email": Use.ADDRESS, "e-mail": Use.ADDRESS, "person": Use.RESPONDENT, "skip": Use.IGNORE}
 _EXAMPLES = {
     "sheets": ("read", "respondent", "ignore"),
@@ -69,8 +69,10 @@ class Role(NamedTuple):
     question: str = ""
     """Left empty in a column of a sheet whose rows name the questions."""
     label: str = ""
-    """A respondent's name, or the choice that an option's box stands for."""
+    """A respondent's name, or the number of a box's option."""
     fact: Fact | None = None
+    choice: str = ""
+    """What a tick in a box is read as, if not its label."""
 
     def __str__(self) -> str:
         if self.fact:

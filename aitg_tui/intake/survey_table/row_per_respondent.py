@@ -87,7 +87,7 @@ def join_boxes(sheet: SheetReading) -> None:
     """Puts each question's ticks in one column, so that they are read as any other answer is."""
     groups: dict[str, dict[int, str]] = {}
     for column in sheet.columns_for(Use.OPTION):
-        groups.setdefault(column.role.question, {})[column.position] = column.role.label
+        groups.setdefault(column.role.question, {})[column.position] = column.role.choice or column.role.label
     for boxes in groups.values():
         sheet.table.rows = with_ticks_joined(sheet.table.rows, boxes)
 

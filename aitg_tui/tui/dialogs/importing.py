@@ -51,7 +51,10 @@ class ReadForImport:
         return plan(overrides={"instrument": standard_instrument(version) if version else first_instrument()})
 
     def summary(self, result: ImportPlan) -> list[Block]:
-        return list(import_section(result).blocks)
+        blocks = list(import_section(result).blocks)
+        if result.notices and result.sources[0].reading:
+            blocks.append(Paragraph("The scale and the encoding are under Settings.", quiet=True))
+        return blocks
 
     def is_worth_doing(self, result: ImportPlan) -> bool:
         return bool(result.changes)

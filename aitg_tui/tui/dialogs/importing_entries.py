@@ -136,7 +136,8 @@ def _row_options(sheet: SheetReading, instrument: Instrument) -> Alternatives:
 
 def _columns(reading: TableReading, sheet: SheetReading, instrument: Instrument) -> Iterator[Correctable]:
     options = _column_options(sheet, instrument)
-    below = sheet.table.rows or [row for row in sheet.grid.rows if row.number > sheet.table.header.number]
+    counted = {line.position for line in sheet.rows if line.counts} or {line.position for line in sheet.rows}
+    below = [row for row in sheet.grid.rows if row.number in counted]
     for line in sheet.columns:
         key = key_in_map(reading, sheet, line)
         example = text_of(next((row.cells[line.position] for row in below if row.cells[line.position] != ""), ""))

@@ -187,10 +187,7 @@ class ReadingDialog(Dialog, Generic[Result]):
         if line := self.query_one(CorrectionTable).current:
             guess = f" The guess is: {line.guess}." if line.guess else ""
             why = line.why if line.why.endswith(".") else f"Why: {line.why}."
-            lines = [
-                Text(inert(one_line(line.name or line.place)), "bold", no_wrap=True, overflow="ellipsis"),
-                Text(inert(why + guess)),
-            ]
+            lines = [Text(inert(why + guess)), Text(inert(one_line(line.name)), theme.QUIET)]
         self.query_one("#why", DrawnText).show(Group(*lines))
 
     def on_data_table_row_selected(self, event: DataTable.RowSelected) -> None:
