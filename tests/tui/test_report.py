@@ -157,3 +157,4 @@ async def test_the_next_step_leads_along_the_whole_path_to_a_second_round():
             assert f"Next: {words}" in user.text
             await user.type("", *keys)
         assert user.saved.engagement.round == 2
+        assert "Next: ask again" in user.text

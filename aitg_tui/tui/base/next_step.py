@@ -40,6 +40,14 @@ def _has_plan(standing: Standing) -> bool:
     return False
 
 
+def _unmoved(standing: Standing) -> bool:
+    """Whether a later round still has the answers that it started from."""
+    earlier = standing.assessment.previous
+    if not earlier:
+        return False
+    return all(item.counted == earlier.levels.get(key, item.counted) for key, item in standing.readings.items())
+
+
 def _for_the_answers(standing: Standing, here: View) -> NextStep | None:
     """Once past the review, the user is led on and not back."""
     unasked = [reading for reading in standing.open if reading.status == "open"]
@@ -47,6 +55,8 @@ def _for_the_answers(standing: Standing, here: View) -> NextStep | None:
     past_review = here in (View.REVIEW, View.RESULTS, View.PLAN, View.REPORT)
     if standing.aitg is None or (unasked and not past_review):
         return NextStep(View.INTERVIEW, f"ask {len(unasked or standing.open)} more", "these questions are open")
+    if here is View.INTERVIEW and _unmoved(standing):
+        return NextStep(View.INTERVIEW, "ask again", "these are the last round's answers")
     if unsettled and here not in (View.RESULTS, View.PLAN, View.REPORT):
         return NextStep(View.PEOPLE, "settle answers", f"respondents differ on {count(len(unsettled), 'question')}")
     if standing.capped and not past_review:

@@ -22,7 +22,9 @@ from aitg_tui.tui.setting_forms import TINY_AMOUNT, Setting
 from aitg_tui.tui.widgets.fields import LabeledRow
 
 _STATUSES = tuple((None if status == "planned" else status, status) for status in get_args(ActionStatus))
-_WORDING_HELP = "Put it in the firm's own terms. Left empty, it takes the playbook's words again."
+_WORDING_HELP = (
+    "The playbook's words are model-written general practice: put them in the firm's terms. Empty restores them."
+)
 
 
 class WordingEditor(TextArea):

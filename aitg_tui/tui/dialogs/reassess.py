@@ -11,7 +11,10 @@ from aitg_tui.tui.base.app import BaseApp
 from aitg_tui.tui.dialogs.paths import PathDialog
 from aitg_tui.tui.dialogs.saving import leave_safely
 
-_HINT = "The new round starts from these answers, with all evidence marked for renewal. This file stays as it is."
+_HINT = (
+    "It starts from these answers and this plan, with all evidence marked for renewal, and will show the progress"
+    " since. This file stays as it is."
+)
 
 
 def reassess(app: BaseApp, earlier: Assessment, folder: Path) -> None:
@@ -28,4 +31,6 @@ def reassess(app: BaseApp, earlier: Assessment, folder: Path) -> None:
         )
 
     name = f"{later.company.name} round {later.engagement.round}"
-    app.push_screen(PathDialog("Reassess", _HINT, copy_to, new=new_file_path(name, folder)))
+    app.push_screen(
+        PathDialog(f"Start round {later.engagement.round}", _HINT, copy_to, new=new_file_path(name, folder))
+    )

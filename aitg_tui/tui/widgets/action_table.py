@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from rich.cells import cell_len
 from rich.console import Console, Group, RenderableType
 from rich.text import Text
 from textual.binding import Binding, BindingType
@@ -14,6 +15,10 @@ from aitg_tui.report.sections.plan import cost_cell
 from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import Drawing, HangingText, cut
 
+WIDEST_OWNER, LEAST_WIDTH = 24, 12
+_MARGINS, _PADDING = 3, 2  # beside the table, with its scrollbar; and around each column
+_INDENT = " " * len("Q25a ")
+
 
 def first_lines(console: Console, text: Text, width: int, most: int) -> Text:
     """Wrapped, and cut short where it needs more lines."""
@@ -25,18 +30,31 @@ def first_lines(console: Console, text: Text, width: int, most: int) -> Text:
 
 def _cells(plan: Plan, slot: Slot, *, wide: bool) -> dict[str, str]:
     action = slot.action
-    cells = {
-        "Action": f"{action.key:<4} {action.title}",
+    return {
+        "Action": f"{action.key:<4} {one_line(action.title)}",
         "Level": f"{action.start:g} → {action.end:g}",
-        "What to do": action.text,
-        "Owner": action.owner,
+        "Owner": one_line(action.owner),
         "When" if wide else "Start": slot.quarters if wide else quarter_name(slot.start),
         "Status": action.entry.status,
         "Cost": cost_cell(plan, action),
     }
-    if not wide:
-        del cells["What to do"]
-    return {name: cell if name == "Action" else one_line(cell) for name, cell in cells.items()}
+
+
+def _widths(rows: list[dict[str, str]], width: int, *, wide: bool) -> dict[str, int]:
+    """Of the columns that say anything. The owner gives way first, and a wide window's room goes to the action."""
+    widths = {name: max(len(name), *(cell_len(row[name]) for row in rows)) for name in rows[0]}
+    widths["Owner"] = min(widths["Owner"], WIDEST_OWNER)
+    if not any(row["Owner"] for row in rows):
+        del widths["Owner"]
+    if all(row["Status"] == "planned" for row in rows):
+        del widths["Status"]
+    spare = width - _MARGINS - _PADDING * len(widths) - sum(widths.values())
+    if spare < 0 and "Owner" in widths:
+        given_up = min(-spare, max(widths["Owner"] - LEAST_WIDTH, 0))
+        widths["Owner"], spare = widths["Owner"] - given_up, spare + given_up
+    if spare < 0 or wide:
+        widths["Action"] = max(widths["Action"] + spare, LEAST_WIDTH)
+    return widths
 
 
 class ActionTable(DataTable[Text], inherit_bindings=False):
@@ -74,39 +92,26 @@ class ActionTable(DataTable[Text], inherit_bindings=False):
         if self._plan:
             self.show(self._plan)
 
-    def _widths(self, rows: list[dict[str, str]]) -> dict[str, int]:
-        widths = {name: max(len(name), *(Text(row[name]).cell_len for row in rows)) for name in rows[0]}
-        if not any(row["Owner"] for row in rows):
-            del widths["Owner"]
-        if all(row["Status"] == "planned" for row in rows):
-            del widths["Status"]
-        room = self.app.size.width - 3 - 2 * len(widths)
-        if "What to do" in widths:
-            widths |= {
-                name: min(widths[name], most) for name, most in (("Action", 30), ("Owner", 14)) if name in widths
-            }
-        for name, least in (("What to do", 20), ("Owner", 12), ("Action", 12)):
-            if name in widths:
-                widths[name] = max(
-                    min(least, widths[name]), min(widths[name], widths[name] + room - sum(widths.values()))
-                )
-        return widths
-
     def _fill(self, plan: Plan) -> None:
-        wide = self.app.size.width >= theme.WIDE_FROM
+        width, console = self.app.size.width, self.app.console
+        wide = width >= theme.WIDE_FROM
         rows = [_cells(plan, slot, wide=wide) for slot in plan.schedule]
-        widths = self._widths(rows) if rows else {}
-        height = 2 if wide else 1
-        if (rows, widths) == self._shown:
+        words = [one_line(slot.action.text) if wide else "" for slot in plan.schedule]
+        word_lines = 2 if 3 * len(rows) < self.size.height else 1
+        if (rows, words, width, word_lines) == self._shown:
             return
-        self._shown = rows, widths
+        self._shown = rows, words, width, word_lines
         self.clear(columns=True)
-        for name, width in widths.items():
-            self.add_column(Text(name, justify="right" if name == "Cost" else "left"), width=width)
-        for row in rows:
-            cells = [first_lines(self.app.console, Text(row[name]), width, height) for name, width in widths.items()]
-            cells[-1].justify = "right"
-            self.add_row(*cells, height=height)
+        widths = _widths(rows, width, wide=wide) if rows else {}
+        for name, room in widths.items():
+            self.add_column(Text(name, justify="right" if name == "Cost" else "left"), width=room)
+        for row, text in zip(rows, words, strict=True):
+            title, *others, cost = (cut(row[name], room) for name, room in widths.items())
+            cost.justify = "right"
+            if text:
+                for line in first_lines(console, Text(text), widths["Action"] - len(_INDENT), word_lines).split():
+                    title.append(f"\n{_INDENT}{line}", theme.QUIET)
+            self.add_row(title, *others, cost, height=1 + word_lines if wide else 1)
 
 
 def action_details(console: Console, plan: Plan, slot: Slot, lines: int) -> Drawing:
@@ -114,11 +119,13 @@ def action_details(console: Console, plan: Plan, slot: Slot, lines: int) -> Draw
     action, case = slot.action, plan.case
     placeholder = " (a placeholder)" if action.placeholder else ""
     cost = f"{cost_cell(plan, action).rstrip('*')} once{placeholder}, and {case.rough(action.running)} a year to run."
+    is_ours = plan.card.assessment.instrument.is_standard and not action.entry.action
     facts = {
         "Cost": cost,
         "Done with": action.done,
         "How": action.how(case.valuation.buys),
         "Who, when": f"{action.owner or 'No owner yet'}, from {slot.start} to {slot.due}.",
+        "Words": "Model-written general practice, until you reword it." if is_ours else "",
     }
 
     def drawing(width: int) -> RenderableType:

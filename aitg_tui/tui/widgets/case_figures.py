@@ -1,7 +1,6 @@
 """A business case in a few lines: its headline figures, and what each budget buys."""
 
 from collections.abc import Callable
-from itertools import zip_longest
 
 from rich.console import Group, RenderableType
 from rich.text import Text
@@ -57,8 +56,9 @@ def case_figures(case: BusinessCase) -> Callable[[int], RenderableType]:
 def budget_curve(plan: Plan, height: int) -> Drawing:
     """The best plan's value at each budget. What the budget cannot reach is drawn faint."""
     curve, money = plan.curve, plan.card.money
-    best, widest = curve.offers[-1], max(curve.offers[-1].cost, 1) * 1.1
-    marked = plan.budget if plan.budget is not None and plan.budget < widest else None
+    best = curve.offers[-1]
+    marked = plan.budget if plan.budget is not None and plan.budget < 2 * best.cost else None
+    widest = 1.1 * max(best.cost, marked or 0, 1)
 
     def drawing(width: int) -> RenderableType:
         top, zero = f"{money(best.npv)} ┤", "0 └"
@@ -67,9 +67,10 @@ def budget_curve(plan: Plan, height: int) -> Drawing:
         budgets = [widest * (x + 1) / room for x in range(room)]
         eighths = [round(8 * height * max(curve.within(budget).npv, 0) / best.npv) for budget in budgets]
         reach = room if marked is None else min(round(room * marked / widest), room - 1)
-        lines = []
-        for label, row in zip_longest([top], reversed(range(height)), fillvalue="│"):
-            bars = "".join(_EIGHTHS[min(max(size - 8 * int(row), 0), 8)] for size in eighths)
+        lines: list[Text] = []
+        for row in reversed(range(height)):
+            label = "│" if lines else top
+            bars = "".join(_EIGHTHS[min(max(size - 8 * row, 0), 8)] for size in eighths)
             lines.append(Text.assemble(f"{label:>{margin}}", (bars[:reach], theme.ACCENT), (bars[reach:], theme.QUIET)))
         axis = "─" * room if marked is None else f"{'─' * reach}▲".ljust(room, "─")
         start = "budget →" if marked is None else f"▲ your budget, {money(marked)}"

@@ -53,7 +53,8 @@ class PlanScreen(ViewScreen):
     VIEW = View.PLAN
     ABOUT = (
         "Until you save a plan, you see a proposal: the actions of greatest value within the budget. Accept it, or"
-        " just edit it. Costs marked * are placeholders; replace them with quotes. The plan changes no answer or score."
+        " just edit it. The actions' words are model-written general practice, and costs marked * are placeholders:"
+        " replace both with the firm's own. The plan changes no answer or score."
     )
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[Bindings] = [
@@ -73,9 +74,9 @@ class PlanScreen(ViewScreen):
         command("w", "why", "Why", "Why: explain a figure of the business case"),
         command("o", "other_plan", "Proposal", "Switch between your plan and a fresh proposal", bar=False),
         command("z", "clear", "Clear", "Clear the plan, and start from nothing", bar=False),
-        command("E", "send_out", "To Excel", "Spreadsheet: send the plan out, for others to fill in", bar=False),
-        command("M", "take_back", "From Excel", "Spreadsheet: take the edited plan back", bar=False),
         *PAGE_COMMANDS,
+        command("E", "send_out", "To Excel", "Spreadsheet: send the plan out, for others to fill in"),
+        command("M", "take_back", "From Excel", "Spreadsheet: take the edited plan back"),
     ]
 
     def compose_view(self) -> ComposeResult:

@@ -13,12 +13,15 @@ from aitg_tui.common.text import count, listed, one_line
 from aitg_tui.model.keys import DIMENSIONS
 from aitg_tui.planning.commentary import StaleComment, written
 from aitg_tui.planning.plan import Plan
+from aitg_tui.report.document import Heading, OwnWords, Paragraph
+from aitg_tui.report.sections.own_words import typed_parts
 from aitg_tui.report.sections.plan import plan_sentences
 from aitg_tui.scoring.standing import Standing
 from aitg_tui.tui import theme
-from aitg_tui.tui.dialogs.export import OUTPUTS, Export
+from aitg_tui.tui.dialogs.export import OUTPUTS
 from aitg_tui.tui.setting_forms import engagement_settings
 from aitg_tui.tui.widgets.bars import key_hint
+from aitg_tui.tui.widgets.blocks import PagePart, column
 from aitg_tui.tui.widgets.drawing import Drawing, spread
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 
@@ -101,13 +104,12 @@ def reminders(standing: Standing, plan: Plan | None, stale: Mapping[str, StaleCo
     return found
 
 
-def preview(export: Export, plan: Plan | None) -> Drawing:
+def preview(assessment: Assessment, plan: Plan | None) -> Drawing:
     """How the report opens, for a wide window."""
-    assessment = export.editor.assessment
-    lines = [Text("What the report leads with", theme.KEY)]
+    parts: list[PagePart] = [Heading("What the report leads with")]
     for key in ("conclusion", "recommendations"):
         if key in written(assessment):
-            lines += [Text(), Text(f"Your {key}", "bold"), Text(assessment.commentary[key].text.strip())]
+            parts.append(OwnWords(f"Your {key}", typed_parts(assessment.commentary[key].text)))
     if plan:
-        lines += [Text(), Text("The plan", "bold"), Text(plan_sentences(plan))]
-    return Group(*lines)
+        parts.append(Paragraph(plan_sentences(plan), "The plan."))
+    return column(parts)

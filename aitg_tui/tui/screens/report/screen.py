@@ -87,6 +87,7 @@ class ReportScreen(ViewScreen):
                 yield LabeledRow("Sections", Opener("k", "sections"))
                 yield LabeledRow("Brand", Opener("B", "brand"))
                 yield from self.cover
+                yield LabeledRow("Next round", Opener("N", "reassess")).add_class("apart")
             yield DrawnText(id="preview")
         yield DrawnText(id="advice")
 
@@ -103,6 +104,8 @@ class ReportScreen(ViewScreen):
             self._draw()
 
     def on_screen_resume(self) -> None:
+        later = self.opened.assessment.engagement.round + 1
+        self.query_one("#reassess", Opener).show_words(Text(f"start round {later} from this one, in a new file"))
         self.query_one("#brand", Opener).show_words(Text(brand_words()))
         self.show()
 
@@ -121,7 +124,7 @@ class ReportScreen(ViewScreen):
         self.query_one("#formats", DrawnText).show(format_keys(export.ending))
         self.query_one("#own_words", Opener).show_words(own_words_line(assessment, stale))
         self.query_one("#sections", Opener).show_words(Text(sections))
-        self.query_one("#preview", DrawnText).show(preview(export, self._reported.plan))
+        self.query_one("#preview", DrawnText).show(preview(assessment, self._reported.plan))
         self._reminders = reminders(self.opened.standing, self._reported.plan, stale)
         self.on_descendant_focus()
 
