@@ -57,6 +57,8 @@ class Setting:
     choices: Choices = ()
     tiny_under: float = 0
     """An amount below this has probably lost its k or M."""
+    read: Callable[[str], str] = str
+    """Puts what is typed into the form that an assessment takes."""
     heading: str = ""
     """Of the group that starts with this field."""
     private_path: str = ""

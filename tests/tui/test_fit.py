@@ -8,16 +8,19 @@ from pathlib import Path
 import pytest
 
 import aitg_tui.tui
+from aitg_tui.assessment.assessment import COMMENTS
 from aitg_tui.assessment.instrument import standard_instrument
+from aitg_tui.intake.load import load
 from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import View
+from aitg_tui.tui.dialogs.export import OUTPUTS
 from aitg_tui.tui.dialogs.fields import FieldsDialog
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.bars import KeyBar, PageTabs
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 from aitg_tui.tui.widgets.fields import LineInput
-from tests.support import QUESTIONS, firm
+from tests.support import MID_SIZED, QUESTIONS, firm
 from tests.tui.driver import driving
 
 WRITTEN_WITH_DOTS = re.compile(r"(Someone new|someone new|Compare with|Saving|Reading|Calculating)…")
@@ -109,6 +112,45 @@ async def test_every_state_of_the_interview_fits(keys):
     async with driving(short_named()) as user:
         await user.type(keys)
         assert_nothing_is_cut(user)
+
+
+HAULIER = {"revenue": "240M", "company": {"currency": "GBP"}, "instrument": standard_instrument()}
+FOR_PLANNING = {
+    "example": lambda: load(MID_SIZED).assessment.edited({"company.name": "Acme"}),
+    "on norms": lambda: firm(0, **HAULIER).edited({"company.name": "Acme"}),
+    "nothing pays": lambda: firm(1, revenue="2M").edited({"company.name": "Acme"}),
+}
+
+
+@pytest.mark.parametrize("name", FOR_PLANNING)
+async def test_every_state_of_the_plan_fits(name):
+    async with driving(FOR_PLANNING[name]()) as user:
+        await user.type("l")
+        await check_each_page(user)
+        for _ in user.app.screen.plan.schedule:
+            await user.type("", "down")
+            assert_nothing_is_cut(user)
+        for key in "nwEMe":
+            await user.type(key)
+            assert_nothing_is_cut(user)
+            await user.type("", "escape")
+
+
+async def test_the_offered_accounts_and_every_line_of_the_report_fit():
+    async with driving(FOR_PLANNING["on norms"]()) as user:
+        await user.type("g25e\n1")
+        assert_nothing_is_cut(user)
+        await user.type("", "escape", "x")
+        for output in OUTPUTS.values():
+            await user.type(output.key)
+            assert_nothing_is_cut(user)
+        for _ in range(3):
+            await user.type("", "down", "right")
+            assert_nothing_is_cut(user)
+        await user.type("o")
+        for _ in COMMENTS:
+            await user.type("", "tab")
+            assert_nothing_is_cut(user)
 
 
 def descendants(base):

@@ -60,14 +60,14 @@ async def test_an_action_takes_its_words_costs_owner_dates_and_status():
         await go_to(user, "Q3")
         await user.type("\n", "up", "ctrl+a", *"Name [b]stewards[/\n70k\n5k\nAda\n")
         # This start is after the due date, until that is moved too.
-        await user.type("2027-09-01", "down", *"2028-01-31\n", "right", "enter")
+        await user.type("2027-09-01", "down", *"2028 q1\n", "right", "enter")
         assert harrow().changes_to(user.saved) == {
             "plan.Q3.action": "Name [b]stewards[/",
             "plan.Q3.cost": 70e3,
             "plan.Q3.running": 5e3,
             "plan.Q3.owner": "Ada",
             "plan.Q3.start": "2027-09-01",
-            "plan.Q3.due": "2028-01-31",
+            "plan.Q3.due": "2028-03-31",
             "plan.Q3.status": "started",
         }
         assert "Name [b]stewards[/" in user.text

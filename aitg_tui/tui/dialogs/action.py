@@ -1,9 +1,11 @@
 """One action of the plan: its words, cost, owner, dates and status."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import ClassVar, get_args
 
+from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -17,6 +19,7 @@ from aitg_tui.planning.plan import saved_plan
 from aitg_tui.planning.schedule import Slot
 from aitg_tui.scoring.scorecard import scorecard_from
 from aitg_tui.scoring.standing import standing_of
+from aitg_tui.tui import theme
 from aitg_tui.tui.dialogs.fields import FieldsDialog
 from aitg_tui.tui.setting_forms import TINY_AMOUNT, Setting
 from aitg_tui.tui.widgets.fields import LabeledRow
@@ -25,6 +28,29 @@ _STATUSES = tuple((None if status == "planned" else status, status) for status i
 _WORDING_HELP = (
     "The playbook's words are model-written general practice: put them in the firm's terms. Empty restores them."
 )
+_DATE_HELP = "A date such as 2027-04-01, or a quarter such as 2027 Q2."
+_QUARTERS = {"1": ("01-01", "03-31"), "2": ("04-01", "06-30"), "3": ("07-01", "09-30"), "4": ("10-01", "12-31")}
+
+
+def _quarter_ends(text: str) -> tuple[str, str]:
+    """Of "2027 Q2" or "Q2 2027". Any other text stands for both ends, and is then read as a date."""
+    found = re.fullmatch(r"(?P<year>\d{4})[ -]?Q(?P<quarter>[1-4])", text.upper()) or re.fullmatch(
+        r"Q(?P<quarter>[1-4])[ -](?P<year>\d{4})", text.upper()
+    )
+    if not found:
+        return text, text
+    first, last = _QUARTERS[found["quarter"]]
+    return f"{found['year']}-{first}", f"{found['year']}-{last}"
+
+
+def _first_day(text: str) -> str:
+    first, _ = _quarter_ends(text)
+    return first
+
+
+def _last_day(text: str) -> str:
+    _, last = _quarter_ends(text)
+    return last
 
 
 class WordingEditor(TextArea):
@@ -99,8 +125,8 @@ class ActionDialog(FieldsDialog):
                 tiny_under=TINY_AMOUNT,
             ),
             Setting(f"{path}.owner", "Owner", "A role or a name.", action.owner or "nobody yet"),
-            Setting(f"{path}.start", "Start", "A date, written as 2027-04-01.", f"suggested {slot.start}"),
-            Setting(f"{path}.due", "Due", "A date, written as 2027-09-30.", f"suggested {slot.due}"),
+            Setting(f"{path}.start", "Start", _DATE_HELP, f"suggested {slot.start}", read=_first_day),
+            Setting(f"{path}.due", "Due", _DATE_HELP, f"suggested {slot.due}", read=_last_day),
             Setting(
                 f"{path}.status", "Status", f"← and → change it. Done when there is: {action.done}", "", "", _STATUSES
             ),
@@ -112,11 +138,8 @@ class ActionDialog(FieldsDialog):
     def on_mount(self) -> None:
         self._wording.move_cursor(self._wording.document.end)
 
-    def advise(self) -> None:
-        if self.focused is self._wording:
-            self.say(_WORDING_HELP)
-        else:
-            super().advise()
+    def advice(self) -> Text:
+        return Text(_WORDING_HELP, theme.QUIET) if self.focused is self._wording else super().advice()
 
     def on_text_area_changed(self) -> None:
         text = one_line(self._wording.text)

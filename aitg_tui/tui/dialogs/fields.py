@@ -34,6 +34,7 @@ class FieldsDialog(Dialog):
         super().__init__(heading)
         self._settings, self._hint, self._on_leaving = settings, hint, closed
         self._warned_of: tuple[SettingRow, object] | None = None
+        self._advised = Text()
 
     def current(self) -> Assessment:
         return self.opened.assessment
@@ -62,19 +63,25 @@ class FieldsDialog(Dialog):
             row.follow(setting)
         self.advise()
 
-    def advise(self) -> None:
+    def advice(self) -> Text:
+        """On the field that has the focus."""
         row = next((row for row in self.rows if row.control is self.focused), None)
         warned = bool(row and self._warned_of == (row, row.control.value))
         if row and row.problem:
-            self.say(f"{row.problem}\nEscape again leaves it as it was." if warned else row.problem, wrong=True)
-        elif row and warned:
-            unit = (
-                "an amount such as 85M, or a share such as 35%" if row.field.unit == "money or share" else "120k or 2M"
+            return Text(
+                f"✗ {row.problem}\nEscape again leaves it as it was." if warned else f"✗ {row.problem}", theme.BAD
             )
-            words = f"! Is {row.control.value} meant? Write {unit}.\nEscape again keeps it."
-            self.query_one("#message", DrawnText).show(Text(words, theme.CAUTION))
-        else:
-            self.say(row.field.help if row else "")
+        if row and warned:
+            forms = "85M, or a share such as 35%" if row.field.unit == "money or share" else "120k or 2M"
+            return Text(
+                f"! Is {row.control.value} meant? Write it like {forms}.\nEscape again keeps it.", theme.CAUTION
+            )
+        return Text(row.field.help if row else "", theme.QUIET)
+
+    def advise(self) -> None:
+        if (advice := self.advice()) != self._advised:  # each change costs a layout
+            self._advised = advice
+            self.query_one("#message", DrawnText).show(advice)
 
     def _retry(self) -> None:
         for row in self.rows:

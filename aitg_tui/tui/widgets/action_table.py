@@ -15,6 +15,7 @@ from aitg_tui.report.sections.plan import cost_cell
 from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import Drawing, HangingText, cut
 
+MOST_WORD_LINES = 6
 WIDEST_OWNER, LEAST_WIDTH = 24, 12
 _MARGINS, _PADDING = 3, 2  # beside the table, with its scrollbar; and around each column
 _INDENT = " " * len("Q25a ")
@@ -22,7 +23,7 @@ _INDENT = " " * len("Q25a ")
 
 def first_lines(console: Console, text: Text, width: int, most: int) -> Text:
     """Wrapped, and cut short where it needs more lines."""
-    lines = list(text.wrap(console, max(width, 8)))
+    lines = list(text.wrap(console, max(width, 1)))
     if len(lines) > most:
         lines[most - 1] = cut(Text(" ".join(line.plain.strip() for line in lines[most - 1 :])), width)
     return Text("\n").join(lines[:most])
@@ -30,12 +31,13 @@ def first_lines(console: Console, text: Text, width: int, most: int) -> Text:
 
 def _cells(plan: Plan, slot: Slot, *, wide: bool) -> dict[str, str]:
     action = slot.action
+    status = action.entry.status
+    start = quarter_name(slot.start) if status == "planned" else status
     return {
         "Action": f"{action.key:<4} {one_line(action.title)}",
         "Level": f"{action.start:g} → {action.end:g}",
         "Owner": one_line(action.owner),
-        "When" if wide else "Start": slot.quarters if wide else quarter_name(slot.start),
-        "Status": action.entry.status,
+        **({"When": slot.quarters, "Status": status} if wide else {"Start": start}),
         "Cost": cost_cell(plan, action),
     }
 
@@ -46,7 +48,7 @@ def _widths(rows: list[dict[str, str]], width: int, *, wide: bool) -> dict[str, 
     widths["Owner"] = min(widths["Owner"], WIDEST_OWNER)
     if not any(row["Owner"] for row in rows):
         del widths["Owner"]
-    if all(row["Status"] == "planned" for row in rows):
+    if all(row.get("Status") == "planned" for row in rows):
         del widths["Status"]
     spare = width - _MARGINS - _PADDING * len(widths) - sum(widths.values())
     if spare < 0 and "Owner" in widths:
@@ -106,16 +108,17 @@ class ActionTable(DataTable[Text], inherit_bindings=False):
         for name, room in widths.items():
             self.add_column(Text(name, justify="right" if name == "Cost" else "left"), width=room)
         for row, text in zip(rows, words, strict=True):
-            title, *others, cost = (cut(row[name], room) for name, room in widths.items())
-            cost.justify = "right"
+            cells = {name: first_lines(console, Text(row[name]), room, 2) for name, room in widths.items()}
+            cells["Cost"].justify = "right"
             if text:
                 for line in first_lines(console, Text(text), widths["Action"] - len(_INDENT), word_lines).split():
-                    title.append(f"\n{_INDENT}{line}", theme.QUIET)
-            self.add_row(title, *others, cost, height=1 + word_lines if wide else 1)
+                    cells["Action"].append(f"\n{_INDENT}{line}", theme.QUIET)
+            height = max(len(cell.split()) for cell in cells.values())
+            self.add_row(*cells.values(), height=max(height, 1 + word_lines) if wide else height)
 
 
 def action_details(console: Console, plan: Plan, slot: Slot, lines: int) -> Drawing:
-    """Its words first, and then as much as fits in so many lines."""
+    """Its words, and then as many facts as fit in so many lines."""
     action, case = slot.action, plan.case
     placeholder = " (a placeholder)" if action.placeholder else ""
     cost = f"{cost_cell(plan, action).rstrip('*')} once{placeholder}, and {case.rough(action.running)} a year to run."
@@ -129,7 +132,7 @@ def action_details(console: Console, plan: Plan, slot: Slot, lines: int) -> Draw
     }
 
     def drawing(width: int) -> RenderableType:
-        words = first_lines(console, Text(one_line(action.text)), width, lines)
+        words = first_lines(console, Text(one_line(action.text)), width, MOST_WORD_LINES)
         parts: list[RenderableType] = [Text("─" * width, theme.QUIET), words]
         room = lines - len(words.split())
         for label, fact in facts.items():

@@ -107,6 +107,7 @@ class SettingRow(LabeledRow):
 
     def _enter(self, value: Any, *, draft: bool) -> None:
         path, self.problem = self.field.path, ""
+        value = self.field.read(value) if isinstance(value, str) else value
         try:
             self._saved = self._current().edited({path: value}).fields.get(path)
         except InputError as error:

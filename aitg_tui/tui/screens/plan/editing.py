@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, Context
 
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.common.text import listed
@@ -34,8 +35,9 @@ def _edit(plan: Plan, make: Callable[[Scorecard], Changes], remark: str, cursor_
     return PlanEdit({**accepted, **make(card)}, f"{ACCEPTED} {remark}".strip(), cursor_at)
 
 
-def accept(plan: Plan) -> PlanEdit:
-    return PlanEdit(accepting(plan), f"{ACCEPTED} Enter gives an action its cost, owner and dates.")
+def accept(plan: Plan, *, replaces: bool) -> PlanEdit:
+    more = "u brings back the one before." if replaces else "Enter edits an action."
+    return PlanEdit(accepting(plan), f"{ACCEPTED} {more}")
 
 
 def add(plan: Plan, key: str) -> PlanEdit:
@@ -52,7 +54,13 @@ def drop(plan: Plan, action: Action) -> PlanEdit:
 def clear(plan: Plan) -> PlanEdit:
     """What was entered for the actions is kept, and comes back with them."""
     empty = replace(plan, case=replace(plan.case, actions=[]))
-    return PlanEdit(edits.accept(empty), "The plan is empty. u undoes it.")
+    changes = edits.accept(empty)
+    return PlanEdit(changes, "The plan is empty. u undoes it." if changes else "")
+
+
+def budget_for(cost: float) -> Changes:
+    """Rounded up to three digits, as a budget would be written."""
+    return {"financials.budget": float(Context(3, ROUND_CEILING).create_decimal(f"{cost:.2f}"))}
 
 
 def aim_at(plan: Plan, action: Action, level: float) -> PlanEdit:

@@ -1,6 +1,5 @@
 """The Plan: what to do, at what cost, and what it brings."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import ClassVar
@@ -94,7 +93,7 @@ class PlanScreen(ViewScreen):
 
     def show(self) -> None:
         self._calculation.start(partial(shown_plan, self.opened.standing, self._wanted))
-        if self._calculation.pending and self.is_active:
+        if self._calculation.pending and self.app.screen is self:
             self.query_one("#case", DrawnText).show(Text("Calculating…\n\n\n", theme.QUIET))
 
     def next_step(self) -> NextStep | None:
@@ -113,7 +112,7 @@ class PlanScreen(ViewScreen):
 
     def _present(self, shown: ShownPlan | None) -> None:
         self.shown, page, wide = shown, self.tabs.current, self.app.size.width >= theme.WIDE_FROM
-        if shown and shown.saved_actions and self._wanted == "saved":
+        if self.has_saved_plan and self._wanted == "saved":
             self._wanted = "either"
         case = self.query_one("#case", DrawnText)
         case.display = bool(shown) and page not in ("Evidence", PROGRESS)
@@ -137,7 +136,7 @@ class PlanScreen(ViewScreen):
 
     def on_data_table_row_highlighted(self) -> None:
         if self.shown and (slot := self.table.slot):
-            lines = 6 if self.app.size.width >= theme.WIDE_FROM else 3
+            lines = 7 if self.app.size.width >= theme.WIDE_FROM else 3
             self.query_one("#details", DrawnText).show(action_details(self.app.console, self.plan, slot, lines))
 
     async def on_key(self, event: events.Key) -> None:
@@ -148,6 +147,10 @@ class PlanScreen(ViewScreen):
     def plan(self) -> Plan:
         assert self.shown, "check_action lets no command through without a plan"
         return self.shown.plan
+
+    @property
+    def has_saved_plan(self) -> bool:
+        return bool(self.shown and self.shown.saved_actions)
 
     @property
     def slot_at_cursor(self) -> Slot:
@@ -178,7 +181,7 @@ class PlanScreen(ViewScreen):
 
     def _once_agreed(self, then: Callable[[], object]) -> None:
         """An edit to a proposal makes it the plan, which must not replace a saved one unasked."""
-        if self.shown and self.shown.saved_actions and editing.accepting(self.plan):
+        if self.has_saved_plan and editing.accepting(self.plan):
             question = (
                 "This makes the proposal your plan, in place of the one that is saved. The costs and words that you"
                 " entered are kept, and u brings the saved plan back."
@@ -206,7 +209,7 @@ class PlanScreen(ViewScreen):
 
     def action_accept(self) -> None:
         self._wanted = "either"
-        self._apply(editing.accept(self.plan))
+        self._apply(editing.accept(self.plan, replaces=self.has_saved_plan))
 
     def action_other_plan(self) -> None:
         self._switch_to("proposal" if not self.plan.proposed else "either")
@@ -258,13 +261,13 @@ class PlanScreen(ViewScreen):
         self.app.push_screen(budget_dialog(closed))
 
     def _offer_proposal(self) -> None:
-        if self.shown and self.shown.saved_actions:
+        if self.has_saved_plan:
             self.aitg.tell("This is the proposal for that budget. a accepts it; o goes back to your plan.")
-        self._switch_to("proposal" if self.shown and self.shown.saved_actions else "either")
+        self._switch_to("proposal" if self.has_saved_plan else "either")
 
     def action_take_budget(self) -> None:
         if cost := self.pane.document.key:
-            self.aitg.edit({"financials.budget": _rounded_up(float(cost))})
+            self.aitg.edit(editing.budget_for(float(cost)))
             self._offer_proposal()
 
     def action_send_out(self) -> None:
@@ -308,9 +311,3 @@ class PlanScreen(ViewScreen):
         key = self.slot_at_cursor.action.key if self.check_action("edit", ()) else None
         figures = {**_FIGURES, action_key(key): f"The cost of {key}"} if key else _FIGURES
         self.app.push_screen(ChooseDialog("Explain which figure?", figures, self.action_explain_figure, "plan.npv"))
-
-
-def _rounded_up(cost: float) -> float:
-    """To three digits, as a budget would be written."""
-    unit = 10.0 ** (math.floor(math.log10(cost)) - 2) if cost >= 1 else 1
-    return math.ceil(round(cost / unit, 6)) * unit

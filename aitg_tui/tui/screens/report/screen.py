@@ -99,7 +99,7 @@ class ReportScreen(ViewScreen):
         return Export(self.opened.editor, self.format.value, self.length.value)
 
     def show(self) -> None:
-        if self.is_active:  # under a dialog, it is brought up to date when that closes
+        if self.app.screen is self:  # under a dialog, it is brought up to date when that closes
             self._reported.follow(self.opened.standing)
             self._draw()
 
