@@ -9,12 +9,11 @@ from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.widgets import TextArea
 
 from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.assessment.parts import ActionStatus, PlanEntry
 from aitg_tui.common.display import percent
-from aitg_tui.common.text import inert, one_line
+from aitg_tui.common.text import one_line
 from aitg_tui.planning.plan import saved_plan
 from aitg_tui.planning.schedule import Slot
 from aitg_tui.scoring.scorecard import scorecard_from
@@ -23,6 +22,7 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.dialogs.fields import FieldsDialog
 from aitg_tui.tui.setting_forms import TINY_AMOUNT, Setting
 from aitg_tui.tui.widgets.fields import LabeledRow
+from aitg_tui.tui.widgets.note_editor import NoteEditor
 
 _STATUSES = tuple((None if status == "planned" else status, status) for status in get_args(ActionStatus))
 _WORDING_HELP = (
@@ -53,7 +53,7 @@ def _last_day(text: str) -> str:
     return last
 
 
-class WordingEditor(TextArea):
+class WordingEditor(NoteEditor):
     """One paragraph that wraps. Like a field of one line, it passes on enter, and the arrows at its ends."""
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+a", "select_all", show=False)]
@@ -63,8 +63,7 @@ class WordingEditor(TextArea):
             event.prevent_default()
 
     def on_paste(self, event: events.Paste) -> None:
-        event.text = one_line(inert(event.text))
-        event.stop()
+        event.text = " ".join(event.text.splitlines())  # NoteEditor's handler then takes it
 
     def action_cursor_down(self, select: bool = False) -> None:
         if select or not self.navigator.is_last_wrapped_line(self.cursor_location):
@@ -82,7 +81,7 @@ class ActionDialog(FieldsDialog):
         self._slot, self._accepting, self._accepted = slot, accepting, accepted
         self._path = f"plan.{action.key}"
         self._playbook_text = replace(action, entry=PlanEntry()).text
-        self._wording = WordingEditor(action.text, compact=True, highlight_cursor_line=False)
+        self._wording = WordingEditor(action.text, save=self._reword)
         self._wording.cursor_blink = False
 
     def current(self) -> Assessment:
@@ -141,6 +140,6 @@ class ActionDialog(FieldsDialog):
     def advice(self) -> Text:
         return Text(_WORDING_HELP, theme.QUIET) if self.focused is self._wording else super().advice()
 
-    def on_text_area_changed(self) -> None:
-        text = one_line(self._wording.text)
+    def _reword(self, typed: str) -> None:
+        text = one_line(typed)
         self.save({f"{self._path}.action": text if text and text != self._playbook_text else None}, draft=True)

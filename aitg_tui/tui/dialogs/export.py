@@ -85,7 +85,7 @@ def _start(app: BaseApp, export: Export, path: Path, *, force: bool) -> None:
     def done(warnings: list[str]) -> None:
         if export.ending in WITH_A_REPORT and app.opened and app.opened.editor is editor:
             editor.remember(memory.EXPORTED, memory.YES)
-            app.redraw()
+        app.redraw()
         app.tell(f"Wrote {path}\n{disclosure}", seconds=12)
         for warning in warnings:
             app.tell(warning, caution=True, seconds=30)

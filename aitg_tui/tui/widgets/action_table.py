@@ -99,10 +99,9 @@ class ActionTable(DataTable[Text], inherit_bindings=False):
         wide = width >= theme.WIDE_FROM
         rows = [_cells(plan, slot, wide=wide) for slot in plan.schedule]
         words = [one_line(slot.action.text) if wide else "" for slot in plan.schedule]
-        word_lines = 2 if 3 * len(rows) < self.size.height else 1
-        if (rows, words, width, word_lines) == self._shown:
+        if (rows, words, width) == self._shown:
             return
-        self._shown = rows, words, width, word_lines
+        self._shown = rows, words, width
         self.clear(columns=True)
         widths = _widths(rows, width, wide=wide) if rows else {}
         for name, room in widths.items():
@@ -111,14 +110,14 @@ class ActionTable(DataTable[Text], inherit_bindings=False):
             cells = {name: first_lines(console, Text(row[name]), room, 2) for name, room in widths.items()}
             cells["Cost"].justify = "right"
             if text:
-                for line in first_lines(console, Text(text), widths["Action"] - len(_INDENT), word_lines).split():
+                for line in first_lines(console, Text(text), widths["Action"] - len(_INDENT), MOST_WORD_LINES).split():
                     cells["Action"].append(f"\n{_INDENT}{line}", theme.QUIET)
             height = max(len(cell.split()) for cell in cells.values())
-            self.add_row(*cells.values(), height=max(height, 1 + word_lines) if wide else height)
+            self.add_row(*cells.values(), height=height)
 
 
-def action_details(console: Console, plan: Plan, slot: Slot, lines: int) -> Drawing:
-    """Its words, and then as many facts as fit in so many lines."""
+def action_details(console: Console, plan: Plan, slot: Slot, *, wide: bool) -> Drawing:
+    """What the table leaves out. In a narrow window that is the action's words, and its cost if there is room."""
     action, case = slot.action, plan.case
     placeholder = " (a placeholder)" if action.placeholder else ""
     cost = f"{cost_cell(plan, action).rstrip('*')} once{placeholder}, and {case.rough(action.running)} a year to run."
@@ -127,19 +126,15 @@ def action_details(console: Console, plan: Plan, slot: Slot, lines: int) -> Draw
         "Cost": cost,
         "Done with": action.done,
         "How": action.how(case.valuation.buys),
-        "Who, when": f"{action.owner or 'No owner yet'}, from {slot.start} to {slot.due}.",
         "Words": "Model-written general practice, until you reword it." if is_ours else "",
     }
 
     def drawing(width: int) -> RenderableType:
+        rule = Text("─" * width, theme.QUIET)
+        if wide:
+            given = {label: one_line(fact) for label, fact in facts.items() if fact}
+            return Group(rule, *(HangingText(Text(f"{name:<11}", theme.QUIET), Text(given[name])) for name in given))
         words = first_lines(console, Text(one_line(action.text)), width, MOST_WORD_LINES)
-        parts: list[RenderableType] = [Text("─" * width, theme.QUIET), words]
-        room = lines - len(words.split())
-        for label, fact in facts.items():
-            text = Text(one_line(fact), theme.QUIET)
-            if fact and (needed := len(text.wrap(console, max(width - 11, 8)))) <= room:
-                parts.append(HangingText(Text(f"{label:<11}", theme.QUIET), text))
-                room -= needed
-        return Group(*parts)
+        return Group(rule, words, Text(cost, theme.QUIET)) if len(words.split()) < 3 else Group(rule, words)
 
     return drawing

@@ -13,7 +13,7 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.widgets.drawing import Drawing, cut
 
 WIDEST_QUARTER = 12
-WIDEST_TITLE = 26
+WIDEST_TITLE = 32
 _COLORS = {"planned": theme.ACCENT, "started": theme.CAUTION, "done": theme.GOOD}
 
 

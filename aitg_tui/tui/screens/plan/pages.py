@@ -53,13 +53,13 @@ def _budgets(plan: Plan, *, wide: bool) -> PageContent:
     """A row's key is its cost, which choosing it makes the budget."""
     if not (offers := budgets.shown_offers(plan)):
         return PageContent([Paragraph(why_nothing_pays(Plan(plan.case, proposed=True, known_curve=plan.curve)))])
-    table = budgets.budget_table(plan)
+    table, bought = budgets.budget_table(plan), plan.curve.within(plan.budget)
     rows = [replace(row, figure=repr(offer.cost)) for row, offer in zip(table.rows, offers, strict=True)]
     right: list[PagePart] = [replace(table, rows=rows, title="")]
     if compared := budgets.against_the_curve(plan):
         right.append(Paragraph(compared))
     curve = [Heading("The best plan's net present value, by budget"), budget_curve(plan, 16 if wide else 4)]
-    return PageContent(curve, [*right, budgets.budget_note(plan)])
+    return PageContent(curve, [*right, budgets.budget_note(plan)], at=offers.index(bought) if bought in offers else 0)
 
 
 def _levers(plan: Plan) -> PageContent:
@@ -67,10 +67,10 @@ def _levers(plan: Plan) -> PageContent:
     items = []
     for lever in (lever for lever in costed_levers(plan.case.valuation) if lever.yearly_gain > 0):
         action = lever.action
-        title = f"{action.move} (in the plan)" if action.key in planned else action.move
-        words = one_line(f"{action.text} {action_caveat(plan, action)}")
+        lead = "In the plan." if action.key in planned else ""
+        words = one_line(f"{lead} {action.text} {action_caveat(plan, action)}")
         figures = [cost_cell(plan, action), rough(lever.yearly_gain), rough(lever.npv)]
-        items.append(RankedItem(action.key, title, words, figures, costed_lever_key(action.key)))
+        items.append(RankedItem(action.key, action.move, words, figures, costed_lever_key(action.key)))
     if not items:
         return PageContent([levers.NO_GAIN])
     return PageContent([ranking("One step on its own", ("Cost", "Gain a year", "NPV"), items), levers.ALONE])

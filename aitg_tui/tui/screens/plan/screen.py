@@ -111,7 +111,7 @@ class PlanScreen(ViewScreen):
         self.open_page(self.tabs.current)
 
     def _present(self, shown: ShownPlan | None) -> None:
-        self.shown, page, wide = shown, self.tabs.current, self.app.size.width >= theme.WIDE_FROM
+        self.shown, page = shown, self.tabs.current
         if self.has_saved_plan and self._wanted == "saved":
             self._wanted = "either"
         case = self.query_one("#case", DrawnText)
@@ -126,7 +126,7 @@ class PlanScreen(ViewScreen):
             self.table.show(shown.plan, cursor_at)
             self.on_data_table_row_highlighted()
         elif shown:
-            self.pane.calculate(partial(page_content, shown.plan, page, wide=wide), page)
+            self.pane.calculate(partial(page_content, shown.plan, page, wide=self.wide), page)
             if cursor_at and page == "Timeline":
                 self.pane.document.point_at(cursor_at)
         else:
@@ -136,8 +136,9 @@ class PlanScreen(ViewScreen):
 
     def on_data_table_row_highlighted(self) -> None:
         if self.shown and (slot := self.table.slot):
-            lines = 7 if self.app.size.width >= theme.WIDE_FROM else 3
-            self.query_one("#details", DrawnText).show(action_details(self.app.console, self.plan, slot, lines))
+            self.query_one("#details", DrawnText).show(
+                action_details(self.app.console, self.plan, slot, wide=self.wide)
+            )
 
     async def on_key(self, event: events.Key) -> None:
         if event.key in _KEYS_THAT_WAIT:
@@ -147,6 +148,10 @@ class PlanScreen(ViewScreen):
     def plan(self) -> Plan:
         assert self.shown, "check_action lets no command through without a plan"
         return self.shown.plan
+
+    @property
+    def wide(self) -> bool:
+        return self.app.size.width >= theme.WIDE_FROM
 
     @property
     def has_saved_plan(self) -> bool:
