@@ -14,7 +14,7 @@ PICTURE = ROOT / "docs" / "screenshot.svg"
 
 async def picture():
     async with driving() as user:
-        await user.press("e", "right")
+        await user.press("e")
         svg = user.app.export_screenshot()
     # It must show the same wherever it is opened, and fetch no font.
     svg = re.sub(r"@font-face \{.*?\}\s*", "", svg, flags=re.DOTALL)

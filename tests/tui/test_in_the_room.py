@@ -178,4 +178,4 @@ async def test_the_path_says_what_is_next_and_the_other_views_are_one_step_away(
         for name in ("People", "Settings", "How sure", "Time", "Context", "History"):
             assert name in user.text
         await user.press("enter")
-        assert "› People" in user.text
+        assert "There are no respondents yet" in user.text

@@ -21,7 +21,7 @@ async def test_by_keys_from_an_empty_folder_to_an_exported_report():
         assert "29 of 29 answered" in user.text
         assert "Capped (2)" in user.text
         await user.press("r")
-        assert "Score (AITG) 3.42" in user.text
+        assert "Transformation score (AITG) 3.42" in user.text
         await user.press("X")
         assert "Wrote reports" in user.text
     assert "scores 3.42 out of 10" in Path("reports/acme.md").read_text(encoding="utf-8")

@@ -47,7 +47,7 @@ async def test_every_page_copes_with_an_unusual_firm(assessment):
 
 async def test_enter_opens_a_figure_down_to_an_answer_with_its_evidence():
     async with driving(case("interview")) as user:
-        await user.press("r", "down", "enter")
+        await user.press("r", *["down"] * 8, "enter")
         assert "The plan's yearly gain" in user.text
         await user.press("left", *["down"] * 9, "enter")
         assert "= $264M + $81.3M − $136M" in user.text

@@ -26,18 +26,24 @@ WIDEST_NAME = 40
 def industries_content(calibration: Calibration, parameters: Parameters, own: str | None = None) -> PageContent:
     headings = "".join(f"{key:>5}" for key in (*SUB_SCORES, "ψ", "IASS", "θ")) + " Ceiling"
 
+    def name_width(width: int) -> int:
+        return min(width - len(headings), WIDEST_NAME)
+
+    def heading(width: int) -> RenderableType:
+        return Group(*labeled_lines("Industry", name_width(width), headings, "bold"))
+
     def rows(width: int) -> RenderableType:
-        name_width = min(width - len(headings), WIDEST_NAME)
-        lines = labeled_lines("Industry", name_width, headings, "bold")
+        lines = []
         for key, item in calibration.industries.items():
             scores = [number(score, 1) for score in item.sub_scores]
             scores += map(number, (item.psi(parameters), item.iass(parameters), item.theta))
             figures = "".join(f"{score:>5}" for score in scores) + f"{number(item.ceiling(parameters)):>8}"
-            lines += labeled_lines(f"* {item.name}" if key == own else item.name, name_width, figures, theme.pick(key))
+            name = f"* {item.name}" if key == own else item.name
+            lines += labeled_lines(name, name_width(width), figures, theme.pick(key))
         return Group(*lines)
 
     legend = f"{INDUSTRY_KEY} * is this firm's industry." if own else INDUSTRY_KEY
-    return PageContent([rows, Paragraph(legend, quiet=True)], at=own or 0)
+    return PageContent([rows, Paragraph(legend, quiet=True)], pinned=[heading], at=own or 0)
 
 
 class ReferenceScreen(CommandScreen):

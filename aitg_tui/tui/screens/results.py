@@ -126,6 +126,5 @@ class ResultsScreen(ViewScreen):
         findings = findings_of(card.standing, card)
         if page == "Findings":
             return PageContent(finding_paragraphs(findings))
-        return PageContent(
-            summary.summary_section(card, findings, with_actions=False).blocks, [score_bars(card), _figures(card)]
-        )
+        overview = summary.summary_section(card, findings, with_actions=False)
+        return PageContent([score_bars(card), *overview.blocks], [_figures(card)])

@@ -1,5 +1,6 @@
 """How sure the value is."""
 
+from dataclasses import replace
 from threading import Lock
 from typing import ClassVar
 
@@ -21,6 +22,7 @@ from aitg_tui.tui.widgets.plots import AxesPlot, histogram_key, histogram_plot
 from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
 BARS_SHOWN = 14
+_NO_VERDICT = Paragraph("It is an acquirer's value; see the plan (l).", "No verdict at this size.")
 
 
 class SensitivityScreen(ViewScreen):
@@ -44,10 +46,14 @@ class SensitivityScreen(ViewScreen):
         yield self.pane
 
     def show(self) -> None:
-        self.pane.calculate_scored(self.opened.standing, self._content, self.tabs.current)
+        self.pane.calculate_scored(self.opened.standing, self._page, self.tabs.current)
 
     def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
         self.explain(event.key)
+
+    def _page(self, card: Scorecard, page: str) -> PageContent:
+        content = self._content(card, page)
+        return replace(content, left=[_NO_VERDICT, *content.left]) if card.below_range else content
 
     def _content(self, card: Scorecard, page: str) -> PageContent:
         found = self._sensitivity(card)

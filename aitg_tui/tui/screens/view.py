@@ -57,13 +57,11 @@ class ViewScreen(CommandScreen):
         name.stylize(theme.KEY, 0, len(" aitg"))
         if assessment.engagement.round > 1:
             name.append(f"  round {assessment.engagement.round}")
-        if self.VIEW not in PATH:
-            name.append(f"  › {self.VIEW.title}", theme.KEY)
         return name
 
     def title_badge(self) -> Text | None:
-        """What this view must always show in the title bar."""
-        return None
+        """What this view must always show in the title bar. One that is off the path gives its name."""
+        return None if self.VIEW in PATH else Text(f" {self.VIEW.title} ", theme.CURRENT_TAB)
 
     def next_step(self) -> NextStep | None:
         return next_step(self.opened, self.VIEW)

@@ -247,7 +247,7 @@ class InterviewScreen(ViewScreen):
     def _note_heading(self) -> Text:
         private = self.interview.note_is_private
         fate = "It leaves in no report or copy." if private else "A report may show it."
-        return Text.assemble(note_label(private), (f" on {self.reading.id}. {fate}", theme.QUIET))
+        return Text.assemble(note_label(private), (f" on {self.reading.id}. {fate}", theme.ACCENT))
 
     def action_note(self) -> None:
         if not self._knows_who_answers():
