@@ -24,7 +24,7 @@ async def test_by_keys_from_an_empty_folder_to_an_exported_report():
         assert "Transformation score (AITG) 3.42" in user.text
         await user.press("X")
         assert "Wrote reports" in user.text
-    assert "scores 3.42 out of 10" in Path("reports/acme.md").read_text(encoding="utf-8")
+    assert "scores 3.4 out of 10" in Path("reports/acme.md").read_text(encoding="utf-8")
     assert sorted(path.name for path in Path().iterdir()) == ["acme.aitg", "reports"]
 
 

@@ -137,7 +137,7 @@ async def test_pasted_control_characters_are_inert_and_a_paste_keeps_its_lines()
 
 
 # Not q, which quits; nor what writes outside the test's folder, or browses there.
-KEYS = [*"0123401234abdefgiklmnoprstuUvwyzhcxADBON:?+- ", *["escape", "enter", "left", "right", "up", "down"] * 4]
+KEYS = [*"0123401234abdefgiklmnoprstuUvwyzhcxADBONP:?+-/ ", *["escape", "enter", "left", "right", "up", "down"] * 4]
 KEYS += ["tab", "shift+tab", "delete", "backspace", "pagedown", "pageup", "home", "end", "escape", "escape"]
 
 

@@ -77,4 +77,4 @@ async def test_a_firm_opens_from_a_folders_portfolio():
     async with driving() as user:
         await user.type("pbook\n")
         await user.press("enter")
-        assert "Score (AITG) 4.33" in user.text
+        assert "Transformation score (AITG) 4.33" in user.text
