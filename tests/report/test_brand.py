@@ -13,7 +13,7 @@ import aitg_tui
 from aitg_tui.common.errors import InputError
 from aitg_tui.report.brand.logo import read_logo
 from aitg_tui.report.brand.palette import HOUSE, WHITE, contrast, palette_of, recolored
-from aitg_tui.report.brand.profile import UNBRANDED, Brand, load_brand, profile_path
+from aitg_tui.report.brand.profile import UNBRANDED, Brand, load_brand, profile_path, save_brand, with_template
 from aitg_tui.report.formats.writers import write_document
 from tests.report import office
 from tests.report.office import members, picture, word_of
@@ -159,3 +159,18 @@ def test_each_bad_setting_is_named_with_its_remedy(tmp_path):
     assert list(remedies) == ["color", "paper", "logos", "name"]
     assert remedies["logos"] == "Did you mean 'logo'?"
     assert run("brand", "--color", "12345").stderr.startswith("Error: --color: '12345' is not a color code.")
+
+
+@pytest.mark.parametrize(
+    ("make", "part", "content"),
+    [
+        (office.german_letterhead, "fontTable", b"<w:fonts"),
+        (office.german_letterhead, "document.xml.rels", b"<Relationships/>"),
+        (office.old_deck, "presProps", b""),
+    ],
+)
+def test_a_template_with_a_damaged_part_is_refused(make, part, content, tmp_path):
+    template = make(tmp_path)
+    office.rewritten(template.read_bytes(), template, (part, rb"(?s)\A.*", content))
+    with pytest.raises(InputError, match="damaged"):
+        save_brand(with_template(UNBRANDED, template))

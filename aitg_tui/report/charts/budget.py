@@ -54,8 +54,10 @@ def budget_chart(
 
     sample = [*steps[: -1 : len(steps) // _MOST_TOLD + 1], steps[-1]]
     alt = f"{value_name} against {cost_name.lower()}: {'; '.join(map(told, sample))}."
-    dots = [CurvePoint(step.x, step.y) for step in steps]
-    curves = [Curve("The most that a budget buys", stairs, Tone.MID), Curve("Best plans", dots, Tone.MID, "dots")]
+    dots = [CurvePoint(step.x, step.y) for step in steps if not marked or step.x != marked.x]
+    curves = [Curve("What a budget buys", stairs, Tone.MID)]
+    if dots:
+        curves.append(Curve("Best plans", dots, Tone.MID, "dots"))
     if marked:
         alt += f" {marked.label}: {told(marked)}."
         curves.append(Curve(marked.label, [marked], Tone.LOSS, "dots"))

@@ -26,7 +26,7 @@ class Format:
     ending: str
     name: str
     key: str
-    """Picks it in the export dialog."""
+    """Picks it on the application's Report screen."""
     purpose: str
 
 
@@ -118,7 +118,7 @@ _SHEET = AssessmentFormat(".toml", "Answer sheet", "a", "the inputs, to edit or 
 FORMATS = {item.ending: item for item in _REPORTS}
 DOCUMENT_FORMATS = {item.ending: item for item in _REPORTS if isinstance(item, DocumentFormat)}
 EXPORT_FORMATS = FORMATS | {_SHEET.ending: _SHEET}
-"""What the export dialog offers."""
+"""What the application offers."""
 
 _Format = TypeVar("_Format", bound=Format)
 

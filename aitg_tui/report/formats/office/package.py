@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from aitg_tui.common import clock, limits
 from aitg_tui.common.errors import InputError, refuse
@@ -36,11 +37,11 @@ def _zipped(members: dict[str, bytes], compression: int) -> bytes:
 
 
 @contextmanager
-def template_errors(path: Path | None, application: str) -> Iterator[None]:
+def template_errors(path: Path | None, application: str, library_error: type[Exception]) -> Iterator[None]:
     """The libraries meet a damaged template with whatever error its damage leads to."""
     try:
         yield
-    except _DAMAGE:
+    except (*_DAMAGE, library_error):
         if path is None:
             raise
         raise _unreadable(path, application) from None
@@ -73,6 +74,7 @@ def template_package(path: Path, application: str) -> io.BytesIO:
         raise _unreadable(path, application)
     for name in members:
         if name.endswith(".xml"):
+            ElementTree.fromstring(members[name])  # Some parts would pass unread into a report that Office refuses.
             members[name] = _LOCAL_PATH.sub(rb'\1=""', members[name])
     return io.BytesIO(_zipped(members, zipfile.ZIP_STORED))
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import pptx
 from pptx.enum.shapes import PP_PLACEHOLDER
+from pptx.exc import PythonPptxError
 from pptx.opc.constants import RELATIONSHIP_TYPE
 
 from aitg_tui.common.errors import refuse
@@ -37,6 +38,8 @@ def _emptied(path: Path) -> Any:
         element.getparent().remove(element)
     drop_relationships(presentation.part.rels, keep=_LOOK)
     for link in list(presentation.part.rels.values()):
+        if link.reltype == RELATIONSHIP_TYPE.NOTES_MASTER and not link.target_part.notes_master.element.xpath("p:cSld"):
+            raise ValueError("The notes master is empty.")
         # The outline view lists slides, and would bring them back into the file.
         if link.reltype == RELATIONSHIP_TYPE.VIEW_PROPS and link.target_part.rels:
             link.target_part.rels._rels.clear()
@@ -48,7 +51,7 @@ class Deck:
     def __init__(self, brand: Brand) -> None:
         self.template = brand.slides_template
         self.logo = read_logo(brand.logo) if brand.logo else None
-        with template_errors(self.template, "PowerPoint"):
+        with template_errors(self.template, "PowerPoint", PythonPptxError):
             if self.template:
                 self.presentation = _emptied(self.template)
                 self.layouts = self._layouts_of(self.template)

@@ -22,7 +22,7 @@ GAP = 16
 CAPTION_GAP = 5
 _ROOM_TO_START = 60
 """What a text needs under its heading, or to begin at the bottom of a slide."""
-_MOST_ROW_GROWTH = 9
+_MOST_ROW_GROWTH = 16
 
 
 class Flow:

@@ -96,7 +96,7 @@ def _scale(measure: Measure, values: Sequence[float], room_for_labels: float = 0
     high = high if high > low else low + max(abs(low), 1)
     unit, letter, unit_name = _UNITS[-1]
     if measure.currency:
-        unit, letter, unit_name = next((row for row in _UNITS if max(-low, high) >= 2 * row[0]), _UNITS[-1])
+        unit, letter, unit_name = next((row for row in _UNITS if max(-low, high) >= row[0]), _UNITS[-1])
     low, high = low / unit, high / unit
     if not measure.limits:
         room = room_for_labels * (high - low)
@@ -153,6 +153,7 @@ def _with_room_for_labels(bars: Bars) -> Bars:
 def _bars(bars: Bars) -> Plot:
     everything = [*bars.series, bars.line] if bars.line else bars.series
     values = [bars.base, *(value for series in everything for value in series.values if value is not None)]
+    values += [end for series in bars.series for span in series.ranges for end in span]
     is_labeled = any(series.labels for series in bars.series)
     plot = Plot(
         "columns" if bars.upright else "bars", _scale(bars.measure, values, _ROOM_FOR_A_LABEL if is_labeled else 0)

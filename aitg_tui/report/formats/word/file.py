@@ -8,6 +8,7 @@ from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml import parse_xml
+from docx.oxml.exceptions import XmlchemyError
 from docx.oxml.ns import qn
 from docx.parts.numbering import NumberingPart
 
@@ -36,7 +37,7 @@ class WordFile:
         """By the names in `styles`. A template in another language has other ids."""
         self.list_ids: dict[str, int] = {}
         self._picture_numbers = count(_FIRST_PICTURE)
-        with template_errors(self.template, "Word"):
+        with template_errors(self.template, "Word", XmlchemyError):
             self.docx = template_document(self.template, brand) if self.template else house_document(brand, short=short)
             self.palette = palette_of(brand.color or self._template_color())
             self._measure_page()
@@ -81,6 +82,8 @@ class WordFile:
                 new_id += "0"
             self.style_ids[name] = theirs.get(name.lower()) or new_id
         wanted = map(styles.without_banner, styles.STYLES) if self.template else styles.STYLES
+        if self.short:
+            wanted = map(styles.compact, wanted)
         ours = parse_xml(markup("word-styles.xml", "styles", self, wanted, styles, CELL_PADDING))
         sheet.extend([style for style in ours if style.styleId not in theirs.values()])
         # The report is in English, whatever language the template was made in.

@@ -88,3 +88,13 @@ STRONG, TABLE, KEY_TABLE = "Strong", "Report Table", "Key Figures"
 def without_banner(style: Style) -> Style:
     """The banner belongs to the house cover, and would jar with a template's own title."""
     return replace(style, frame="", indent=0, color="dark") if style.frame == "banner" else style
+
+
+def compact(style: Style) -> Style:
+    """For the short form, which aims at two pages."""
+    size = max(round(1.8 * style.size) / 2, min(style.size, 7.5))
+    if style.outline_level == 0:
+        size = 12
+    indent = 10 if style.frame == "banner" else style.indent
+    line = 1.25 * size if style.line else 0
+    return replace(style, size=size, line=line, before=0.5 * style.before, after=0.6 * style.after, indent=indent)

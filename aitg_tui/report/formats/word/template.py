@@ -42,8 +42,8 @@ def related(document: DocxDocument, kind: str) -> list[Any]:
 def _set_paper(section: Any, brand: Brand, *, short: bool) -> None:
     section.page_width, section.page_height = map(Mm, PAPERS[brand.paper])
     section.left_margin = section.right_margin = Mm(18 if short else 21)
-    section.top_margin, section.bottom_margin = Mm(24), Mm(22)
-    section.header_distance = section.footer_distance = Mm(10)
+    section.top_margin, section.bottom_margin = map(Mm, (19, 17) if short else (24, 22))
+    section.header_distance = section.footer_distance = Mm(8 if short else 10)
 
 
 def house_document(brand: Brand, *, short: bool) -> DocxDocument:
@@ -89,6 +89,8 @@ def template_document(path: Path, brand: Brand) -> DocxDocument:
     document = docx.Document(template_package(path, "Word"))
     in_use = set(_keep_last_section(document).xpath("*/@r:id"))
     drop_relationships(document.part.package.rels, keep={"officeDocument"})
+    if lost := in_use - set(document.part.rels):
+        raise KeyError(lost)
     for key, link in list(document.part.rels.items()):
         if key not in in_use and relationship_kind(link) not in _LOOK:
             del document.part.rels[key]
