@@ -165,7 +165,8 @@ EXPORTS = {
 
 @pytest.mark.parametrize("tool", EXPORTS)
 def test_only_the_two_people_count(tmp_path, tool):
-    for path in (write_csv(tmp_path / "a.csv", EXPORTS[tool]), write_xlsx(tmp_path / "a.xlsx", Data=EXPORTS[tool])):
+    below_a_title = [["AI survey"], [], *(["", *row] for row in EXPORTS[tool])]
+    for path in (write_csv(tmp_path / "a.csv", EXPORTS[tool]), write_xlsx(tmp_path / "a.xlsx", Data=below_a_title)):
         people = sorted(load(path, FIRM).assessment.respondents.items())
         assert [person.answers for _, person in people] == [FIRST, SECOND]
 

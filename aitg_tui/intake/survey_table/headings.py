@@ -65,7 +65,8 @@ def _continues_headings(top: CellRow, row: CellRow, questions: Questions) -> boo
         return False
     # A question that spans several columns has their headings below it. No person fills in all those.
     below_blanks = [cell for above, cell in pairs if not above]
-    if len(below_blanks) > len(asked) > 0 and all(below_blanks):
+    filled = sum(map(bool, below_blanks))
+    if asked and filled > len(asked) and (filled == len(below_blanks) or filled > 2 * len(asked)):
         return True
     if any(questions.holds_answers(key, [cell]) for key, cell in asked):
         return False

@@ -119,7 +119,10 @@ def _fill(source: Source, reading: TableReading, questions: Questions, table_map
         source.faults += [*sheet.table.spilled().values(), *dict.fromkeys(sheet.table.faults)]
     source.faults += reading.faults
     cover.refuse_several_firms(source.path, are_people=any(who.name or who.is_stamped for who in reader.people))
-    by_words = sum((sheet.versions for sheet in reading.read), reader.versions)
+    by_words = sum((sheet.versions for sheet in reading.read), Counter[str]())
+    # A ticked box is read as its option's words, which the file itself may not hold.
+    if not any(sheet.columns_for(Use.OPTION) for sheet in reading.read):
+        by_words += reader.versions
     source.version = _version_shown(cover, questions, by_words)
     if not reading.faults:
         reader.finish(table_map.scale, next(filter(None, (sheet.expected_scale for sheet in reading.read)), None))
