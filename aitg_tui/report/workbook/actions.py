@@ -14,7 +14,7 @@ from aitg_tui.planning.actions import Action, action_of, standing_move
 from aitg_tui.planning.schedule import Slot
 from aitg_tui.report.workbook import styles, titles
 from aitg_tui.report.workbook.book import Book, Page
-from aitg_tui.report.workbook.cells import NONE, Cell, Fixed, Formula, Input, given_or
+from aitg_tui.report.workbook.cells import NONE, Cell, Fixed, Formula, Input, given_or, words
 from aitg_tui.report.workbook.rules import Rule, rule_of
 from aitg_tui.report.workbook.survey import ANSWERS
 from aitg_tui.scoring import whatif
@@ -98,7 +98,10 @@ def write_actions(book: Book) -> None:
         " size stands in. Words that the assessor has not changed are model-written general practice.",
         span=len(_PRINTED),
     )
-    page.row += 1
+    outcome = words("The plan costs ") + book.unit.finer.phrase("plan_cost", case.one_off_cost)
+    outcome += words(" once, and brings ") + book.unit.finer.phrase("plan_gain", case.yearly_gain)
+    outcome += words(" a year in full. Its net present value is ") + book.unit.finer.phrase("plan_npv", case.npv) + "."
+    page.add(outcome.cell(span=len(_PRINTED)), strong=True, ruled=False)
     page.header(
         "Raises",
         Fixed("Title"),

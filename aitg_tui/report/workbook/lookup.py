@@ -91,15 +91,10 @@ def _solve(page: Page, waves: trajectory.Waves, months: Array) -> None:
 
 def _table(page: Page, waves: trajectory.Waves, months: Array) -> None:
     parameters, scores, first = page.book.card.parameters, waves.score(months), page.row
-    midpoints = page.book.card.outcome.delay * trajectory.base_midpoint(scores, parameters)
-    columns = (
-        months,
-        scores,
-        trajectory.wave(scores, parameters),
-        midpoints,
-        value.ramp(months, midpoints, parameters),
-    )
-    for month, score, wave, midpoint, arrived in zip(*columns, strict=True):
+    for month, score in zip(months, scores, strict=True):
+        wave = trajectory.wave(score, parameters)
+        midpoint = page.book.card.outcome.delay * trajectory.base_midpoint(score, parameters)
+        arrived = value.ramp(month, midpoint, parameters)
         row = page.row
         page.add(
             Formula(

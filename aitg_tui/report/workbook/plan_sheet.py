@@ -133,6 +133,7 @@ def _cells(name: str) -> str:
 
 def _totals(table: _Table, plan: Plan) -> None:
     """Above the header, where sorting and new rows leave them alone."""
+    table.sheet.set_row(_TOTAL_ROW, 22)
     table.put(_TOTAL_ROW, _column("status"), "Total", "strong right")
     for name in AMOUNTS:
         total = sum(amount for slot in plan.schedule if isinstance(amount := cells_of(slot)[name], int | float))

@@ -1,10 +1,12 @@
 """The value under other readiness and other multiples. Like every what-if, it holds today's position."""
 
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from aitg_tui.model import value
+from aitg_tui.model.chain import Outcome
 from aitg_tui.model.keys import COMPONENTS
 from aitg_tui.model.parameters import Parameters
 from aitg_tui.report.workbook import styles, titles
@@ -19,6 +21,15 @@ from aitg_tui.scoring.tornado import rerun
 
 SIZE = len(READINESS) + 1
 """Today's level comes first along each axis."""
+LETTERS = "BCDEFG"
+"""The columns of those levels."""
+
+
+class _Axis(NamedTuple):
+    """The levels that are tried for a factor, and the sheet's row in which they start."""
+
+    levels: list[float]
+    row: int
 
 
 def write_sensitivity(book: Book) -> None:
@@ -50,7 +61,7 @@ def write_sensitivity(book: Book) -> None:
     page.header("Capacity (OCC), down", Fixed("Data readiness (DR), across", style="center", span=SIZE))
     across = (
         Formula(f"{letter}{levels_row}", level, style="factor")
-        for letter, level in zip("BCDEFG", readiness, strict=True)
+        for letter, level in zip(LETTERS, readiness, strict=True)
     )
     page.add(Fixed("Today's come first", style="note"), *across, strong=True)
     grid_row = page.row
@@ -59,7 +70,10 @@ def write_sensitivity(book: Book) -> None:
     page.sheet.conditional_format(f"B{grid_row}:G{page.row - 1}", styles.HEAT)
 
     _multiples(page)
+    _workings(page, cases, _Axis(capacity, grid_row), _Axis(readiness, levels_row))
 
+
+def _workings(page: Page, cases: Outcome, capacity: _Axis, readiness: _Axis) -> None:
     page.heading("Workings: one row for each cell of the readiness tables")
     page.sheet.set_h_pagebreaks([page.row - 2])
     page.add(note("The share of the run rate gained since today, year by year, under each case's own delay."))
@@ -73,8 +87,8 @@ def write_sensitivity(book: Book) -> None:
         ]
         total = f"run_rate*residual*(H{at}*exit_multiple+NPV(wacc,D{at}:H{at}))-cost_npv"
         page.add(
-            Formula(f"$A${grid_row + row}", capacity[row], style="factor"),
-            Formula(f"${'BCDEFG'[column]}${levels_row}", readiness[column], style="factor"),
+            Formula(f"$A${capacity.row + row}", capacity.levels[row], style="factor"),
+            Formula(f"${LETTERS[column]}${readiness.row}", readiness.levels[column], style="factor"),
             Scored(f"base_midpoint*{delay_of(f'A{at}', f'B{at}')}", cases.t50[index], style="months"),
             *gains,
             Scored(total, cases.delta_ev[index], name="case_values", style="money"),
@@ -92,18 +106,17 @@ def _level(key: str, index: int, level: float) -> Cell:
 
 
 def _outcomes(page: Page, values: list[Scored]) -> None:
+    """Three rows: the value, its return on cost, and its tier."""
     card, row = page.book.card, page.row
-    letters = "BCDEFG"[: len(values)]
-    densities = [cell.value / card.outcome.total_cost for cell in values]
+    densities, tiers = [], []
+    for letter, cell in zip(LETTERS, values, strict=True):
+        density = cell.value / card.outcome.total_cost
+        densities.append(Scored(f"{letter}{row}/total_cost", density, style="times"))
+        tiers.append(unless_below_range(page.book, tier_of(f"{letter}{row + 1}"), value.tier(density, card.parameters)))
     page.add("Value to be had (ΔEV)", *values)
-    page.sheet.conditional_format(f"B{row}:{letters[-1]}{row}", styles.HEAT)
-    pairs = list(zip(letters, densities, strict=True))
-    page.add("Return on cost", *(Scored(f"{letter}{row}/total_cost", item, style="times") for letter, item in pairs))
+    page.sheet.conditional_format(f"B{row}:G{row}", styles.HEAT)
+    page.add("Return on cost", *densities)
     if not card.assessment.engagement.self_assessment:
-        tiers = (
-            unless_below_range(page.book, tier_of(f"{letter}{row + 1}"), value.tier(item, card.parameters))
-            for letter, item in pairs
-        )
         page.add("Tier", *tiers)
 
 
@@ -118,5 +131,5 @@ def _multiples(page: Page) -> None:
     today, row, rule = float(page.book.card.outcome.exit_multiple), page.row, rule_of(Parameters, "exit_multiple")
     others = (Input(multiple, rule, name="other_multiples", style="times") for multiple in MULTIPLES)
     page.add("Exit multiple", Formula("exit_multiple", today, style="times"), *others)
-    multiples = zip("BCDEFG", (today, *MULTIPLES), strict=True)
+    multiples = zip(LETTERS, (today, *MULTIPLES), strict=True)
     _outcomes(page, [at_multiple(page.book, f"{letter}{row}", multiple) for letter, multiple in multiples])
