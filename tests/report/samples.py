@@ -14,6 +14,8 @@ from tests.support import MID_SIZED, ROOT
 FOLDER = ROOT / "reports" / "samples"
 SAMPLES = {f"brackenridge{ending}": ReportOptions() for ending in FORMATS}
 SAMPLES["brackenridge-short.pdf"] = ReportOptions(short=True)
+# The body alone keeps these two small.
+SAMPLES |= {f"brackenridge{ending}": ReportOptions(sections=("body",)) for ending in (".pdf", ".docx")}
 EPOCH = "1795176000"  # 2026-11-20, two days after the example's interview
 
 

@@ -11,7 +11,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from aitg_tui.intake.load import load
-from aitg_tui.report.sections.scorecard import key_figures
+from aitg_tui.planning.plan import saved_plan
 from aitg_tui.scoring.scorecard import scorecard_of
 from tests.report.office import slides_text, word_text
 from tests.report.reading import Page, pdf_pages, rendered
@@ -62,7 +62,8 @@ def test_the_sample_is_current_and_small(name, tmp_path):
             assert all(map(close, old, new)), f"{wording}: {old} is now {new}. {STALE}"
     if name.endswith((".md", ".html", ".pdf", ".docx")):
         assessment = load(MID_SIZED).assessment
-        exact = [assessment.fingerprint, *(item.value for item in key_figures(scorecard_of(assessment)).items)]
+        plan = saved_plan(scorecard_of(assessment))
+        exact = [assessment.fingerprint, *map(plan.case.rough, (plan.case.one_off_cost, plan.case.npv))]
         assert [figure for figure in exact if figure not in kept] == [], STALE
 
 
