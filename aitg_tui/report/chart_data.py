@@ -17,7 +17,7 @@ class Tone(StrEnum):
 
 
 @dataclass(frozen=True)
-class Measure:
+class Quantity:
     """What an axis measures."""
 
     title: str = ""
@@ -42,7 +42,7 @@ class Bars:
 
     categories: Sequence[str]
     series: Sequence[Series]
-    measure: Measure
+    measure: Quantity
     arrangement: Literal["beside", "stacked", "overlaid"] = "beside"
     upright: bool = False
     base: float = 0.0
@@ -52,7 +52,7 @@ class Bars:
 
 
 @dataclass(frozen=True)
-class Step:
+class WaterfallStep:
     label: str
     figure: str
     start: float
@@ -63,8 +63,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Waterfall:
-    steps: Sequence[Step]
-    measure: Measure
+    steps: Sequence[WaterfallStep]
+    measure: Quantity
 
 
 @dataclass(frozen=True)
@@ -85,12 +85,12 @@ class Curve:
 @dataclass(frozen=True)
 class Curves:
     curves: Sequence[Curve]
-    across: Measure
-    upward: Measure
+    across: Quantity
+    upward: Quantity
 
 
 @dataclass(frozen=True)
-class Task:
+class TimelineTask:
     """A bar of a timeline, from the quarter at index `start` to that at `end`, both included."""
 
     label: str
@@ -104,10 +104,10 @@ class Task:
 @dataclass(frozen=True)
 class Timeline:
     quarters: Sequence[str]
-    tasks: Sequence[Task]
+    tasks: Sequence[TimelineTask]
     legend: Mapping[Tone, str] = field(default_factory=dict)
 
-    def period(self, task: Task) -> str:
+    def period(self, task: TimelineTask) -> str:
         first, last = self.quarters[task.start], self.quarters[task.end]
         return first if task.start == task.end else f"{first} to {last}"
 

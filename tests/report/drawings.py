@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from aitg_tui.report import charts
-from aitg_tui.report.chart_data import CurvePoint, Task, Tone
+from aitg_tui.report.chart_data import CurvePoint, TimelineTask, Tone
 from aitg_tui.scoring.outlook import outlook_of
 from aitg_tui.scoring.scorecard import scorecard_of
 from aitg_tui.scoring.tornado import tornado
@@ -18,7 +18,7 @@ def plan_charts(card):
     unit, currency = card.firm.revenue / 1000, card.assessment.company.currency
     names = [item.name for item in card.standing.dimensions]
     quarters = [f"Q{index % 4 + 1} {2027 + index // 4}" for index in range(3 + int(card.aitg * 3))]
-    tasks = [Task(name, index % 2, max(index % 3, 1), "CFO · $120k") for index, name in enumerate(names)]
+    tasks = [TimelineTask(name, index % 2, max(index % 3, 1), "CFO · $120k") for index, name in enumerate(names)]
     steps = [CurvePoint(unit * step, unit * (9 * step**0.5 - step - 2)) for step in range(1, 13)]
     scores = [charts.DimensionProgress(item.name, None, item.score, 9.5) for item in card.standing.dimensions]
     return [

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from aitg_tui.report.chart_data import Task, Tone
+from aitg_tui.report.chart_data import TimelineTask, Tone
 from aitg_tui.report.charts import DimensionProgress, progress_chart, timeline_chart
 from aitg_tui.report.document import (
     Bullets,
@@ -66,7 +66,7 @@ def ordinary():
 
 
 def _stressed(title, texts):
-    tasks = [Task(text, index % 5, index % 5 + 2, "CFO · $1M") for index, text in enumerate(texts)]
+    tasks = [TimelineTask(text, index % 5, index % 5 + 2, "CFO · $1M") for index, text in enumerate(texts)]
     scores = [DimensionProgress(text[:120], 1.0, 2.5, 4.0) for text in texts]
     prose = [Paragraph(text, "Lead.") for text in texts]
     sections = [

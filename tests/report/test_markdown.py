@@ -2,14 +2,14 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from aitg_tui.report.chart_data import Measure, Waterfall
+from aitg_tui.report.chart_data import Quantity, Waterfall
 from aitg_tui.report.document import Bullets, Chart, Document, Heading, Paragraph, Quote, Row, Section, Table
 from aitg_tui.report.formats.markdown import render_markdown
 from tests.report.reading import rendered, squeezed
 
 PIECES = [*"\\`*_~<>&[]()!#|:-+=.$@ \na1é", "    ", "&amp;", "<b>", "1. ", "---", "```", "S*)", "https://a.b/", "[x]"]
 STRUCTURE = {"h1", "h2", "h3", "p", "ul", "li", "blockquote", "table", "thead", "tbody", "tr", "th", "td", "hr", "br"}
-CHART = Chart("waterfall", "Value", "Up [a lot] *fast*", Waterfall([], Measure()), "<svg/>", "<svg/>")
+CHART = Chart("waterfall", "Value", "Up [a lot] *fast*", Waterfall([], Quantity()), "<svg/>", "<svg/>")
 
 
 def markdown_of(*blocks, folder=None):

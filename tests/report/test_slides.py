@@ -11,7 +11,7 @@ from pptx.enum.shapes import PP_PLACEHOLDER
 from aitg_tui.common.text import inert
 from aitg_tui.report import charts
 from aitg_tui.report.brand.profile import Brand
-from aitg_tui.report.chart_data import Measure, Step, Task, Tone, Waterfall
+from aitg_tui.report.chart_data import Quantity, TimelineTask, Tone, Waterfall, WaterfallStep
 from aitg_tui.report.document import Chart, Document, OwnWords, Paragraph, Row, Section, Slide, Table
 from aitg_tui.report.formats.slides import render_slides
 from aitg_tui.scoring.scorecard import scorecard_of
@@ -90,7 +90,7 @@ def test_a_charts_plot_and_its_workbook_hold_the_figures():
 
 @pytest.mark.parametrize(("start", "end"), [(2, 7), (7, 2), (-2, -7), (3, -5), (0, -4)])
 def test_a_waterfalls_bar_spans_its_step_on_either_side_of_zero(start, end):
-    data = Waterfall([Step("Step", "1", start, end, Tone.LOSS)], Measure())
+    data = Waterfall([WaterfallStep("Step", "1", start, end, Tone.LOSS)], Quantity())
     series = [(one.name, one.values[0]) for one in native(Chart("w", "", "", data, "", "")).plots[0].series]
     edges = set()
     for side in (1, -1):
@@ -101,7 +101,7 @@ def test_a_waterfalls_bar_spans_its_step_on_either_side_of_zero(start, end):
 
 
 def test_a_timeline_fills_the_quarters_of_each_task():
-    slide = slides_of(deck_of(charts.timeline_chart("When", QUARTERS, [Task("Hire", 2, 4, "CFO")])))[1]
+    slide = slides_of(deck_of(charts.timeline_chart("When", QUARTERS, [TimelineTask("Hire", 2, 4, "CFO")])))[1]
     header, row = next(shape.table for shape in slide.shapes if getattr(shape, "has_table", False)).rows
     filled = [
         top.text for top, cell in zip(header.cells, row.cells, strict=True) if cell.is_merge_origin or cell.is_spanned
@@ -187,3 +187,13 @@ def test_layouts_are_found_by_what_they_hold_not_by_name_or_place(tmp_path):
 def test_a_score_too_low_to_hold_its_label_is_written_beside_its_name(level, name):
     chart = native(charts.dimensions_chart(scorecard_of(firm(level, parameters=FEW_DRAWS))))
     assert chart.plots[0].categories[0] == name
+
+
+def test_a_template_as_libreoffice_saves_it_gets_its_missing_parts_and_stated_title_sizes(tmp_path):
+    template = office.old_deck(tmp_path)
+    no_styles = ("slideMaster1.xml", rb"(?s)<p:txStyles>.*</p:txStyles>", b"")
+    no_views = ("presentation.xml.rels", rb"<Relationship [^>]*viewProps[^>]*>", b"")
+    office.rewritten(template.read_bytes(), template, no_styles, no_views)
+    content = render_slides(replace(ordinary(), sections=ordinary().sections[:2]), Brand(slides_template=template))
+    assert schema_errors(content, tmp_path / "deck.pptx") == []
+    assert all(slide.shapes.title.text_frame.paragraphs[0].runs[0].font.size for slide in slides_of(content))

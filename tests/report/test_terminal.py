@@ -1,6 +1,6 @@
 from rich.console import Console
 
-from aitg_tui.report.chart_data import Task, Tone
+from aitg_tui.report.chart_data import TimelineTask, Tone
 from aitg_tui.report.charts import timeline_chart
 from aitg_tui.report.formats.terminal import render_block
 from tests.report.showcase import QUARTERS
@@ -14,7 +14,7 @@ def printed(block, width):
 
 
 def test_a_timeline_puts_each_bar_under_its_quarters():
-    tasks = [Task("[b]Hire", 0, 1, tone=Tone.DARK), Task("A label that is far too long to fit", 3, 4)]
+    tasks = [TimelineTask("[b]Hire", 0, 1, tone=Tone.DARK), TimelineTask("A label that is far too long to fit", 3, 4)]
     assert printed(timeline_chart("When", QUARTERS[:5], tasks, {Tone.DARK: "Done"}), 40) == [
         "When",
         "                    Q1  Q2  Q3  Q4  Q1",
@@ -27,5 +27,5 @@ def test_a_timeline_puts_each_bar_under_its_quarters():
 
 def test_a_timeline_names_each_quarter_when_the_year_comes_first():
     quarters = ["2027 Q3", "2027 Q4", "2028 Q1"]
-    _, years, names, _ = printed(timeline_chart("When", quarters, [Task("Hire", 0, 2)]), 24)
+    _, years, names, _ = printed(timeline_chart("When", quarters, [TimelineTask("Hire", 0, 2)]), 24)
     assert (years.split(), names.split()) == (["2027", "2028"], ["Q3", "Q4", "Q1"])

@@ -120,3 +120,12 @@ def test_a_template_gives_its_styles_page_and_header(tmp_path):
     assert round(section.page_width.mm) == 297
     room = section.page_width - section.left_margin - section.right_margin
     assert sum(column.width for column in file.tables[-1].columns) == pytest.approx(room, rel=0.001)
+
+
+def test_an_earlier_report_as_a_template_brings_neither_its_client_nor_its_draft_mark(content, tmp_path):
+    (earlier := tmp_path / "earlier.docx").write_bytes(content)
+    later = render_word(replace(SMALL, title="Another Firm", draft=False), Brand(word_template=earlier))[0]
+    assert schema_errors(later, tmp_path / "later.docx") == []
+    assert [name for name, part in members(later).items() if re.search(rb"Test Freight|DRAFT", part)] == []
+    (line,) = word_of(later).sections[0].footer.paragraphs
+    assert line.text.endswith("Another Firm\t1 of 1")

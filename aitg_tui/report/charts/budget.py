@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from aitg_tui.common.display import money
-from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Measure, Tone
+from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Quantity, Tone
 from aitg_tui.report.charts.axes import across, draw_across, extent, money_ticks, money_upward
 from aitg_tui.report.charts.canvas import BLUE, MID, RUST, Canvas, Fill, Pen, chart
 from aitg_tui.report.charts.placing import Box, Labeler, along, around
@@ -61,5 +61,5 @@ def budget_chart(
     if marked:
         alt += f" {marked.label}: {told(marked)}."
         curves.append(Curve(marked.label, [marked], Tone.LOSS, "dots"))
-    data = Curves(curves, Measure(cost_name, currency), Measure(value_name, currency))
+    data = Curves(curves, Quantity(cost_name, currency), Quantity(value_name, currency))
     return chart("budget", title, alt, data, draw)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from aitg_tui.common.display import money
-from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
+from aitg_tui.report.chart_data import Bars, Quantity, Series, Tone
 from aitg_tui.report.charts.axes import money_upward
 from aitg_tui.report.charts.canvas import DARK, LIGHT, LOSS, MUTED, NAVY, Canvas, Pen, chart
 from aitg_tui.report.charts.lettering import LINE, SMALL, text_width
@@ -50,7 +50,7 @@ def cash_flow_chart(title: str, flows: Sequence[float], currency: str) -> Chart:
     ]
     categories = [f"{year}\n{figure}" for year, figure in zip(years, figures, strict=True)]
     running = Series("Running sum", sums, Tone.DARK)
-    data = Bars(categories, series, Measure(currency=currency), "overlaid", upright=True, line=running)
+    data = Bars(categories, series, Quantity(currency=currency), "overlaid", upright=True, line=running)
     told = "; ".join(
         f"{year.lower()} {figure} ({money(total, currency)})"
         for year, figure, total in zip(years, figures, sums, strict=True)

@@ -1,7 +1,7 @@
 """The six dimensions and their mean, each with its band, against the industry's ceiling."""
 
 from aitg_tui.common.display import number, span
-from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
+from aitg_tui.report.chart_data import Bars, Quantity, Series, Tone
 from aitg_tui.report.charts.axes import plain_tick
 from aitg_tui.report.charts.canvas import CEILING, LIGHT, MID, RANGE, Canvas, chart
 from aitg_tui.report.charts.rows import RowLabel, draw_rows
@@ -44,6 +44,6 @@ def dimensions_chart(card: Scorecard) -> Chart:
         Series("Score, with its band", scores, Tone.MID, [number(score) for score in scores], bands),
         Series(f"Gap to the industry's ceiling of {number(card.ceiling)}", gaps, Tone.LIGHT),
     ]
-    data = Bars(names, series, Measure(limits=(0, top)), "stacked")
+    data = Bars(names, series, Quantity(limits=(0, top)), "stacked")
     alt = f"Scores out of {TOP_SCORE}, with their bands: {'; '.join(f'{row.name} {row.figure}' for row in labels)}."
     return chart("dimensions", _title(card), f"{alt} {ceiling}.", data, draw)

@@ -8,7 +8,7 @@ import numpy as np
 from aitg_tui.common import display
 from aitg_tui.model.arrays import Array
 from aitg_tui.model.simulation import Percentiles
-from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
+from aitg_tui.report.chart_data import Bars, Quantity, Series, Tone
 from aitg_tui.report.charts.axes import across, draw_across, extent, money_ticks
 from aitg_tui.report.charts.canvas import FILLS, INK, LOSS, MUTED, Canvas, Pen, chart
 from aitg_tui.report.charts.lettering import LINE, SIZE, SMALL, text_width
@@ -46,7 +46,7 @@ def _data(card: Scorecard) -> Bars:
         if tone in tones
     ]
     middles = [card.money((start + end) / 2) for start, end in pairwise(edges)]
-    return Bars(middles, series, Measure("Percent of simulated outcomes"), "overlaid", upright=True)
+    return Bars(middles, series, Quantity("Percent of simulated outcomes"), "overlaid", upright=True)
 
 
 def distribution_chart(card: Scorecard) -> Chart:

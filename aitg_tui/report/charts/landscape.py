@@ -8,7 +8,7 @@ from aitg_tui.common.display import number, percent, span, times
 from aitg_tui.model.calibration import builtin_calibration
 from aitg_tui.model.published import published_firms
 from aitg_tui.model.simulation import Percentiles, simulate
-from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Measure, Tone
+from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Quantity, Tone
 from aitg_tui.report.charts.axes import across, draw_across, draw_upward, plain_tick, upward
 from aitg_tui.report.charts.canvas import DARK, PALE, RUST, Canvas, Fill, Pen, Whisker, chart
 from aitg_tui.report.charts.placing import Box, Labeler, around
@@ -86,5 +86,5 @@ def landscape_chart(card: Scorecard) -> Chart:
         Curve("Published firms, at the middle of their range", published, Tone.DARK, "dots"),
         Curve("This firm", [CurvePoint(card.gap, own.p50, "This firm")], Tone.LOSS, "dots"),
     ]
-    data = Curves(curves, Measure(_ACROSS), Measure(_UPWARD))
+    data = Curves(curves, Quantity(_ACROSS), Quantity(_UPWARD))
     return chart("landscape", "Gap against return on cost, among the published firms", alt, data, draw)

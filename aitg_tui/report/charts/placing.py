@@ -44,8 +44,20 @@ def along(points: Iterable[Point]) -> list[Box]:
     return boxes
 
 
+@dataclass(frozen=True)
+class _Place:
+    """Where a label could stand."""
+
+    distance: float
+    leader_end: Point
+    box: Box
+    anchor: Anchor
+
+
 @dataclass
 class Labeler:
+    """Writes each label at the nearest free place, with a leader line if that is far."""
+
     canvas: Canvas
     bounds: Box
     taken: list[Box]
@@ -53,8 +65,8 @@ class Labeler:
     lines: list[Box] = field(default_factory=list)
     """What it covers only if the next free place is far off."""
 
-    def _places(self, point: Point, width: float, clearance: float) -> Iterator[tuple[float, Point, Box, Anchor]]:
-        """Free places, nearest first, each with the point at which a leader would meet it."""
+    def _places(self, point: Point, width: float, clearance: float) -> Iterator[_Place]:
+        """Free places, nearest first."""
         for reach in range(0, self.canvas.width, 6):
             for rank, angle in enumerate(_DIRECTIONS):
                 across, down = round(math.cos(angle), 6), math.sin(angle)
@@ -64,21 +76,24 @@ class Labeler:
                 top = y + (down - 1) * LINE / 2
                 box = Box(left, top, left + width, top + LINE)
                 if self.bounds.holds(box) and not any(map(box.meets, self.taken)):
-                    yield reach + rank / 4, (x, y), box, anchor
+                    yield _Place(reach + rank / 4, (x, y), box, anchor)
 
     def label(self, point: Point, text: str, clearance: float = _BESIDE, bold: bool = False, color: str = INK) -> None:
         others = [box for box in self.taken if not box.holds(around(point, 0))]
-        choices: list[tuple[float, list[Box], Point, Box, Anchor]] = []
-        for distance, end, box, anchor in self._places(point, text_width(text, SMALL, bold), clearance):
-            if choices and distance > min(choices)[0]:
+        best, leader, least_cost = None, [], math.inf
+        for place in self._places(point, text_width(text, SMALL, bold), clearance):
+            if place.distance > least_cost:
                 break
-            leader = along([point, end]) if math.dist(point, end) > clearance + 1 else []
-            cost = distance + _CROSSING_A_LINE * sum(map(box.meets, self.lines))
-            cost += _LEADER_THROUGH_A_LABEL * sum(any(map(other.meets, leader)) for other in others)
-            choices.append((cost, leader, end, box, anchor))
-        _, leader, end, box, anchor = min(choices)
+            line = along([point, place.leader_end]) if math.dist(point, place.leader_end) > clearance + 1 else []
+            cost = place.distance + _CROSSING_A_LINE * sum(map(place.box.meets, self.lines))
+            cost += _LEADER_THROUGH_A_LABEL * sum(any(map(other.meets, line)) for other in others)
+            if cost < least_cost:
+                best, leader, least_cost = place, line, cost
+        if best is None:
+            return
+        box, anchor = best.box, best.anchor
         if leader:
-            self.canvas.line([point, end], Pen(RULE, 0.7))
+            self.canvas.line([point, best.leader_end], Pen(RULE, 0.7))
         self.taken += [box, *leader]
         x = {"start": box.left, "middle": (box.left + box.right) / 2, "end": box.right}[anchor]
         self.canvas.text(x, box.top + LINE / 2, text, anchor, size=SMALL, bold=bold, color=color)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aitg_tui.common.display import number
-from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
+from aitg_tui.report.chart_data import Bars, Quantity, Series, Tone
 from aitg_tui.report.charts.axes import plain_tick
 from aitg_tui.report.charts.canvas import FILLS, Canvas, chart
 from aitg_tui.report.charts.dimensions import TOP_SCORE
@@ -58,5 +58,5 @@ def progress_chart(
 
     order = " → ".join(one.name for one in series)
     alt = f"Scores out of {TOP_SCORE} ({order}): {'; '.join(f'{row.name} {row.figure}' for row in labels)}."
-    data = Bars([item.name for item in dimensions], series, Measure(limits=(0, TOP_SCORE)))
+    data = Bars([item.name for item in dimensions], series, Quantity(limits=(0, TOP_SCORE)))
     return chart("progress", title, alt, data, draw)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from aitg_tui.report.chart_data import Task, Timeline, Tone
+from aitg_tui.report.chart_data import Timeline, TimelineTask, Tone
 from aitg_tui.report.charts.canvas import FILLS, GRID, MUTED, RULE, Canvas, Pen, chart
 from aitg_tui.report.charts.lettering import LINE, SMALL, text_width, wrapped
 from aitg_tui.report.charts.rows import Lane
@@ -12,7 +12,7 @@ from aitg_tui.report.document import Chart
 _LABEL_SHARE = 0.46
 
 
-def _label(canvas: Canvas, task: Task, room: float) -> Lane:
+def _label(canvas: Canvas, task: TimelineTask, room: float) -> Lane:
     top = canvas.bottom
     canvas.bottom += 4
     for line in wrapped(task.label, room, most=2):
@@ -39,7 +39,7 @@ def _heading(canvas: Canvas, quarters: Sequence[str], start: float, step: float)
 
 
 def timeline_chart(
-    title: str, quarters: Sequence[str], tasks: Sequence[Task], legend: Mapping[Tone, str] | None = None
+    title: str, quarters: Sequence[str], tasks: Sequence[TimelineTask], legend: Mapping[Tone, str] | None = None
 ) -> Chart:
     """`quarters` are names such as "Q1 2027". `legend` says what the tasks' tones mean."""
     timeline = Timeline(quarters, tasks, legend or {})
@@ -64,7 +64,7 @@ def timeline_chart(
         if timeline.legend:
             canvas.legend([(FILLS[tone], meaning) for tone, meaning in timeline.legend.items()])
 
-    def told(task: Task) -> str:
+    def told(task: TimelineTask) -> str:
         facts = (timeline.period(task), timeline.legend.get(task.tone), task.detail)
         return f"{task.label} ({', '.join(filter(None, facts))})"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
+from aitg_tui.report.chart_data import Bars, Quantity, Series, Tone
 from aitg_tui.report.charts.axes import extent, money_ticks
 from aitg_tui.report.charts.canvas import DARK, INK, LIGHT, Canvas, Pen, chart
 from aitg_tui.report.charts.rows import RowLabel, draw_rows
@@ -27,7 +27,7 @@ def _data(card: Scorecard, swings: Sequence[Swing]) -> Bars:
     for end, (name, tone) in enumerate([("At the first setting", Tone.LIGHT), ("At the second", Tone.DARK)]):
         values = [swing.values[end] for swing in swings]
         series.append(Series(name, values, tone, [card.money(value) for value in values]))
-    measure = Measure(_AXIS, card.assessment.company.currency)
+    measure = Quantity(_AXIS, card.assessment.company.currency)
     return Bars([swing.label for swing in swings], series, measure, base=card.delta_ev)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from aitg_tui.common.display import number, span
 from aitg_tui.model.arrays import Array
-from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Measure, Tone
+from aitg_tui.report.chart_data import Curve, CurvePoint, Curves, Quantity, Tone
 from aitg_tui.report.charts.axes import Axis, draw_across, draw_upward, plain_tick, upward
 from aitg_tui.report.charts.canvas import BLUE, CEILING, DARK, INK, LIGHT, NAVY, RULE, Canvas, Pen, Point, chart
 from aitg_tui.report.charts.dimensions import TOP_SCORE
@@ -37,7 +37,7 @@ def _data(card: Scorecard, outlook: Outlook, top: float) -> Curves:
     if outlook.target is not None:
         level = [CurvePoint(0, outlook.target), CurvePoint(years, outlook.target)]
         curves.append(Curve(_target_name(outlook.target), level, Tone.MID, "dashed"))
-    return Curves(curves, Measure("Years from today", limits=(0, years)), Measure("Score (AITG)", limits=(0, top)))
+    return Curves(curves, Quantity("Years from today", limits=(0, years)), Quantity("Score (AITG)", limits=(0, top)))
 
 
 def trajectory_chart(card: Scorecard, outlook: Outlook) -> Chart:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from aitg_tui.report.chart_data import Measure, Step, Tone, Waterfall
+from aitg_tui.report.chart_data import Quantity, Tone, Waterfall, WaterfallStep
 from aitg_tui.report.charts.axes import extent, money_ticks
 from aitg_tui.report.charts.canvas import FILLS, LIGHT, LOSS, RANGE, RULE, Canvas, Pen, chart
 from aitg_tui.report.charts.rows import RowLabel, draw_rows
@@ -10,19 +10,19 @@ from aitg_tui.report.document import Chart
 from aitg_tui.scoring.scorecard import Scorecard
 
 
-def _steps(card: Scorecard) -> Iterator[Step]:
+def _steps(card: Scorecard) -> Iterator[WaterfallStep]:
     outcome = card.outcome
     terminal, interim, cost = float(outcome.terminal_value), float(outcome.interim_cash_flow), float(outcome.cost_npv)
     run_rate, reached = sum(pool.run_rate for pool in card.pools), 0.0
     for pool in sorted(card.pools, key=lambda pool: -pool.run_rate):
         part = terminal * pool.run_rate / run_rate if run_rate else 0.0
-        yield Step(pool.name, card.money(part, signed=True), reached, reached + part, Tone.LIGHT)
+        yield WaterfallStep(pool.name, card.money(part, signed=True), reached, reached + part, Tone.LIGHT)
         reached += part
     gross, net = terminal + interim, Tone.LOSS if card.delta_ev < 0 else Tone.MID
-    yield Step("Terminal value", card.money(terminal), 0, terminal, Tone.DARK, total=True)
-    yield Step("Cash flow over five years", card.money(interim, signed=True), terminal, gross, Tone.LIGHT)
-    yield Step("Program cost, discounted", card.money(-cost), gross, card.delta_ev, Tone.LOSS)
-    yield Step("Value to be had (ΔEV)", card.money(card.delta_ev), 0, card.delta_ev, net, total=True)
+    yield WaterfallStep("Terminal value", card.money(terminal), 0, terminal, Tone.DARK, total=True)
+    yield WaterfallStep("Cash flow over five years", card.money(interim, signed=True), terminal, gross, Tone.LIGHT)
+    yield WaterfallStep("Program cost, discounted", card.money(-cost), gross, card.delta_ev, Tone.LOSS)
+    yield WaterfallStep("Value to be had (ΔEV)", card.money(card.delta_ev), 0, card.delta_ev, net, total=True)
 
 
 def _title(card: Scorecard) -> str:
@@ -54,4 +54,4 @@ def waterfall_chart(card: Scorecard) -> Chart:
 
     figures = "; ".join(f"{step.label} {step.figure}" for step in steps)
     alt = f"Each pool's part of the terminal value, then cash flow and cost: {figures}. {likely}."
-    return chart("waterfall", _title(card), alt, Waterfall(steps, Measure(currency=currency)), draw)
+    return chart("waterfall", _title(card), alt, Waterfall(steps, Quantity(currency=currency)), draw)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from aitg_tui.common.display import number, rough_money, span
 from aitg_tui.common.text import count
 from aitg_tui.portfolio.reading import Portfolio
-from aitg_tui.report.chart_data import Bars, Measure, Series, Tone
+from aitg_tui.report.chart_data import Bars, Quantity, Series, Tone
 from aitg_tui.report.charts.axes import extent, money_ticks, plain_tick
 from aitg_tui.report.charts.canvas import LIGHT, MID, RANGE, Canvas, chart
 from aitg_tui.report.charts.dimensions import TOP_SCORE
@@ -26,7 +26,7 @@ class _Bar(NamedTuple):
     likely: tuple[float, float] | None = None
 
 
-def _bar_chart(name: str, title: str, bars: Sequence[_Bar], measure: Measure, range_name: str = "") -> Chart:
+def _bar_chart(name: str, title: str, bars: Sequence[_Bar], measure: Quantity, range_name: str = "") -> Chart:
     ranges = [bar.likely for bar in bars if bar.likely]
     limits = measure.limits or extent([0, *(bar.value for bar in bars), *(end for ends in ranges for end in ends)])
     ticks = money_ticks(measure.currency) if measure.currency else plain_tick
@@ -57,7 +57,7 @@ def plans_chart(portfolio: Portfolio, planned: Sequence[PlannedRow], currency: s
     title = f"The {MOST_BARS} most valuable plans" if len(planned) > MOST_BARS else "What each plan is worth"
     if any(row.currency != currency for row, _ in planned):
         title += f", in {currency}"
-    return _bar_chart("plans", title, bars, Measure("Net present value", currency), "Likely range")
+    return _bar_chart("plans", title, bars, Quantity("Net present value", currency), "Likely range")
 
 
 def _spread_chart(portfolio: Portfolio) -> Chart:
@@ -66,7 +66,7 @@ def _spread_chart(portfolio: Portfolio) -> Chart:
         _Bar(RowLabel(span((point, point + 1), 0), count(by_point[point], noun(portfolio))), by_point[point])
         for point in range(max(by_point), min(by_point) - 1, -1)
     ]
-    measure = Measure(f"Number of {noun(portfolio)}s", limits=(0, max(by_point.values())))
+    measure = Quantity(f"Number of {noun(portfolio)}s", limits=(0, max(by_point.values())))
     return _bar_chart("standing", f"The {noun(portfolio)}s by relative score, out of {TOP_SCORE}", bars, measure)
 
 
@@ -78,7 +78,7 @@ def standing_chart(portfolio: Portfolio) -> Chart:
     if group := portfolio.group:
         label = RowLabel("Whole group", number(group.ir, 1), strong=True)
         bars.append(_Bar(label, group.ir, (group.ir_low, group.ir_high)))
-    measure = Measure(f"Relative score, out of {TOP_SCORE}", limits=(0, TOP_SCORE))
+    measure = Quantity(f"Relative score, out of {TOP_SCORE}", limits=(0, TOP_SCORE))
     return _bar_chart(
         "standing", f"Each {noun(portfolio)} against its industry's ceiling", bars, measure, "Uncertainty band"
     )
@@ -88,5 +88,5 @@ def dimensions_chart(portfolio: Portfolio) -> Chart:
     mean = "Mean score, weighted by revenue" if portfolio.group else "Mean score"
     bars = [_Bar(RowLabel(name, number(score, 1)), score) for name, score in portfolio.dimensions.items()]
     return _bar_chart(
-        "dimensions", "The six dimensions", bars, Measure(f"{mean}, out of {TOP_SCORE}", limits=(0, TOP_SCORE))
+        "dimensions", "The six dimensions", bars, Quantity(f"{mean}, out of {TOP_SCORE}", limits=(0, TOP_SCORE))
     )

@@ -7,7 +7,7 @@ from aitg_tui.assessment.parts import ActionStatus
 from aitg_tui.planning.plan import Plan
 from aitg_tui.planning.schedule import QUARTER, quarter_name
 from aitg_tui.report import charts
-from aitg_tui.report.chart_data import Task, Tone
+from aitg_tui.report.chart_data import TimelineTask, Tone
 from aitg_tui.report.document import Chart
 from aitg_tui.report.sections.phrases import counted
 
@@ -42,7 +42,9 @@ def timeline(plan: Plan) -> Chart:
     statuses = {slot.action.entry.status for slot in slots}
     tones = {"planned": Tone.MID} if statuses == {"planned"} else _TONES
     tasks = [
-        Task(slot.action.title, column_of(slot.start), column_of(slot.due), tone=tones[slot.action.entry.status])
+        TimelineTask(
+            slot.action.title, column_of(slot.start), column_of(slot.due), tone=tones[slot.action.entry.status]
+        )
         for slot in slots
     ]
     legend = {tone: status.capitalize() for status, tone in _TONES.items() if status in statuses}

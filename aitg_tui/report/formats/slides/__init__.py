@@ -63,7 +63,7 @@ def render_slides(document: Document, brand: Brand = UNBRANDED) -> bytes:
             layout = _layout_for(deck, pieces)
             slide = blank_slide(deck, layout)
             title = room.shortened(planned.title, size, _CONTINUED if index else "")
-            fill_placeholder(deck, slide, placeholder(layout, *TITLES), title, None if size == room.font.size else size)
+            fill_placeholder(deck, slide, placeholder(layout, *TITLES), title, room.stated(size))
             draw_pieces(deck, slide, pieces)
             footer.add_to(slide)
             add_notes(slide, "" if index else planned.notes)

@@ -23,7 +23,7 @@ from aitg_tui.report.document import (
 from aitg_tui.report.formats.office.markup import plain
 from aitg_tui.report.formats.office.metrics import Type
 from aitg_tui.report.formats.slides.flow import GAP, Flow
-from aitg_tui.report.formats.slides.pieces import PANEL_PADDING, Box, Passage, Piece, TextPiece, height_of
+from aitg_tui.report.formats.slides.pieces import PANEL_PADDING, Piece, SlideBox, SlideText, TextPiece, height_of
 from aitg_tui.report.formats.slides.tables import measured_table, measured_timeline, natural_width
 
 Prose: TypeAlias = Heading | Paragraph | Bullets | Quote
@@ -60,34 +60,34 @@ class _Setter:
     text: Type
     cells: Type
 
-    def passages(self, blocks: Sequence[Prose]) -> Iterator[Passage]:
+    def passages(self, blocks: Sequence[Prose]) -> Iterator[SlideText]:
         space = 2 * (self.text.size - 10)
         for block in blocks:
             if isinstance(block, Heading):
                 font = replace(self.text, bold=True)
-                yield Passage(plain(block.text), font, color="emphasis", space_before=space, is_heading=True)
+                yield SlideText(plain(block.text), font, color="emphasis", space_before=space, is_heading=True)
                 continue
             for item in block.items if isinstance(block, Bullets) else [block]:
                 lead = f"{plain(item.lead)} " if item.lead else ""
-                passage = Passage(lead + plain(item.text), self.text, len(lead), space_before=space)
+                passage = SlideText(lead + plain(item.text), self.text, len(lead), space_before=space)
                 if isinstance(item, Paragraph) and item.quiet:
                     passage = replace(passage, font=self.cells, color="quiet")
                 yield replace(passage, bullet=isinstance(block, Bullets))
 
-    def _caption(self, exhibit: Chart | Table) -> Passage | None:
+    def _caption(self, exhibit: Chart | Table) -> SlideText | None:
         if exhibit.title in ("", self.title):
             return None
-        return Passage(plain(exhibit.title), replace(self.cells, bold=True), color="quiet")
+        return SlideText(plain(exhibit.title), replace(self.cells, bold=True), color="quiet")
 
-    def _card(self, item: KeyFigure, value_size: float) -> list[Passage]:
+    def _card(self, item: KeyFigure, value_size: float) -> list[SlideText]:
         small, large = (
             replace(self.cells, size=min(self.cells.size, 13)),
             replace(self.text, size=value_size, bold=True),
         )
         passages = [
-            Passage(plain(item.label), small, color="quiet"),
-            Passage(plain(item.value), large, color="emphasis", space_before=3),
-            Passage(plain(item.detail), small, space_before=3),
+            SlideText(plain(item.label), small, color="quiet"),
+            SlideText(plain(item.value), large, color="emphasis", space_before=3),
+            SlideText(plain(item.detail), small, space_before=3),
         ]
         return [passage for passage in passages if passage.text]
 
@@ -105,7 +105,7 @@ class _Setter:
                 continue
             flow.make_room(height)
             lefts = (flow.area.left + index * (width + _CARD_GAP) for index in range(across))
-            boxes = [Box(left, flow.free.top, width, height) for left in lefts]
+            boxes = [SlideBox(left, flow.free.top, width, height) for left in lefts]
             pieces = (TextPiece(box, card, "card") for box, card in zip(boxes, cards, strict=False))
             flow.place(*pieces, gap=_CARD_GAP if first + across < len(items) else 1.4 * GAP)
 
@@ -150,7 +150,7 @@ class _Setter:
             match group[0]:
                 case OwnWords() as words:
                     font = replace(self.cells, bold=True)
-                    label = Passage(plain(words.label), font, color="emphasis")
+                    label = SlideText(plain(words.label), font, color="emphasis")
                     flow.text(list(self.passages(words.parts)), "own words", label)
                 case KeyFigures() as figures if figures.items:
                     self._cards(flow, figures.items)
@@ -159,14 +159,14 @@ class _Setter:
                 case _:
                     flow.text(list(self.passages([block for block in group if isinstance(block, Prose)])), "body")
 
-    def _room_for(self, blocks: Sequence[Block], area: Box) -> float:
+    def _room_for(self, blocks: Sequence[Block], area: SlideBox) -> float:
         """The height that they take, with the gap above them."""
         trial = Flow(area)
         self._stack(trial, blocks)
         is_elastic = any(isinstance(block, Chart | Table) for block in blocks)
         return area.height / 2 if is_elastic else trial.free.top - area.top + 1
 
-    def pages(self, blocks: Sequence[Block], area: Box) -> list[list[Piece]]:
+    def pages(self, blocks: Sequence[Block], area: SlideBox) -> list[list[Piece]]:
         flow = Flow(area)
         opening = 1 if blocks and isinstance(blocks[0], KeyFigures) else 0
         self._stack(flow, blocks[:opening])
@@ -175,10 +175,10 @@ class _Setter:
         return flow.pages
 
 
-def _footnote(blocks: Sequence[Block], area: Box, stretch: float) -> TextPiece | None:
+def _footnote(blocks: Sequence[Block], area: SlideBox, stretch: float) -> TextPiece | None:
     font = Type(_FOOTNOTE_SIZE, stretch=stretch)
     passages = [
-        Passage(plain(f"{block.lead} {block.text}".strip()), font, color="quiet")
+        SlideText(plain(f"{block.lead} {block.text}".strip()), font, color="quiet")
         for block in blocks
         if _is_quiet(block)
     ]
@@ -192,7 +192,7 @@ def _is_quiet(block: Block) -> TypeGuard[Paragraph]:
     return isinstance(block, Paragraph) and block.quiet
 
 
-def arranged(slide: Slide, area: Box, stretch: float) -> list[list[Piece]]:
+def arranged(slide: Slide, area: SlideBox, stretch: float) -> list[list[Piece]]:
     """The pieces of each slide that it takes: as few as can be, in the largest type that allows that."""
     blocks = slide.blocks
     if footnote := _footnote(blocks, area, stretch):

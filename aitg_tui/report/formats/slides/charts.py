@@ -13,7 +13,7 @@ from aitg_tui.report.chart_data import Timeline
 from aitg_tui.report.formats.office.markup import markup
 from aitg_tui.report.formats.office.metrics import Type
 from aitg_tui.report.formats.slides.deck import Deck
-from aitg_tui.report.formats.slides.pieces import LINE_HEIGHT, Box, ChartPiece
+from aitg_tui.report.formats.slides.pieces import LINE_HEIGHT, ChartPiece, SlideBox
 from aitg_tui.report.formats.slides.plots import Plot, plot_of
 
 _LABEL_SIZES = (12, 11, 10, 9)
@@ -47,7 +47,7 @@ def _workbook(plot: Plot) -> bytes:
     return content.getvalue()
 
 
-def _bars_area(plot: Plot, box: Box, has_legend: bool, stretch: float) -> tuple[Box, float]:
+def _bars_area(plot: Plot, box: SlideBox, has_legend: bool, stretch: float) -> tuple[SlideBox, float]:
     """Where the bars go, in shares of the chart, and the size at which their names fit beside them."""
     names = [str(name) for name in plot.series[0].across.values]
     below = _AXIS_HEIGHT + (_TITLE_HEIGHT if plot.scale.title else 0) + (_LEGEND_HEIGHT if has_legend else 0)
@@ -58,7 +58,7 @@ def _bars_area(plot: Plot, box: Box, has_legend: bool, stretch: float) -> tuple[
         if all(font.lines(name, room) * size * LINE_HEIGHT <= lane for name in names):
             break
     left = (room + 14) / box.width
-    return Box(left, 0.005, 0.96 - left, 0.995 - below / box.height), size
+    return SlideBox(left, 0.005, 0.96 - left, 0.995 - below / box.height), size
 
 
 def add_chart(deck: Deck, slide: Any, piece: ChartPiece) -> None:

@@ -16,7 +16,7 @@ from aitg_tui.report.formats.slides.drawing import add_notes, blank_slide, draw_
 from aitg_tui.report.formats.slides.footer import line_at_bottom
 from aitg_tui.report.formats.slides.house import logo_box
 from aitg_tui.report.formats.slides.layouts import BODIES, TITLES, placeholder
-from aitg_tui.report.formats.slides.pieces import Box
+from aitg_tui.report.formats.slides.pieces import SlideBox
 from aitg_tui.report.formats.slides.placeholders import text_room
 
 _TITLE_SIZES, _TEXT_SIZES = (17, 54), (9, 18)
@@ -28,14 +28,14 @@ def _write(deck: Deck, slide: Any, shape: Any, text: str, sizes: tuple[float, fl
     """As large as it fits, between the two sizes."""
     room = text_room(deck, slide.slide_layout, shape)
     size = room.size_for([text], *sizes)
-    fill_placeholder(deck, slide, shape, room.shortened(text, size), None if size == room.font.size else size)
+    fill_placeholder(deck, slide, shape, room.shortened(text, size), room.stated(size))
 
 
 def _add_logo(deck: Deck, slide: Any, logo: Logo, name: str) -> None:
     """In a free corner, and on white, since the template's ground may be dark."""
     left = deck.slide.width - _LOGO_WIDTH - 2 * _LOGO_MARGIN
     tops = (_LOGO_MARGIN, deck.slide.height - _LOGO_HEIGHT - _LOGO_MARGIN)
-    corners = [logo_box(logo, Box(left, top, _LOGO_WIDTH, _LOGO_HEIGHT)) for top in tops]
+    corners = [logo_box(logo, SlideBox(left, top, _LOGO_WIDTH, _LOGO_HEIGHT)) for top in tops]
     box = min(corners, key=lambda corner: sum(corner.meets(deck.box_of(shape)) for shape in slide.shapes))
     picture = slide.shapes.add_picture(io.BytesIO(logo.on_white()), *deck.emus(box))
     picture.element.xpath("p:nvPicPr/p:cNvPr")[0].set("descr", name or "Logo")

@@ -20,7 +20,7 @@ from aitg_tui.report.formats.office.theme import read_theme
 from aitg_tui.report.formats.slides.colors import Color, house_colors, template_colors
 from aitg_tui.report.formats.slides.house import house_presentation
 from aitg_tui.report.formats.slides.layouts import BODIES, TITLES, Layouts, find_layouts, placeholder
-from aitg_tui.report.formats.slides.pieces import Box
+from aitg_tui.report.formats.slides.pieces import SlideBox
 
 _LOOK = {"slideMaster", "notesMaster", "handoutMaster", "theme", "presProps", "tableStyles", "viewProps", "font"}
 _NO_WIDER_THAN_ARIAL = {"Arial", "Helvetica", "Liberation Sans", "Times New Roman"}
@@ -44,7 +44,17 @@ def _emptied(path: Path) -> Any:
         if link.reltype == RELATIONSHIP_TYPE.VIEW_PROPS and link.target_part.rels:
             link.target_part.rels._rels.clear()
             link.target_part._blob = markup("slide-master.xml", "no_views")
+    _add_missing_parts(presentation)
     return presentation
+
+
+def _add_missing_parts(presentation: Any) -> None:
+    """Other programs than PowerPoint leave these out."""
+    wanted = {RELATIONSHIP_TYPE.VIEW_PROPS, RELATIONSHIP_TYPE.PRES_PROPS, RELATIONSHIP_TYPE.TABLE_STYLES}
+    if missing := wanted - {link.reltype for link in presentation.part.rels.values()}:
+        usual = pptx.Presentation().part
+        for kind in sorted(missing):
+            presentation.part.relate_to(usual.part_related_by(kind), kind)
 
 
 class Deck:
@@ -61,7 +71,7 @@ class Deck:
             width, height = self.presentation.slide_width.pt, self.presentation.slide_height.pt
             self.scale: float = math.sqrt(width * height / (960 * 540))
             """Points on this slide to one of ours."""
-            self.slide = Box(0, 0, width / self.scale, height / self.scale)
+            self.slide = SlideBox(0, 0, width / self.scale, height / self.scale)
             self._read_theme(brand)
             self.area = self._content_area()
 
@@ -82,12 +92,12 @@ class Deck:
             accent_code = brand.color or theme.colors.get("accent1", HOUSE.dark)
             self.colors = template_colors(Color(brand.color or "accent1"), accent_code, ground)
 
-    def _content_area(self) -> Box:
+    def _content_area(self) -> SlideBox:
         """Where the layout has its body, or else all that lies between its title and its footer."""
         layout, slide = self.layouts.text, self.slide
         title, body = self.box_of(placeholder(layout, *TITLES)), placeholder(layout, *BODIES)
         margin = 0.05 * slide.width
-        choices = [Box(margin, 0, slide.width - 2 * margin, 0.9 * slide.height).below(title.bottom + 8)]
+        choices = [SlideBox(margin, 0, slide.width - 2 * margin, 0.9 * slide.height).below(title.bottom + 8)]
         if body is not None:
             choices.insert(0, self.box_of(body))
         for box in choices:
@@ -101,8 +111,10 @@ class Deck:
         remedy = "Add a layout with its title at the top, such as Title and Content."
         raise refuse(str(self.template), "The template's layouts leave no room for a chart under the title.", remedy)
 
-    def box_of(self, shape: Any) -> Box:
-        return Box(*(emus / EMUS_PER_POINT / self.scale for emus in (shape.left, shape.top, shape.width, shape.height)))
+    def box_of(self, shape: Any) -> SlideBox:
+        return SlideBox(
+            *(emus / EMUS_PER_POINT / self.scale for emus in (shape.left, shape.top, shape.width, shape.height))
+        )
 
-    def emus(self, box: Box) -> list[int]:
+    def emus(self, box: SlideBox) -> list[int]:
         return [round(points * self.scale * EMUS_PER_POINT) for points in (box.left, box.top, box.width, box.height)]

@@ -7,11 +7,11 @@ from typing import Literal
 from aitg_tui.report.document import Chart
 from aitg_tui.report.formats.slides.pieces import (
     PANEL_PADDING,
-    Box,
     ChartPiece,
-    Passage,
     Piece,
+    SlideBox,
     SlideRow,
+    SlideText,
     TablePiece,
     TextPiece,
     height_of,
@@ -26,7 +26,7 @@ _MOST_ROW_GROWTH = 16
 
 
 class Flow:
-    def __init__(self, area: Box) -> None:
+    def __init__(self, area: SlideBox) -> None:
         self.area = self.free = area
         self.pages: list[list[Piece]] = [[]]
 
@@ -39,15 +39,15 @@ class Flow:
         if height > self.free.height:
             self.turn_page()
 
-    def next_box(self, height: float) -> Box:
+    def next_box(self, height: float) -> SlideBox:
         return replace(self.free, height=height)
 
     def place(self, *pieces: Piece, gap: float = GAP) -> None:
         self.pages[-1] += pieces
         self.free = self.free.below(max(piece.box.bottom for piece in pieces) + gap)
 
-    def _take_fitting(self, waiting: list[Passage], width: float, height: float) -> list[Passage]:
-        taken: list[Passage] = []
+    def _take_fitting(self, waiting: list[SlideText], width: float, height: float) -> list[SlideText]:
+        taken: list[SlideText] = []
         while waiting:
             passage = waiting[0]
             room = height - height_of(taken, width) - (passage.space_before if taken else 0)
@@ -67,7 +67,7 @@ class Flow:
         return taken
 
     def text(
-        self, passages: Sequence[Passage], role: Literal["body", "own words"], label: Passage | None = None
+        self, passages: Sequence[SlideText], role: Literal["body", "own words"], label: SlideText | None = None
     ) -> None:
         """The label repeats on each slide that the text reaches."""
         padding = 2 * PANEL_PADDING if role == "own words" else 0
@@ -80,13 +80,13 @@ class Flow:
             if waiting:
                 self.turn_page()
 
-    def caption(self, caption: Passage | None, room_below: float) -> None:
+    def caption(self, caption: SlideText | None, room_below: float) -> None:
         height = caption.height(self.area.width) if caption else 0
         self.make_room(height + CAPTION_GAP + room_below if caption else room_below)
         if caption:
             self.place(TextPiece(self.next_box(height), [caption], "caption"), gap=CAPTION_GAP)
 
-    def table(self, table: MeasuredTable, caption: Passage | None, room_after: float) -> None:
+    def table(self, table: MeasuredTable, caption: SlideText | None, room_after: float) -> None:
         """The header repeats on each slide. Rows grow a little where there is room to spare."""
         waiting, header = list(table.rows), table.header
         self.caption(caption, header.height + min(sum(row.height for row in waiting[:2]), self.area.height / 2))
@@ -109,7 +109,7 @@ class Flow:
                 return
             self.turn_page()
 
-    def chart(self, chart: Chart, caption: Passage | None, least: float, room_after: float) -> None:
+    def chart(self, chart: Chart, caption: SlideText | None, least: float, room_after: float) -> None:
         """It fills the slide, but for the room that what follows needs, if both fit."""
         self.caption(caption, least)
         shared = self.free.height - room_after

@@ -9,7 +9,7 @@ from aitg_tui.report.formats.office.metrics import Type
 from aitg_tui.report.formats.slides.deck import Deck
 from aitg_tui.report.formats.slides.drawing import draw_pieces, fill_placeholder
 from aitg_tui.report.formats.slides.layouts import placeholder
-from aitg_tui.report.formats.slides.pieces import Passage, TextPiece
+from aitg_tui.report.formats.slides.pieces import SlideText, TextPiece
 from aitg_tui.report.formats.slides.placeholders import text_room
 
 _SIZE = 9
@@ -17,7 +17,7 @@ _GAP = 6
 
 
 def line_at_bottom(deck: Deck, text: str, size: float) -> TextPiece:
-    passage, area = Passage(text, Type(size, stretch=deck.stretch), color="quiet"), deck.area
+    passage, area = SlideText(text, Type(size, stretch=deck.stretch), color="quiet"), deck.area
     return TextPiece(area.below(area.bottom - passage.height(area.width)), [passage], "footnote")
 
 

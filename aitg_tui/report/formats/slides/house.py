@@ -15,20 +15,20 @@ from aitg_tui.report.formats.office.package import drop_relationships
 from aitg_tui.report.formats.office.theme import theme_xml
 from aitg_tui.report.formats.slides.colors import house_colors
 from aitg_tui.report.formats.slides.layouts import Layouts
-from aitg_tui.report.formats.slides.pieces import Box
+from aitg_tui.report.formats.slides.pieces import SlideBox
 
 _WIDTH, _HEIGHT = 960, 540
 _LAYOUTS = ("cover", "text", "beside", "title_only")
-_LOGO_ROOM, _COVER_LOGO_ROOM = Box(772, 504, 100, 22), Box(722, 448, 190, 56)
+_LOGO_ROOM, _COVER_LOGO_ROOM = SlideBox(772, 504, 100, 22), SlideBox(722, 448, 190, 56)
 
 
-def logo_box(logo: Logo, room: Box) -> Box:
+def logo_box(logo: Logo, room: SlideBox) -> SlideBox:
     """At the room's right, halfway up."""
     width, height = logo.size_within(room.width, room.height)
-    return Box(room.right - width, room.top + (room.height - height) / 2, width, height)
+    return SlideBox(room.right - width, room.top + (room.height - height) / 2, width, height)
 
 
-def _redraw(holder: Any, macro: str, brand: Brand, logo: Logo | None, room: Box) -> None:
+def _redraw(holder: Any, macro: str, brand: Brand, logo: Logo | None, room: SlideBox) -> None:
     picture = None
     if logo:
         _, link = holder.part.get_or_add_image_part(io.BytesIO(logo.png))

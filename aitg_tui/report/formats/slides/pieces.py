@@ -18,7 +18,7 @@ PANEL_PADDING = 14
 
 
 @dataclass(frozen=True)
-class Box:
+class SlideBox:
     left: float
     top: float
     width: float
@@ -32,17 +32,17 @@ class Box:
     def bottom(self) -> float:
         return self.top + self.height
 
-    def meets(self, other: "Box") -> bool:
+    def meets(self, other: "SlideBox") -> bool:
         return max(self.left, other.left) < min(self.right, other.right) and max(self.top, other.top) < min(
             self.bottom, other.bottom
         )
 
-    def below(self, top: float) -> "Box":
+    def below(self, top: float) -> "SlideBox":
         return replace(self, top=top, height=self.bottom - top)
 
 
 @dataclass(frozen=True)
-class Passage:
+class SlideText:
     """A paragraph on a slide. Colors are roles in the deck's `colors`."""
 
     text: str
@@ -69,13 +69,13 @@ class Passage:
     def _line_starts(self, width: float) -> list[int]:
         return self.font.line_starts(self.text, self._room(width), self.bold_until)
 
-    def signs_held(self, width: float) -> "Passage":
+    def signs_held(self, width: float) -> "SlideText":
         return replace(self, text=self.font.signs_held(self.text, self._room(width), self.bold_until))
 
     def height(self, width: float) -> float:
         return len(self._line_starts(width)) * self.font.size * LINE_HEIGHT
 
-    def split(self, width: float, height: float) -> tuple["Passage", "Passage | None"]:
+    def split(self, width: float, height: float) -> tuple["SlideText", "SlideText | None"]:
         """The lines that fit, one at the least, and the rest."""
         starts, lines = self._line_starts(width), max(1, int(height / (self.font.size * LINE_HEIGHT) + 1e-6))
         if lines >= len(starts):
@@ -85,7 +85,7 @@ class Passage:
         return replace(self, text=self.text[:cut].rstrip(), detail=0), rest
 
 
-def height_of(passages: Sequence[Passage], width: float) -> float:
+def height_of(passages: Sequence[SlideText], width: float) -> float:
     """The first one's space before it is dropped, at the top of a box."""
     spaces = sum(passage.space_before for passage in passages[1:])
     return spaces + sum(passage.height(width) for passage in passages)
@@ -93,8 +93,8 @@ def height_of(passages: Sequence[Passage], width: float) -> float:
 
 @dataclass(frozen=True)
 class TextPiece:
-    box: Box
-    passages: Sequence[Passage]
+    box: SlideBox
+    passages: Sequence[SlideText]
     role: Literal["body", "aside", "own words", "card", "caption", "footnote"] = "body"
 
     @property
@@ -104,7 +104,7 @@ class TextPiece:
 
 @dataclass(frozen=True)
 class SlideCell:
-    passage: Passage
+    passage: SlideText
     fill: str = ""
     heat: float | None = None
     span: int = 1
@@ -123,7 +123,7 @@ class SlideRow:
 
 @dataclass(frozen=True)
 class TablePiece:
-    box: Box
+    box: SlideBox
     title: str
     widths: Sequence[float]
     rows: Sequence[SlideRow]
@@ -132,7 +132,7 @@ class TablePiece:
 
 @dataclass(frozen=True)
 class ChartPiece:
-    box: Box
+    box: SlideBox
     chart: Chart
 
 

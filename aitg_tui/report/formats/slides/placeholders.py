@@ -11,7 +11,7 @@ from aitg_tui.report.formats.slides.layouts import inherited
 from aitg_tui.report.formats.slides.pieces import LINE_HEIGHT
 
 _USUAL_INSETS = {"lIns": 91440, "rIns": 91440, "tIns": 45720, "bIns": 45720}
-_USUAL_SIZE = 1800
+_USUAL_SIZE = 3200
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class TextRoom:
     font: Type
     capitals: bool
     line_height: float
+    in_template: bool
 
     def _at(self, size: float) -> Type:
         return Type(size, self.font.bold, self.font.stretch)
@@ -37,6 +38,10 @@ class TextRoom:
         while size > least and not all(self.fits(text, size) for text in texts):
             size = max(size - 1, least)
         return size
+
+    def stated(self, size: float) -> float | None:
+        """None where the text can leave its size to the layout. A template's may lie where we do not look."""
+        return None if size == self.font.size and not self.in_template else size
 
     def shortened(self, text: str, size: float, ending: str = "") -> str:
         """With `ending` after it, and with an ellipsis if the whole does not fit."""
@@ -62,6 +67,7 @@ def text_room(deck: Deck, layout: Any, shape: Any) -> TextRoom:
         box.width - insets["lIns"] - insets["rIns"],
         box.height - insets["tIns"] - insets["bIns"],
         Type(size, setting("a:defRPr/@b", 0) in ("1", "true"), deck.stretch),
+        in_template=deck.template is not None,
         capitals=setting("a:defRPr/@cap", "none") != "none",
         line_height=LINE_HEIGHT * (float(spacing[:-1]) / 100 if spacing.endswith("%") else int(spacing) / 100_000),
     )

@@ -8,7 +8,7 @@ from typing import Literal
 from xlsxwriter.utility import xl_range_abs
 
 from aitg_tui.common.display import money
-from aitg_tui.report.chart_data import Bars, Curves, Measure, Series, Tone, Waterfall
+from aitg_tui.report.chart_data import Bars, Curves, Quantity, Series, Tone, Waterfall
 from aitg_tui.report.formats.office.markup import plain
 
 Value = str | float | None
@@ -25,7 +25,7 @@ _MOST_TICKS = 6
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     """A column of the chart's worksheet."""
 
     index: int
@@ -43,8 +43,8 @@ class Column:
 
 @dataclass(frozen=True)
 class PlotSeries:
-    values: Column
-    across: Column
+    values: SheetColumn
+    across: SheetColumn
     color: str
     """Empty for one that only holds others in place, or carries their labels."""
     style: Literal["bar", "line", "dashed", "dots"] = "bar"
@@ -54,8 +54,8 @@ class PlotSeries:
     """For labels that show the values, and follow them when they are edited."""
     label_place: str = "outEnd"
     label_color: str = "text"
-    minus: Column | None = None
-    plus: Column | None = None
+    minus: SheetColumn | None = None
+    plus: SheetColumn | None = None
     in_legend: bool = True
 
 
@@ -83,15 +83,15 @@ class Plot:
     grouping: Literal["clustered", "stacked"] = "clustered"
     overlap: int = 100
     base: float = 0
-    columns: list[Column] = field(default_factory=list)
+    columns: list[SheetColumn] = field(default_factory=list)
     series: list[PlotSeries] = field(default_factory=list)
 
-    def column(self, name: str, values: Sequence[Value]) -> Column:
-        self.columns.append(Column(len(self.columns), plain(name), values))
+    def column(self, name: str, values: Sequence[Value]) -> SheetColumn:
+        self.columns.append(SheetColumn(len(self.columns), plain(name), values))
         return self.columns[-1]
 
 
-def _scale(measure: Measure, values: Sequence[float], room_for_labels: float = 0) -> Scale:
+def _scale(measure: Quantity, values: Sequence[float], room_for_labels: float = 0) -> Scale:
     low, high = measure.limits or (min(values), max(values))
     high = high if high > low else low + max(abs(low), 1)
     unit, letter, unit_name = _UNITS[-1]
@@ -114,7 +114,7 @@ def _scale(measure: Measure, values: Sequence[float], room_for_labels: float = 0
     return Scale(low, high, step, measure.title, f'{pattern};"−"{pattern};0'.replace('""', ""), unit, unit_name)
 
 
-def _bar_series(plot: Plot, bars: Bars, series: Series, categories: Column) -> PlotSeries:
+def _bar_series(plot: Plot, bars: Bars, series: Series, categories: SheetColumn) -> PlotSeries:
     drawn = PlotSeries(plot.column(series.name, plot.scale.within(series.values)), categories, series.tone)
     if bars.measure.currency:
         drawn = replace(drawn, texts=series.labels)

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from aitg_tui.common.text import one_line
-from aitg_tui.report.chart_data import Task, Timeline
+from aitg_tui.report.chart_data import Timeline, TimelineTask
 from aitg_tui.report.document import Table
 from aitg_tui.report.formats.office.columns import column_needs, column_widths, insets
 from aitg_tui.report.formats.office.markup import plain
 from aitg_tui.report.formats.office.metrics import Type
-from aitg_tui.report.formats.slides.pieces import CELL_PADDING, Passage, SlideCell, SlideRow
+from aitg_tui.report.formats.slides.pieces import CELL_PADDING, SlideCell, SlideRow, SlideText
 
 _ACROSS, _DOWN = 2 * CELL_PADDING["across"], 2 * CELL_PADDING["down"]
 _SMALLEST_TYPE = 8
@@ -59,13 +59,13 @@ def measured_table(table: Table, font: Type, width: float) -> MeasuredTable:
         return measured_table(table, replace(font, size=font.size - 1), width)
     widths, strong = column_widths(needs, width), replace(font, bold=True)
     titles = [
-        SlideCell(Passage(plain(title), strong, color="emphasis", right=side == "r"), inset=inset)
+        SlideCell(SlideText(plain(title), strong, color="emphasis", right=side == "r"), inset=inset)
         for title, side, inset in zip(table.columns, table.align, insets(table), strict=True)
     ]
     rows = [
         [
             SlideCell(
-                Passage(plain(text), strong if row.strong else font, right=side == "r"),
+                SlideText(plain(text), strong if row.strong else font, right=side == "r"),
                 fill="wash" if row.strong else "",
                 heat=row.heat[index] if index < len(row.heat) else None,
                 inset=inset,
@@ -83,11 +83,11 @@ def _spanning(cell: SlideCell, columns: int) -> list[SlideCell]:
     return [replace(cell, span=columns), *[covered] * (columns - 1)]
 
 
-def _label(timeline: Timeline, task: Task, font: Type) -> Passage:
+def _label(timeline: Timeline, task: TimelineTask, font: Type) -> SlideText:
     """Where the bars differ in color, it says in words what this one's means."""
     state = timeline.legend.get(task.tone) if len({other.tone for other in timeline.tasks}) > 1 else None
     detail = "".join(f"  ·  {one_line(plain(fact))}" for fact in (task.detail, state) if fact)
-    return Passage(one_line(plain(task.label)) + detail, font, detail=len(detail))
+    return SlideText(one_line(plain(task.label)) + detail, font, detail=len(detail))
 
 
 def measured_timeline(title: str, timeline: Timeline, font: Type, width: float) -> MeasuredTable:
@@ -98,16 +98,16 @@ def measured_timeline(title: str, timeline: Timeline, font: Type, width: float) 
     step = (width - label_width) / len(quarters)
     widths = [label_width, *[step] * len(quarters)]
     small = replace(font, size=min(font.size, 11), bold=True)
-    empty = SlideCell(Passage("", small), "wash", is_lane=True)
+    empty = SlideCell(SlideText("", small), "wash", is_lane=True)
 
-    header = [SlideCell(Passage("Action", replace(font, bold=True), color="emphasis"))]
+    header = [SlideCell(SlideText("Action", replace(font, bold=True), color="emphasis"))]
     every = math.ceil((max(small.width(word) for name in quarters for word in name.split()) + 4) / step)
     for first in range(0, len(quarters), every):
         columns = min(every, len(quarters) - first)
         name = quarters[first] if columns == every else ""
-        header += _spanning(SlideCell(Passage(name, small, color="emphasis"), is_lane=True), columns)
+        header += _spanning(SlideCell(SlideText(name, small, color="emphasis"), is_lane=True), columns)
 
-    def cells(task: Task) -> list[SlideCell]:
+    def cells(task: TimelineTask) -> list[SlideCell]:
         label = SlideCell(_label(timeline, task, font))
         bar = _spanning(replace(empty, fill=task.tone), task.end - task.start + 1)
         return [label, *[empty] * task.start, *bar, *[empty] * (len(quarters) - task.end - 1)]

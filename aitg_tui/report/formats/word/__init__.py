@@ -46,6 +46,13 @@ def _heading(file: WordFile, section: Section, number: str, bookmark: int) -> Wo
     return heading
 
 
+def _with_bullet(file: WordFile, paragraph: WordParagraph) -> WordParagraph:
+    """A template's style for bullet points may have lost its bullet."""
+    if paragraph.style.list_name == styles.BULLETS and not file.is_numbered(paragraph.style):
+        return replace(paragraph, list_name=styles.BULLETS)
+    return paragraph
+
+
 def _blocks(section: Section, setter: BlockSetter) -> Iterator[Content]:
     introductions = section.introductions()
     for index, block in enumerate(section.blocks):
@@ -74,7 +81,7 @@ def render_word(document: Document, brand: Brand = UNBRANDED) -> tuple[bytes, li
     file = WordFile(brand, short=document.short)
     setter = BlockSetter(file, list(document.charts()), short=document.short)
     body: list[Content] = [
-        signs_held(item, file.width) if isinstance(item, WordParagraph) else item
+        _with_bullet(file, signs_held(item, file.width)) if isinstance(item, WordParagraph) else item
         for item in spaced(list(_body(file, document, setter)))
     ]
     elements = file.elements("body", list(_cover(document, brand, file.height)))

@@ -50,10 +50,8 @@ BULLET = Style("List Bullet", after=5, indent=14, list_name=BULLETS, built_in=Tr
 QUOTE = Style("Quote", size=9.5, line=13, before=4, indent=10, frame="note", built_in=True)
 CONTENTS_HEADING = Style("TOC Heading", size=20, line=24, after=14, color="dark", keep_with_next=True, built_in=True)
 CONTENTS_ENTRY = Style("toc 1", size=10.5, before=4, after=4, built_in=True)
-HEADER = Style("header", size=8, line=11, after=0, color="muted", built_in=True)
-FOOTER = Style("footer", size=8, line=11, after=0, color="muted", built_in=True)
 MARGIN_NOTE = Style("Report Margin", size=8, line=11, after=0, color="muted")
-"""What we add to a template's header and footer, whose own styles may be large or centered."""
+"""Our line in a header or footer. By this style we know it again, when a report serves as a template."""
 SMALL_PRINT = Style("Small Print", size=8.5, line=12, color="muted")
 ENTRY = Style("Entry", before=8, after=4, frame="hairline")
 """A paragraph whose lead names a topic, such as a question with its answer."""
@@ -76,8 +74,8 @@ KEY_DETAIL = Style("Key Figure Detail", size=8.5, line=11, after=4)
 SPACER = Style("Table Spacer", size=2, line=8, after=0)
 
 STYLES = (
-    NORMAL, TITLE, SUBTITLE, HEADING_1, HEADING_2, CAPTION, BULLET, QUOTE, CONTENTS_HEADING, CONTENTS_ENTRY, HEADER,
-    FOOTER, MARGIN_NOTE, ENTRY,
+    NORMAL, TITLE, SUBTITLE, HEADING_1, HEADING_2, CAPTION, BULLET, QUOTE, CONTENTS_HEADING, CONTENTS_ENTRY,
+    MARGIN_NOTE, ENTRY,
     SMALL_PRINT, LABEL, COVER_FACT, PART, OWN_LABEL, OWN_WORDS, OWN_BULLET, PICTURE, CELL_HEADING, CELL_TEXT,
     CELL_FIGURE, KEY_LABEL, KEY_VALUE, KEY_DETAIL, SPACER,
 )  # fmt: skip

@@ -3,6 +3,8 @@
 {% set chosen = deck.colors[role] %}
 {% set tag = "srgbClr" if chosen.name.startswith("#") else "schemeClr" %}
 <a:{{ tag }} val="{{ chosen.name | hex if tag == 'srgbClr' else chosen.name }}">
+{# A tint keeps its color's saturation, and would glare. #}
+{% if chosen.brightness > 0.1 and chosen.name not in ("tx1", "bg1") %}<a:satMod val="55000"/>{% endif %}
 {% if chosen.brightness %}<a:lumMod val="{{ ((1 - chosen.brightness | abs) * 100000) | round | int }}"/>{% endif %}
 {% if chosen.brightness > 0 %}<a:lumOff val="{{ (chosen.brightness * 100000) | round | int }}"/>{% endif %}
 {% if opacity is not none %}<a:alpha val="{{ (opacity * 100000) | round | int }}"/>{% endif %}
