@@ -162,4 +162,13 @@ def possible_action(valuation: Valuation, key: str, start: float, end: float) ->
     card = valuation.card
     if end in (standing_move(card, key, start), card.assessment.targets.get(key)):
         return action_of(valuation, key, start, end)
-    return action_of(valuation, key, start, end, PlanEntry(owner=card.assessment.plan.get(key, _NO_ENTRY).owner))
+    entry = card.assessment.plan.get(key, _NO_ENTRY)
+    if was_made(card, key, start):
+        return action_of(valuation, key, start, end, PlanEntry(owner=entry.owner))
+    return action_of(valuation, key, start, end, entry.model_copy(update={"cost": None, "running": None, "action": ""}))
+
+
+def was_made(card: Scorecard, key: str, today: float) -> bool:
+    """Whether the answer has reached the level that its entry was for."""
+    level = card.assessment.targets.get(key, card.assessment.plan.get(key, _NO_ENTRY).level)
+    return level is not None and level <= today

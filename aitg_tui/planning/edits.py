@@ -1,7 +1,7 @@
 """The changes that planning makes to an assessment."""
 
 from aitg_tui.assessment.assessment import Assessment, Changes
-from aitg_tui.planning.actions import standing_move
+from aitg_tui.planning.actions import standing_move, was_made
 from aitg_tui.planning.plan import Plan
 from aitg_tui.scoring import whatif
 from aitg_tui.scoring.scorecard import Scorecard
@@ -19,10 +19,8 @@ def _put_aside(assessment: Assessment, key: str) -> dict[str, object]:
 
 def set_target(card: Scorecard, key: str, level: float) -> Changes:
     """Adds an action, or moves its target. What was entered for a move that has been made is cleared."""
-    assessment, today = card.assessment, whatif.todays_levels(card)[key]
-    entry = assessment.plan.get(key)
-    earlier = assessment.targets.get(key, entry.level if entry else None)
-    made = {f"plan.{key}.{name}": None for name in _OF_ONE_MOVE} if earlier is not None and earlier <= today else {}
+    today = whatif.todays_levels(card)[key]
+    made = {f"plan.{key}.{name}": None for name in _OF_ONE_MOVE} if was_made(card, key, today) else {}
     return {**made, f"targets.{key}": level, f"plan.{key}.skip": None, f"plan.{key}.level": None}
 
 

@@ -88,6 +88,15 @@ def test_a_move_that_the_user_costed_stands_whole_even_after_it_is_dropped_and_a
     assert dropped.assessment.edited(edits.add_action(dropped, "Q10")) == haulier().assessment
 
 
+def test_accepting_a_proposal_changes_none_of_its_dates():
+    card = haulier({"targets.Q9": 4, "plan.Q9.due": "2029-03-31", "answers.Q3.response": 2})
+    proposal = proposed_plan(card)
+    saved = saved_plan(scorecard_of(card.assessment.edited(edits.accept(proposal))))
+    dates = [[(slot.action.key, slot.start, slot.due) for slot in plan.schedule] for plan in (proposal, saved)]
+    assert dates[0] == dates[1]
+    assert "Q9" in [action.key for action in saved.case.actions]
+
+
 def test_the_cost_of_a_move_that_was_made_is_not_taken_for_the_next():
     card = haulier({"answers.Q4.response": 1})
     again = scorecard_of(card.assessment.edited(edits.add_action(card, "Q4")))
