@@ -58,6 +58,15 @@ async def test_notes_and_names_are_left_out_until_asked_for_and_then_remembered(
     assert files.read_assessment(Path(f"{NAME}-shared.aitg")).fingerprint == confiding().fingerprint
 
 
+async def test_it_says_when_leaving_out_names_changes_the_plans_owners():
+    async with driving(firm().edited({"targets.Q1": 3, "plan.Q1.owner": "Ops director"})) as user:
+        await user.press("x")
+        assert "suggested roles replace the owners" in user.text
+        await user.type("", "down", "down", "down", "right", "enter")
+        assert "suggested roles" not in user.text
+    assert "Ops director" in Path(f"{NAME}.md").read_text(encoding="utf-8")
+
+
 async def test_it_asks_before_replacing_a_file_and_never_replaces_the_open_one():
     Path("out.html").write_bytes(b"mine")
     async with driving(confiding()) as user:

@@ -64,6 +64,15 @@ class Export:
         return unused_path(path.with_stem(f"{path.stem}-shared") if self.ending == SUFFIX else path)
 
     @property
+    def owners_warning(self) -> str:
+        """An owner may be a person, so goes with the names. The playbook's role then stands in, which could mislead."""
+        assessment = self.editor.assessment
+        given = any(entry.owner for key, entry in assessment.plan.items() if key in assessment.targets)
+        if given and not self.includes("names"):
+            return "Without names, suggested roles replace the owners that you gave."
+        return ""
+
+    @property
     def disclosure(self) -> str:
         kept = [choice for choice in self.choices if self.includes(choice)]
         left_out = [choice for choice in self.choices if choice not in kept]
@@ -79,7 +88,7 @@ def _write(assessment: Assessment, path: Path, options: ReportOptions, *, eviden
 
 
 def _start(app: BaseApp, export: Export, path: Path, *, force: bool) -> None:
-    editor, disclosure = export.editor, export.disclosure
+    editor, disclosure = export.editor, f"{export.disclosure} {export.owners_warning}".strip()
     write = partial(_write, editor.assessment, path, export.options, evidence=export.includes("evidence"), force=force)
 
     def done(warnings: list[str]) -> None:

@@ -58,13 +58,13 @@ def _overall(plan: Plan, key: str, *, wide: bool) -> list[Text | HangingText]:
     card = plan.card
     score = f"Score {number(card.aitg, 1)} of 10, against a ceiling of {number(card.ceiling, 1)}."
     standing = Text(f"{score} {card.risk_level} risk of disruption.", "bold")
+    case = Text.assemble(("The plan. ", "bold"), plan_sentences(plan))
     if not wide:
         titles = one_line(listed(slot.action.title for slot in plan.schedule))
-        actions = [Text(f"The plan: {titles}.")] if titles and key == "recommendations" else [standing]
-        return [*actions, Text(plan_sentences(plan))]
+        return [case, Text(f"It covers {titles}.")] if titles and key == "recommendations" else [standing, case]
     scores = [Text(f"{number(item.score or 0, 1):>4}  {one_line(item.label)}") for item in card.standing.dimensions]
     steps = [HangingText(Text("• "), Text(one_line(slot.action.headline))) for slot in plan.schedule]
-    return [standing, Text(), Text(plan_sentences(plan)), Text(), *(steps if key == "recommendations" else scores)]
+    return [standing, Text(), case, Text(), *(steps if key == "recommendations" else scores)]
 
 
 def _dimension(plan: Plan, key: str, *, wide: bool) -> list[Text | HangingText]:

@@ -28,7 +28,7 @@ _SUGGESTED = Paragraph("Dates that you have not given are suggested, with data a
 
 def _without_actions(plan: Plan) -> PageContent:
     if not plan.proposed:
-        words = "Until it has an action, reports show the proposal."
+        words = "Until the plan has one, reports show the proposal."
         return PageContent([Text.assemble(key_hint("n", "adds an action.", "add"), f" {words}")])
     ways = Text("  ").join(
         [

@@ -167,6 +167,7 @@ class PlanScreen(ViewScreen):
         page, shown = self.tabs.current, self.shown
         has_actions = bool(shown and shown.plan.case.actions)
         at_an_action = has_actions and page in ("Actions", "Timeline")
+        emptied = bool(shown and not has_actions and not shown.plan.proposed)
         allowed = {
             **dict.fromkeys(("edit", "drop", "aim_by", "aim_at"), at_an_action),
             **dict.fromkeys(("why", "clear", "send_out"), has_actions),
@@ -174,7 +175,8 @@ class PlanScreen(ViewScreen):
             **dict.fromkeys(("add", "take_back"), bool(shown)),
             "other_plan": bool(shown and (shown.saved_actions or not shown.plan.proposed)),
             "take_budget": bool(shown) and page == "Budgets",
-            "explain": not shown or not (at_an_action or page == "Budgets"),
+            "explain": not shown
+            or not (at_an_action or page == "Budgets" or (emptied and page in ("Actions", "Timeline", "Case"))),
             "evidence": bool(shown) and page == "Evidence",
             "measured_gain": page == PROGRESS,
         }

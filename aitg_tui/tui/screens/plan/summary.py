@@ -90,9 +90,12 @@ def _basis(plan: Plan) -> Callable[[int], RenderableType]:
     first = next(iter(wanted_inputs(plan.case)), None)
     wanted = f" Get first: {one_line(first.name)}." if first else ""
     bases = [words + wanted for words in _rests_on(plan.case)]
-    titles = [caution.title for caution in cautions_of(plan) if caution.key != "over_budget"]
+    found = [caution for caution in cautions_of(plan) if caution.key != "over_budget"]  # the title line says that
+    titles = [caution.title for caution in found]
     cautions = [f"! {'. '.join(titles)}. See the Case page."]
-    if len(titles) > 1:
+    if [caution.key for caution in found] == ["usd_rate"]:
+        cautions = [f"! {titles[0]}. Give it in the accounts (f)."]
+    elif len(titles) > 1:
         cautions.append(f"! {titles[0]}. The Case page has this and {len(titles) - 1} more.")
 
     def fitting(versions: list[str], width: int) -> str:

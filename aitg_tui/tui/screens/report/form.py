@@ -18,7 +18,7 @@ from aitg_tui.report.sections.own_words import typed_parts
 from aitg_tui.report.sections.plan import plan_sentences
 from aitg_tui.scoring.standing import Standing
 from aitg_tui.tui import theme
-from aitg_tui.tui.dialogs.export import OUTPUTS
+from aitg_tui.tui.dialogs.export import OUTPUTS, Export
 from aitg_tui.tui.setting_forms import engagement_settings
 from aitg_tui.tui.widgets.bars import key_hint
 from aitg_tui.tui.widgets.blocks import PagePart, column
@@ -86,13 +86,15 @@ def own_words_line(assessment: Assessment, stale: Mapping[str, StaleComment]) ->
     return Text(listed(parts) or "none yet: conclusion, recommendations, comments")
 
 
-def reminders(standing: Standing, plan: Plan | None, stale: Mapping[str, StaleComment]) -> list[str]:
+def reminders(export: Export, standing: Standing, plan: Plan | None, stale: Mapping[str, StaleComment]) -> list[str]:
     """What the author may want to see to first."""
     found = []
     if stale:
         first, *others = (one_line(item.name) for item in stale.values())
         more = f" and {len(others)} more" if others else ""
         found.append(f"The figures have changed since you wrote the {first}{more}.")
+    if export.owners_warning:
+        found.append(export.owners_warning)
     if standing.open:
         found.append(f"{count(len(standing.open), 'answer is', 'answers are')} open, so it is provisional.")
     if unsettled := sum(not item.settled for item in standing.disputed):

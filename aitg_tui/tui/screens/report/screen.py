@@ -125,7 +125,7 @@ class ReportScreen(ViewScreen):
         self.query_one("#own_words", Opener).show_words(own_words_line(assessment, stale))
         self.query_one("#sections", Opener).show_words(Text(sections))
         self.query_one("#preview", DrawnText).show(preview(assessment, self._reported.plan))
-        self._reminders = reminders(self.opened.standing, self._reported.plan, stale)
+        self._reminders = reminders(export, self.opened.standing, self._reported.plan, stale)
         self.on_descendant_focus()
 
     def _suggest_file(self, export: Export) -> None:
