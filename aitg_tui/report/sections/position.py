@@ -41,6 +41,10 @@ def standing_sentences(card: Scorecard) -> str:
     ceiling = f"the ceiling of {score(card.ceiling)} for its industry, {in_prose(card.assessment.industry.name)}"
     gap = _shown_gap(card)
     text += f" That is {score(gap)} points below {ceiling}." if gap > 0 else f" That is at or past {ceiling}."
+    if gap <= 0 and any((item.score or 0) < card.ceiling for item in card.standing.dimensions):
+        text += " Some dimensions are still below it."
+    if float(score(card.ceiling)) > 10:
+        text += " AI's advance has lifted that ceiling past the top of the scale."
     return joined(text, regulation_sentence(card, places=1))
 
 

@@ -16,7 +16,7 @@ from aitg_tui.scoring.scorecard import Scorecard
 
 YEARS_STILL = 3
 _ADVICE = (
-    "Rivals are no reason to hurry.",
+    "At that level, the framework advises a yearly review.",
     "That leaves time to plan the change over three to five years.",
     "At that level, the framework advises acting now.",
     "At that level, the framework advises that the board takes it up now.",

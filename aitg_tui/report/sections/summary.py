@@ -14,7 +14,7 @@ from aitg_tui.report.sections.progress import progress_sentences
 from aitg_tui.report.sections.risks import urgency_sentences
 from aitg_tui.report.sections.timeline import period_words
 from aitg_tui.scoring.findings import Finding
-from aitg_tui.scoring.interpretation import BELOW_RANGE, signal_meaning
+from aitg_tui.scoring.interpretation import BELOW_RANGE, SWEET_SPOT, signal_meaning
 from aitg_tui.scoring.scorecard import Scorecard
 from aitg_tui.scoring.standing import Standing
 
@@ -60,7 +60,8 @@ def _focus(plan: Plan) -> str:
 def _what_to_do(plan: Plan, with_actions: bool) -> list[Block]:
     card, case, lead = plan.card, plan.case, "What to do."
     if not case.actions:
-        return [Paragraph(why_nothing_pays(plan), lead)]
+        hold = "Keep up what is in place, and assess again as AI raises the ceiling." if card.gap == 0 else ""
+        return [Paragraph(joined(hold, why_nothing_pays(plan)), lead)]
     text = (
         f"The {'proposed plan' if plan.proposed else 'plan'} has {counted(len(case.actions), 'action')}, and runs"
         f" {period_words(plan)}."
@@ -107,7 +108,11 @@ def acquirers_view(plan: Plan, findings: Sequence[Finding]) -> str:
         sentences.append("Other fair assumptions would change it materially.")
     if card.firm.vendor_only:
         sentences.append("The cap for firms with only vendors' AI applies.")
-    if not card.assessment.engagement.self_assessment:
+    if card.assessment.company.industry == "government":
+        sentences.append("A public body has no buyer, so this is only a measure of size.")
+    elif card.simulation.signal == "Do Not Invest" and card.gap < SWEET_SPOT[0]:
+        sentences.append("So little is left for a full program to add that this is a mark of strength, and no verdict.")
+    elif not card.assessment.engagement.self_assessment:
         sentences.append(
             f"The signal to an investor in that program is {card.simulation.signal}: {signal_meaning(card)}."
         )
