@@ -1,5 +1,6 @@
 """Copies of an assessment with its private notes, other notes, names or evidence left out. The figures stay."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 from aitg_tui.assessment.assessment import Assessment, from_fields, trait_of
@@ -7,6 +8,17 @@ from aitg_tui.assessment.evidence import Evidence
 from aitg_tui.assessment.traits import Trait, declaration
 
 WITHHELD = "(withheld)"
+_ROLE_WORDS = frozenset(
+    re.findall(
+        r"\w+",
+        "ceo cfo coo cio cto cdo caio chro cmo cro ciso md vp svp evp chief officer executive managing president vice"
+        " director head lead manager owner chair board committee team office controller counsel general group deputy"
+        " of and for the ai it hr data digital technology information analytics finance financial operations operating"
+        " ops commercial sales marketing product customer service services people talent training legal risk"
+        " compliance security audit strategy transformation change program programme project engineering"
+        " procurement supply chain quality planning medical clinical nursing fleet plant",
+    )
+)
 
 
 def private_mark(path: str) -> str | None:
@@ -37,8 +49,7 @@ def redacted(
     fields = dict(assessment.fields)
     for path in assessment.fields:
         if is_left_out(path, notes=notes, names=names) or (not private and is_private(assessment, path)):
-            # Only a reason marks a disagreement as settled, so it is replaced rather than dropped.
-            fields[path] = WITHHELD if path.endswith(".reason") else None
+            fields[path] = _stand_in(path, fields[path])
         if not private and (mark := private_mark(path)) in fields:
             fields[mark] = None
     if not evidence:
@@ -49,6 +60,19 @@ def redacted(
         fields = {with_new_key(path, new_keys): value for path, value in fields.items()}
         fields |= {f"respondents.{key}.name": f"Respondent {int(key)}" for key in new_keys.values()}
     return assessment if fields == assessment.fields else from_fields(fields, assessment.stored_in)
+
+
+def is_role(owner: str) -> bool:
+    """Whether every word is one of a job title's, so that no name can be among them."""
+    return set(re.findall(r"\w+", owner.casefold())) <= _ROLE_WORDS
+
+
+def _stand_in(path: str, text: str) -> str | None:
+    if path.endswith(".owner"):
+        # Without an owner, the playbook's role would be shown as if it had been chosen.
+        return text if is_role(text) else WITHHELD
+    # Only a reason marks a disagreement as settled.
+    return WITHHELD if path.endswith(".reason") else None
 
 
 def _withheld(item: Evidence, number: int) -> Evidence:

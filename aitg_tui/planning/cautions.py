@@ -55,13 +55,15 @@ def wanted_inputs(case: BusinessCase) -> list[WantedInput]:
             for by in _likely_ends(parameters.cost_spread + parameters.placeholder_spread)
         ]
         found.append(WantedInput(f"plan.{action.key}.cost", f"a quote for “{action.title}”", max(ends) - min(ends)))
+    found.sort(key=lambda item: -item.swing)
+    # The multiple is a judgment rather than a fact to fetch, so it comes last.
     assessment = case.card.assessment
     if assessment.financials.exit_multiple is None and "exit_multiple" not in assessment.parameters:
         swing = valuation.terminal_value(
             case.yearly_gain, case.running_cost, case.timing, 1.6 * parameters.multiple_spread
         )
         found.append(WantedInput("financials.exit_multiple", "the firm's own EBITDA multiple", float(swing)))
-    return sorted((item for item in found if item.swing > 0), key=lambda item: -item.swing)
+    return [item for item in found if item.swing > 0]
 
 
 def _likely_ends(spread: float) -> tuple[float, float]:

@@ -48,7 +48,7 @@ def firm():
             "respondents.key-1.answers.Q25a": 1,
             "respondents.key-1.notes.Q25a": "her private note",
             "respondents.key-1.private.Q25a": True,
-            "plan.Q3.owner": "The COO",
+            "plan.Q3.owner": "Ada (COO)",
         }
     )
 
@@ -83,14 +83,14 @@ def test_the_wording_of_the_standard_questions_is_no_part_of_the_fingerprint(fir
     [
         ({}, ["private note"]),
         ({"notes": False}, ["private note", "open note"]),
-        ({"names": False}, ["private note", "The CFO", "The COO", "key-1"]),
+        ({"names": False}, ["private note", "The CFO", "Ada", "key-1"]),
         ({"evidence": False}, ["private note", "secret"]),
         ({"private": True}, []),
     ],
 )
 def test_a_redaction_drops_what_it_names_and_keeps_the_figures(firm, kept, gone):
     copy = redacted(firm, **kept)
-    planted = ["private note", "open note", "The CFO", "The COO", "key-1", "secret"]
+    planted = ["private note", "open note", "The CFO", "Ada", "key-1", "secret"]
     assert [text for text in planted if text not in copy.model_dump_json()] == gone
     assert (copy.fingerprint, standing_of(copy).uq) == (firm.fingerprint, standing_of(firm).uq)
 
@@ -118,3 +118,8 @@ def test_payroll_is_an_amount_or_a_share_and_stands_in_for_labor(firm, typed, am
 def test_an_impossible_payroll_is_refused(firm, typed):
     with pytest.raises(InputError, match=r"financials\.payroll"):
         firm.edited({"financials.payroll": typed})
+
+
+@pytest.mark.parametrize(("owner", "shown"), [("Ops director", "Ops director"), ("Ada, CFO", "(withheld)")])
+def test_without_names_an_owner_stays_only_as_a_role_and_is_never_replaced_by_another(firm, owner, shown):
+    assert redacted(firm.edited({"plan.Q3.owner": owner}), names=False).plan["Q3"].owner == shown

@@ -59,9 +59,9 @@ async def test_notes_and_names_are_left_out_until_asked_for_and_then_remembered(
 
 
 async def test_it_says_when_leaving_out_names_changes_the_plans_owners():
-    async with driving(firm().edited({"targets.Q1": 3, "plan.Q1.owner": "Ops director"})) as user:
+    async with driving(firm().edited({"targets.Q1": 3, "plan.Q1.owner": "Ada"})) as user:
         await user.press("x")
-        assert "suggested roles replace the owners" in user.text
+        assert "owners who are not roles" in user.text
         await user.type("", "down", "down", "down", "right", "enter")
         assert "suggested roles" not in user.text
     assert "Ops director" in Path(f"{NAME}.md").read_text(encoding="utf-8")

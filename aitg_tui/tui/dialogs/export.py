@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.assessment.redaction import is_role
 from aitg_tui.common.files import unused_path
 from aitg_tui.common.text import listed
 from aitg_tui.report.contents import SECTIONS
@@ -65,11 +66,11 @@ class Export:
 
     @property
     def owners_warning(self) -> str:
-        """An owner may be a person, so goes with the names. The playbook's role then stands in, which could mislead."""
+        """An owner who is not a plain role may be a person, so goes with the names."""
         assessment = self.editor.assessment
-        given = any(entry.owner for key, entry in assessment.plan.items() if key in assessment.targets)
+        given = any(not is_role(entry.owner) for key, entry in assessment.plan.items() if key in assessment.targets)
         if given and not self.includes("names"):
-            return "Without names, suggested roles replace the owners that you gave."
+            return "Without names, owners who are not roles are withheld."
         return ""
 
     @property

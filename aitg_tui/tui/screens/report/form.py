@@ -33,7 +33,7 @@ CHOICES = {
 }
 HELP = {
     "notes": "Remembered for this file. A note marked private never leaves, whatever is chosen here.",
-    "names": "Remembered for this file. Without names, respondents are numbered, and actions get their usual owners.",
+    "names": "Remembered for this file. Without names, respondents are numbered, and only roles show as owners.",
     "evidence": "Remembered for this file. The copy has the same figures either way.",
     "file": "Type a name or a folder. An ending such as .pdf picks the format.",
 }
