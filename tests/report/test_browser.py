@@ -60,7 +60,8 @@ def test_labels_neither_collide_nor_clip_in_a_narrow_a_usual_or_a_wide_font(tmp_
 
 
 def test_the_page_fits_a_phone_and_a_desktop_with_legible_charts(tmp_path):
-    pages = [render_html(build_document(make(), ReportOptions())) for make in (troubled, awkward)]
+    documents = [build_document(make(), ReportOptions()) for make in (troubled, awkward)]
+    pages = [render_html(document) for document in documents]
     widths = (360, 700, 1280)
     frames = [f'<iframe width={width} srcdoc="{html.escape(page)}"></iframe>' for page in pages for width in widths]
     layout = """[...document.querySelectorAll('iframe')].map(({contentDocument: page}) => ({
@@ -70,4 +71,5 @@ def test_the_page_fits_a_phone_and_a_desktop_with_legible_charts(tmp_path):
     }))"""
     results = measured(tmp_path, "".join(frames), layout)
     assert [result["overflow"] for result in results] == [0] * len(frames)
-    assert all(len(result["scales"]) == 6 and min(result["scales"]) > 0.85 for result in results)
+    assert {len(result["scales"]) for result in results} == {len(list(each.charts())) for each in documents}
+    assert all(min(result["scales"]) > 0.85 for result in results)

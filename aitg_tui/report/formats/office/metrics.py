@@ -30,6 +30,7 @@ _WIDTHS = {
 }
 _WORDS = re.compile(r"\n|[^ \n]+ *| +")
 """A word with the spaces after it, or a line's end."""
+_LIKE_ARIAL = 1.05
 _SIGN = re.compile("[−+](?=[$€£¥₹])")
 _WORD_JOINER = "\u2060"
 _ADDRESS_PARTS = re.compile(r"[^/?-]*[/?-]+ *|[^/?-]+")
@@ -83,8 +84,10 @@ class Type:
         """The text with a word joiner in each signed amount that would open a line.
 
         LibreOffice would leave the sign on the line before, and a loss would read as a gain. Only those amounts get
-        one, since it hides an amount from a search.
+        one, since it hides an amount from a search; in a font whose widths we do not know, all do.
         """
+        if self.stretch > _LIKE_ARIAL:
+            return _SIGN.sub(rf"\g<0>{_WORD_JOINER}", text)
         starts = Type(self.size, self.bold).line_starts(text, room, bold_until)[1:]
         return _SIGN.sub(lambda sign: sign[0] + _WORD_JOINER if sign.start() in starts else sign[0], text)
 

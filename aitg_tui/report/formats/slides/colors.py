@@ -52,7 +52,7 @@ def template_colors(accent: Color, accent_code: str, ground_code: str) -> dict[s
         "on_dark": Color("bg1"),
         Tone.DARK: emphasis,
         Tone.MID: Color(accent.name, away * (strong - 0.3)),
-        Tone.LIGHT: Color(accent.name, away * min(strong - 0.8, -0.5)),
+        Tone.LIGHT: Color(accent.name, strong - 0.6 if is_dark else max(0.8 - strong, 0.5)),
         Tone.LOSS: Color("accent2"),
         Tone.MUTED: Color("bg1", away * 0.4),
     }

@@ -25,9 +25,8 @@ def _in_line(facts: list[tuple[str, str]]) -> WordParagraph:
 
 def _cover(document: Document, brand: Brand, page_height: float) -> Iterator[WordParagraph]:
     title = text_in(styles.TITLE, document.title)
-    if document.short or len(document.title) > _LONG_TITLE:
-        title = replace(title, size=18)
-    yield title if document.short else replace(title, space_before=page_height / 5)
+    is_large = not document.short and len(document.title) <= _LONG_TITLE
+    yield replace(title, space_before=page_height / 5) if is_large else replace(title, size=18)
     yield text_in(styles.SUBTITLE, document.subtitle)
     names = credits_of(document, brand)
     if not document.short:
@@ -81,7 +80,7 @@ def render_word(document: Document, brand: Brand = UNBRANDED) -> tuple[bytes, li
     file = WordFile(brand, short=document.short)
     setter = BlockSetter(file, list(document.charts()), short=document.short)
     body: list[Content] = [
-        _with_bullet(file, signs_held(item, file.width)) if isinstance(item, WordParagraph) else item
+        _with_bullet(file, signs_held(item, file)) if isinstance(item, WordParagraph) else item
         for item in spaced(list(_body(file, document, setter)))
     ]
     elements = file.elements("body", list(_cover(document, brand, file.height)))

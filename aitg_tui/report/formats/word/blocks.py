@@ -58,12 +58,12 @@ def _prose(block: Paragraph | Bullets, usual: Style, bullet: Style) -> list[Word
     return [replace(paragraph, keep_with_next=block.text.endswith(":"))]
 
 
-def signs_held(paragraph: WordParagraph, width: float) -> WordParagraph:
+def signs_held(paragraph: WordParagraph, file: WordFile) -> WordParagraph:
     if not paragraph.runs:
         return paragraph
     *leads, last = paragraph.runs
     lead, style = "".join(run.text for run in leads), paragraph.style
-    held = Type(style.size, style.bold).signs_held(paragraph.text, width - style.indent, len(lead))
+    held = Type(style.size, style.bold, file.stretch).signs_held(paragraph.text, file.width - style.indent, len(lead))
     if not held.startswith(lead):
         return paragraph
     return replace(paragraph, runs=[*leads, replace(last, text=held.removeprefix(lead))])
