@@ -72,7 +72,7 @@ def example_file() -> Path:
     from aitg_tui.intake.answer_sheet.reading import read_sheet
     from aitg_tui.planning.commentary import stamped
 
-    path = home_folder() / f"example-brackenridge{SUFFIX}"
+    path = home_folder() / f"brackenridge{SUFFIX}"
     if not path.exists():
         files.create(path, stamped(read_sheet(questionnaires_folder() / "examples" / "brackenridge.toml")))
     return path

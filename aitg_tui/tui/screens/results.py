@@ -127,4 +127,4 @@ class ResultsScreen(ViewScreen):
         if page == "Findings":
             return PageContent(finding_paragraphs(findings))
         overview = summary.summary_section(card, findings, with_actions=False)
-        return PageContent([score_bars(card), *overview.blocks], [_figures(card)])
+        return PageContent([score_bars(card), Heading("The plan in brief"), *overview.blocks], [_figures(card)])
