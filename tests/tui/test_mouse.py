@@ -25,14 +25,14 @@ async def test_the_scrollbar_drags():
         assert user.page.endswith(" ".join(user.lines[-2][:-1].split()))
 
 
-async def test_a_question_that_no_longer_fits_gets_a_scrollbar():
+async def test_a_question_that_no_longer_fits_can_be_dragged_and_the_next_starts_at_its_top():
     async with driving(firm({}).edited({"answers.Q2.note": "A line\n" * 9})) as user:
-        question = user.app.screen.query_one("#question")
-        assert not question.show_vertical_scrollbar
         await user.press("right")
-        assert user.app.get_widget_at(79, 5)[0] is question.vertical_scrollbar
+        assert "Why " not in user.text
+        await user.drag((79, 4), (79, 19))
+        assert "Why " in user.text
         await user.press("right")
-        assert not question.show_vertical_scrollbar
+        assert "Q3 Data governance" in user.text
 
 
 @pytest.mark.parametrize(

@@ -126,8 +126,7 @@ class DocumentView(ScrollView, can_focus=True, inherit_bindings=False):
         if not (self.is_mounted and self.size):
             return
         if not self._cover_message:
-            # While the page fits, its exact height is not passed on: each change of it would cost a layout.
-            self.virtual_size = Size(0, self.page.height if self.page.height > self.size.height else 0)
+            self._update_scrollbar()
             stop = self._current_stop()
             if stop and isinstance(self._wanted, str):
                 self._reveal(stop)
@@ -135,6 +134,15 @@ class DocumentView(ScrollView, can_focus=True, inherit_bindings=False):
             self._scroll_top_to(min(self._top, self.max_scroll_y))
         before, self._painted = self._painted, self._rows_in_view()
         refresh_changed_rows(self, before, self._painted)
+
+    def _update_scrollbar(self) -> None:
+        """A layout would slow the answer key. It needs none while the page fits, or the scrollbar is always there."""
+        size = Size(0, max(self.page.height, self.size.height))
+        if self.styles.overflow_y == "scroll":
+            self.set_reactive(DocumentView.virtual_size, size)
+            self.vertical_scrollbar.window_virtual_size = size.height
+        else:
+            self.virtual_size = size
 
     @property
     def _top(self) -> int:

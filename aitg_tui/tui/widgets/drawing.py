@@ -58,12 +58,11 @@ def _rendered(console: Console, renderable: RenderableType, width: int) -> list[
 
 @lru_cache(maxsize=2048)
 def _text_rows(console: Console, width: int, body: _FrozenText, lead: _FrozenText | None = None) -> list[SegmentRow]:
-    text = body.thawed()
-    if lead:
-        return _rendered(console, HangingText(lead.thawed(), text), width)
-    if "\n" in body.plain or "\t" in body.plain or (room := width - text.cell_len) < 0:
-        return _rendered(console, text, width)
-    segments = text.render(console) if body.spans else [Segment(body.plain, console.get_style(body.style or "none"))]
+    text = Text.assemble(lead.thawed(), body.thawed()) if lead else body.thawed()
+    if "\n" in text.plain or "\t" in text.plain or (room := width - text.cell_len) < 0:
+        return _rendered(console, HangingText(lead.thawed(), body.thawed()) if lead else text, width)
+    # It fits on one line, which spares rich's wrapping.
+    segments = text.render(console) if text.spans else [Segment(text.plain, console.get_style(text.style or "none"))]
     return [(*segments, Segment(" " * room))]
 
 

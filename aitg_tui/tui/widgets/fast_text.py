@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import zip_longest
 
 from rich.segment import Segment
 from rich.style import Style
@@ -28,7 +29,7 @@ def _finished(row: SegmentRow, indent: int, width: int, base: Style, filters: tu
 def paint_rows(widget: Widget, rows: Sequence[SegmentRow], crop: Region) -> list[Strip]:
     """For `render_lines`. It paints the widget's padding too, but no border."""
     padding, width = widget.styles.padding, widget.outer_size.width
-    base, filters = widget.rich_style, tuple(widget.get_line_filters())
+    base, filters = widget.visual_style.rich_style, tuple(widget.get_line_filters())
     strips = []
     for y in crop.line_range:
         row = rows[y - padding.top] if 0 <= y - padding.top < len(rows) else ()
@@ -37,9 +38,10 @@ def paint_rows(widget: Widget, rows: Sequence[SegmentRow], crop: Region) -> list
 
 
 def refresh_changed_rows(widget: Widget, before: Sequence[SegmentRow], after: Sequence[SegmentRow]) -> None:
-    changed = [y for y in range(widget.size.height) if before[y : y + 1] != after[y : y + 1]]
-    if changed:
-        widget.refresh(*(Region(0, y, widget.size.width, 1) for y in changed))
+    width, height = widget.size
+    rows = enumerate(zip_longest(before[:height], after[:height]))
+    if changed := [Region(0, y, width, 1) for y, (old, new) in rows if old != new]:
+        widget.refresh(*changed)
 
 
 class FastText(Widget):
@@ -66,8 +68,8 @@ class FastText(Widget):
             self.refresh()
 
     def _current_rows(self) -> list[SegmentRow]:
-        if self._drawn_for != self.size:
-            self._drawn_for, self._rows = self.size, draw(self.app.console, self._drawing, self.size.width)
+        if self._drawn_for != (size := self.size):
+            self._drawn_for, self._rows = size, draw(self.app.console, self._drawing, size.width)
         return self._rows
 
     def render_lines(self, crop: Region) -> list[Strip]:
