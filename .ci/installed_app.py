@@ -15,4 +15,4 @@ async def export_the_example():
 
 assert "site-packages" in aitg_tui.__file__, aitg_tui.__file__
 asyncio.run(export_the_example())
-assert Path("reports/brackenridge-freight-fictional.md").exists()
+assert Path("reports/brackenridge-freight-fictional-round-2.md").exists()
