@@ -16,11 +16,15 @@ from itertools import islice, pairwise
 from pathlib import Path
 from typing import Literal
 
+from aitg_tui.tables.given_names import given_names
+
 _MOST_WORDS = 150
 _MOST_OCCURRENCES = 20_000
 _LONGEST_WORD = 60
 
 _KNOWN_WORD = math.log(1e6)
+_GIVEN_NAME = math.log(1e3)
+_TYPICAL = math.log(50)
 _OTHER_LANGUAGE = math.log(0.1)
 _PLAIN = math.log(0.05)
 _FREQUENT = math.log(0.025)
@@ -66,6 +70,7 @@ class Language:
     frequent: str = ""
     rare: str = ""
     never: str = ""
+    typical: str = ""
     odds: float = 1
     script: Literal["latin", "alphabet", "characters"] = "latin"
     ranges_in: str = ""
@@ -117,7 +122,8 @@ class Language:
             oddities += bool(_UNSPEAKABLE.search(lower))
             oddities += bool(re.match("..[a-z]", letters)) and letters[:2].isupper()
         capitals = sum(letter.isupper() and not letter.isascii() for letter in letters[1:])
-        return oddities * _MISPLACED + capitals * _INNER_CAPITAL
+        is_typical = bool(self.typical and re.search(self.typical, lower))
+        return oddities * _MISPLACED + capitals * _INNER_CAPITAL + (_TYPICAL if is_typical else 0)
 
     def weight(self, word: str) -> float:
         weight = self._of_characters(word)
@@ -154,7 +160,9 @@ class CodePage:
             math.log(language.odds) + sum(map(max, weights, best_as_guest))
             for language, weights in zip(self.languages, by_language, strict=True)
         )
-        return math.log(self.odds) + spelling + _KNOWN_WORD * sum(text.casefold() in known for text in texts)
+        quoted = sum(text.casefold() in known for text in texts)
+        named = sum(text.casefold() in given_names() for text in texts)
+        return math.log(self.odds) + spelling + _KNOWN_WORD * quoted + _GIVEN_NAME * named
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from aitg_tui.tables.reading import read_grids
 
 SHORT_TEXTS = {
     "cp1252": [
-        *("Dušan", "Miloš", "Novotný"),
+        *("Dušan", "Miloš", "Novotný", "Špela", "Smiður", "Þorbjörg", "Valèria", "Malõšev"),
         *(
             "Søren",
             "Bjørn Sæther",
@@ -34,9 +34,20 @@ SHORT_TEXTS = {
         "Ştefan Bălan",
         "Ľubomír",
     ],
-    "cp1257": ["Jānis Kalniņš", "Šarūnas Žukauskas", "Bērziņa", "Finansų vadovė"],
+    "cp1257": ["Jānis", "Liepiņa", "Stankevičius", "Jānis Kalniņš", "Šarūnas Žukauskas", "Bērziņa", "Finansų vadovė"],
     "cp1254": ["Yılmaz", "Şahin", "Doğan", "İstanbul", "Ayşe Çelik", "Aydın"],
-    "mac_roman": ["Müller", "José García", "Muñoz", "Hélène", "Björn", "10–30%", "the firm’s data"],
+    "mac_roman": [
+        "Fröhlich",
+        "Köster",
+        "Álvaro",
+        "Müller",
+        "José García",
+        "Muñoz",
+        "Hélène",
+        "Björn",
+        "10–30%",
+        "the firm’s data",
+    ],
     "cp850": ["Müller Söhne"],
     "cp1251": ["Иван", "Пётр Смирнов", "ООО Ромашка", "Олена Коваленко"],
     "cp1253": ["Γιώργος Παπαδόπουλος"],
@@ -76,8 +87,8 @@ def test_our_own_options_are_read_in_mac_roman(tmp_path, version):
 
 
 def test_a_known_text_settles_what_spelling_cannot(tmp_path):
-    assert read(tmp_path, "Jānis", "cp1257").rows[1].cells[0] == "Jânis"
-    assert read(tmp_path, "Jānis", "cp1257", known=["JĀNIS Ozols"]).rows[1].cells[0] == "Jānis"
+    assert read(tmp_path, "Jāzeps", "cp1257").rows[1].cells[0] == "Jâzeps"
+    assert read(tmp_path, "Jāzeps", "cp1257", known=["JĀZEPS Ozols"]).rows[1].cells[0] == "Jāzeps"
 
 
 @pytest.mark.parametrize(
