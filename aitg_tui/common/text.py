@@ -12,6 +12,11 @@ for _first, _last in ((0x80, 0x9F), (0x202A, 0x202E), (0x2066, 0x2069), (0xD800,
     _INERT |= dict.fromkeys(range(_first, _last + 1), 0xFFFD)
 
 
+def without_flags(message: str) -> str:
+    """For the application. A message that both it and the commands show gives a flag in brackets: (--scale 1-5)."""
+    return re.sub(r" \(--[a-z]+( [\w-]+)?\)", "", message)
+
+
 def inert(text: str) -> str:
     """The text with nothing left in it that a terminal would obey."""
     if text.isprintable():

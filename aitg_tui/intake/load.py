@@ -27,6 +27,8 @@ class Loaded:
     assessment: Assessment
     notices: tuple[str, ...] = ()
     """What the user should know about how the file was read."""
+    states_version: bool = True
+    """False for an answer sheet that names no questionnaire."""
 
 
 def is_spreadsheet(path: Path) -> bool:
@@ -53,9 +55,10 @@ def read_whole(path: Path, overrides: Changes | None = None, defaults: Changes |
         raise refuse(path, "This kind of file is not known.", f"Give one that ends with {listed(SUFFIXES, 'or')}.")
     written = AnswerSheet(path)
     industry = None if "company.industry" in (overrides or {}) else written.industry
+    states_version = "instrument" in written.tables
     assessment = written.assessment(overrides or {}, defaults or {})
     notices = [*written.notices, *industry_notices(industry, assessment)]
-    return Loaded(assessment, tuple(f"{path}: {notice}" for notice in notices))
+    return Loaded(assessment, tuple(f"{path}: {notice}" for notice in notices), states_version)
 
 
 def load(

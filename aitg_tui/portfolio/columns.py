@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from copy import copy
 from functools import cache
 from typing import Any, TypeVar
 
@@ -51,6 +52,12 @@ class ColumnReader:
         spilled = table.spilled()
         self.faults = {at: [spilled[row.number]] for at, row in enumerate(table.rows) if row.number in spilled}
         """By the position of each bad row."""
+
+    def apart(self) -> "ColumnReader":
+        """A reader of the same cells, whose faults reject no row of this one."""
+        other = copy(self)
+        other.faults = {}
+        return other
 
     def reject(self, position: int, column: int | None, error: BadValueError) -> None:
         self.faults.setdefault(position, []).append(error.at(self.table.place(self.table.rows[position], column)))

@@ -1,5 +1,6 @@
 """The facts in a table of firms, such as revenue and industry, a column at a time."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -9,10 +10,11 @@ import numpy as np
 from aitg_tui.assessment.assessment import Changes
 from aitg_tui.assessment.parts import AccountsLine, Financials
 from aitg_tui.common.errors import BadValueError, Code, InputError, refuse
+from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import count, inert, listed, one_line
-from aitg_tui.intake.survey_table.firm_facts import read_fact
+from aitg_tui.intake.survey_table.firm_facts import INCIDENTAL, read_fact
 from aitg_tui.intake.survey_table.sheet_reading import COMPANY, INDUSTRY, SheetReading
-from aitg_tui.intake.survey_table.table_map import TableMap
+from aitg_tui.intake.survey_table.table_map import BY_THE_MAP, TableMap
 from aitg_tui.model.arrays import Array, Flags
 from aitg_tui.model.calibration import Calibration
 from aitg_tui.model.industries.columns import coarseness, match_in_columns
@@ -39,6 +41,7 @@ class FactColumns:
         self.size = len(sheet.table.rows)
         self.read: dict[str, list[Any]] = {}
         """By path, the values of the facts that are given and have been asked for."""
+        self.notices: list[str] = []
         if lacking := [name for path, name in REQUIRED.items() if not self.has(path)]:
             place = sheet.table.place(sheet.table.header)
             remedy = f'Add or rename one, or say which it is in a map, as in [columns] "Heading" = "{lacking[0]}".'
@@ -68,10 +71,32 @@ class FactColumns:
                 raise BadValueError(f"The {REQUIRED[path]} is missing.", "Fill it in, or delete the row.")
             return None
 
-        values = self._reader.read(column, list(zip(self._reader.cells[column], self.currencies, strict=True)), parse)
+        is_incidental = self._sheet.fact_columns[column].is_incidental and not self._is_meant_for_us(column)
+        reader = self._reader.apart() if is_incidental else self._reader
+        values = reader.read(column, list(zip(reader.cells[column], self.currencies, strict=True)), parse)
         if path == COMPANY:
             return [name and inert(name) for name in values]
-        return self._reader.checked(column, "direct.tier" if path.endswith(".tier") else path, values)
+        values = reader.checked(column, "direct.tier" if path.endswith(".tier") else path, values)
+        if is_incidental:
+            self._tell_of_incidental(path, column, values, reader)
+        return values
+
+    def _is_meant_for_us(self, column: int) -> bool:
+        """Whether a map names the column, or its heading is one of our keys, such as direct_costs."""
+        line = self._sheet.columns[column]
+        return line.verdict.why == BY_THE_MAP or bool(re.fullmatch(r"[a-z]+([._][a-z]+)+", line.key))
+
+    def _tell_of_incidental(self, path: str, column: int, values: Sequence[Any], reader: ColumnReader) -> None:
+        table = self._sheet.table
+        heading = quoted(table.header.cells[column])
+        if path in INCIDENTAL and any(value is not None for value in values):
+            self.notices.append(
+                f"{table.place(table.header, column)}: {heading} was taken as {INCIDENTAL[path]}."
+                " If it is something else, ignore the column in a map."
+            )
+        if first := next(reader.faults_in_order(), None):
+            rows = count(len(reader.faults), "row")
+            self.notices.append(f"{first.place}: {first.cause} {heading} was left out for {rows}. {first.remedy}")
 
     def values(self, path: str) -> list[Any]:
         if not self.has(path):

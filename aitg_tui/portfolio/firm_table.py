@@ -194,7 +194,7 @@ def read_firm_table(path: Path, overrides: Changes, table_map: TableMap) -> Foun
         currencies=currencies[good].tolist(),
         assessment_at=lambda index: values.assessment(good[index]),
     )
-    notices = [*reading.notices, *industry_notices, *answer_notices]
+    notices = [*reading.notices, *facts.notices, *industry_notices, *answer_notices]
     found = FoundFirms([batch], list(reader.faults_in_order()), len(reader.faults), notices)
     found.scored_with(instrument, calibration)
     return found

@@ -118,9 +118,9 @@ def _as_named(raw: bytes, codec: str) -> Decoded:
         text = raw.decode(codec)
     except UnicodeError as error:
         place = _line_at(raw, error.start) if isinstance(error, UnicodeDecodeError) else ""
-        raise refuse(place, f"This is not {codec} text.", "Name another encoding, or leave --encoding out.") from None
+        raise refuse(place, f"This is not {codec} text.", "Name another encoding (--encoding), or none.") from None
     if not codec.startswith("utf") and not raw.isascii() and _is_utf8(raw):
-        return Decoded(text, codec, f"It looks like UTF-8, not {codec}. If it is, leave --encoding out.")
+        return Decoded(text, codec, f"It looks like UTF-8, not {codec}. If it is, name no encoding (--encoding).")
     return Decoded(text, codec)
 
 

@@ -46,6 +46,13 @@ def test_a_response_that_was_finished_and_changed_is_updated(target, first, late
     assert [(item.held, item.offered) for item in plan.updated] == [(4, 2)]
 
 
+@pytest.mark.parametrize("ids", [(1, 2), ("wM1k9Q", "3xPz7L")])
+def test_a_response_may_change_wholly_where_the_survey_is_plainly_the_same(target, ids):
+    bring(target, ["ID"], [ids[0], BEGUN], [ids[1], FIRST])
+    bring(target, ["ID"], [ids[1], SECOND], [ids[0], FIRST])
+    assert [person.answers for person in people(target)] == [FIRST, SECOND]
+
+
 def test_the_assessors_correction_outlives_every_later_export(target):
     bring(target, ["Response ID"], ["118800000100", FIRST])
     edit(target, lambda assessment: {f"respondents.{min(assessment.respondents)}.answers.Q1": 1})

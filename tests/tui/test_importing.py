@@ -51,6 +51,13 @@ async def test_any_row_can_be_changed_and_changed_back():
         assert [person.name for person in user.saved.respondents.values()] == ["CFO"]
 
 
+async def test_a_warning_names_no_flag():
+    write_csv(Path("a.csv"), [["Name", *KEYS[:2]], ["Müller", 1, 2]], encoding="cp1252")
+    async with driving(firm({})) as user:
+        await bring(user, "a.csv")
+        assert ("Windows-1252" in user.page, "No answer is 0" in user.page, "--" in user.page) == (True, True, False)
+
+
 async def test_another_scale_and_an_unknown_word_are_refused_until_they_are_chosen():
     write_csv(Path("a.csv"), [KEYS[:3], [5, 1, "Paljon"]])
     async with driving(firm({})) as user:

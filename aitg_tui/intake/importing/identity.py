@@ -12,6 +12,7 @@ from aitg_tui.intake.source import Person
 UNNAMED = re.compile(r"Respondent \d+")
 _COUNTER = re.compile(r"\D*0*\d{0,8}|.{0,9}")
 """An id that a tool, or a person, counts up afresh in each survey."""
+_SHORT_RANDOM_ID = re.compile(r"(?=.*[a-z][A-Z])(?=.*\d[a-zA-Z])\w{6,}")
 _RANDOM_KEY = re.compile(r"\d+-[0-9a-f]+")
 _HASHED_KEY = re.compile(r"\d+-(?P<mark>[0-9a-f]{10})")
 _ACCENTED = re.compile(r"[^ -~]+")
@@ -110,7 +111,8 @@ class _Held:
             return False
         if _differ(self.respondent.address, who.address):
             return False
-        if not _COUNTER.fullmatch(who.response_id) or (who.address and self.respondent.address):
+        is_unique = not _COUNTER.fullmatch(who.response_id) or _SHORT_RANDOM_ID.fullmatch(who.response_id)
+        if is_unique or (who.address and self.respondent.address):
             return True
         # Another survey has a response 1 too, so something else must agree.
         if name and not self.came_unnamed:
@@ -122,6 +124,14 @@ class _Held:
         if self.moment and who.time:
             return not changed and len(common) >= 2 * _FEWEST_IN_COMMON
         return self.answers == person.answers or (len(common) >= _FEWEST_IN_COMMON and changed <= len(common) / 4)
+
+    def has_same_number(self, person: Person) -> bool:
+        """The same id, and nothing against it. That is enough once the survey is known to be the same."""
+        who, name = person.who, _name(person.who.name)
+        same_id = bool(who.response_id) and who.response_id == self.respondent.response_id
+        other_name = name and not self.came_unnamed and name not in self.names
+        other_time = self.moment and who.time and self.moment != _moment(who.time)
+        return same_id and self._may_be(person) and not (other_name or other_time)
 
     def has_same_address(self, person: Person) -> bool:
         known = {self.respondent.address.casefold(), *self.names}
@@ -155,6 +165,12 @@ def _clues(person: Person, marks: Iterable[str]) -> set[Hashable]:
     return {*clues, frozenset(person.answers.items()), _WITHOUT_ID if who.response_id else ""} - {""}
 
 
+def _is_same_survey(respondents: Mapping[str, Respondent], recognized: int) -> bool:
+    """Whether half of the responses held are back under their ids, and no id is held twice, as from two surveys."""
+    ids = [respondent.response_id for respondent in respondents.values() if respondent.response_id]
+    return 2 * recognized >= len(ids) == len(set(ids))
+
+
 def matches(
     people: Sequence[Person], respondents: Mapping[str, Respondent], questions: Sequence[str]
 ) -> dict[int, RespondentMatch]:
@@ -185,9 +201,15 @@ def matches(
         _Held.went_on_answering,
     ]
     found: dict[int, RespondentMatch] = {}
-    for test in tests:
+
+    def pick(test: Callable[[_Held, Person], bool], is_same_response: Callable[[_Held, Person], bool]) -> None:
         for position, person in enumerate(people):
             fitting = (key for key in possible[position] if key in free and test(free[key], person))
             if position not in found and (picked := next(fitting, None)):
-                found[position] = RespondentMatch(picked, free.pop(picked).gave_same_response(person))
+                found[position] = RespondentMatch(picked, is_same_response(free.pop(picked), person))
+
+    for test in tests:
+        pick(test, _Held.gave_same_response)
+    if _is_same_survey(respondents, sum(match.same_response for match in found.values())):
+        pick(_Held.has_same_number, _Held.has_same_number)
     return found

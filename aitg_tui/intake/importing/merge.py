@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from aitg_tui.assessment.assessment import Assessment, Changes, from_fields
+from aitg_tui.assessment.instrument import Instrument
 from aitg_tui.common import clock
 from aitg_tui.common.display import typed_money
 from aitg_tui.common.errors import Fault, InputError, refuse
@@ -26,6 +27,12 @@ def known_names(assessment: Assessment) -> list[str]:
     return [text for person in assessment.respondents.values() for text in (person.name, person.role) if text]
 
 
+def _quotes(sheet: Path, instrument: Instrument) -> bool:
+    """The first release's forms state no version, but give its questions in comments."""
+    written = sheet.read_bytes()
+    return any(question.text.encode() in written for question in instrument.questions)
+
+
 def _read_source(path: Path, assessment: Assessment, table_map: TableMap, overrides: Changes) -> Source:
     instrument = assessment.instrument
     if is_spreadsheet(path):
@@ -34,13 +41,13 @@ def _read_source(path: Path, assessment: Assessment, table_map: TableMap, overri
         raise refuse(path, "This is the assessment itself.", "Choose another file.")
     defaults = {key: assessment.fields[key] for key in ("company.name", "company.industry", "calibration")}
     defaults["financials.revenue"] = typed_money(assessment.financials.revenue)
-    # A sheet that states no version is in the first one's words.
     loaded = read_whole(path, overrides, defaults if instrument.is_standard else {**defaults, "instrument": instrument})
     whole = loaded.assessment
     if whole.instrument != instrument and not (whole.instrument.is_standard and instrument.is_standard):
         cause = f"It answers '{whole.instrument.label}', which differs from the assessment's questionnaire."
         raise refuse(path, cause, "Import it into a new file.")
-    return replace(source_of(path, whole), notices=list(loaded.notices))
+    version = whole.instrument.version if loaded.states_version or _quotes(path, whole.instrument) else None
+    return replace(source_of(path, whole), notices=list(loaded.notices), version=version)
 
 
 def _name_respondent(source: Source, name: str, role: str) -> None:

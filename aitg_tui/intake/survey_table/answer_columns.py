@@ -11,10 +11,10 @@ from aitg_tui.intake.survey_table.firm_facts import fact_named
 from aitg_tui.intake.survey_table.labels import (
     NOT_PEOPLE,
     Label,
-    is_full_name,
     is_job_title,
     label_of,
     may_be_a_name,
+    names_someone,
     plain_words,
     speaks_of_later,
     year_in,
@@ -166,7 +166,10 @@ class AnswerColumns:
         for at, name in names.items():
             role = Role(Use.RESPONDENT, label=name or f"Column {column_letters(at)}")
             doubt = self._doubt(at, names)
-            self.verdicts[at] = unclear(doubt) if doubt else Verdict(role, "it holds one person's answers", warns=True)
+            if doubt:
+                self.verdicts[at] = unclear(doubt)._replace(or_else=Role(Use.RESPONDENT))
+            else:
+                self.verdicts[at] = Verdict(role, "it holds one person's answers", warns=True)
         if len({year_in(name) for name in names.values()} - {None}) > 1:
             cause = f"The columns {listed(map(quoted, names.values()))} look like answers at different dates."
             self.verdicts |= dict.fromkeys(names, Verdict(NOT_READ, "the answers at another date"))
@@ -182,7 +185,7 @@ class AnswerColumns:
         if label is Label.PERSON:
             return None
         among_titles = sum(map(is_job_title, names.values())) > len(names) / 2
-        if label is Label.DOUBTFUL or (among_titles and not is_full_name(name)):
+        if label is Label.DOUBTFUL or (among_titles and not names_someone(name)):
             return f"{quoted(name)} does not look like the people in the other columns."
         if statistic := statistic_of(self._column(index), [self._column(at) for at in names if at < index]):
             return f"Each answer under {quoted(name)} is the {statistic} of the columns before it."

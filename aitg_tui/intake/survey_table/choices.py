@@ -23,7 +23,9 @@ _LABELED = re.compile(
     rf"{_LEVEL}[(\[]?(?P<code>\d)(?P<mark> ?[.):=\]] | ?[-–—] | [-–—(]|[-–—.):=](?!\d)| )(?P<label>.+)",
     re.IGNORECASE,
 )
-_LABEL_FIRST = re.compile(r"(?P<label>.+?)(?P<mark> ?[(\[])(?P<code>\d)[)\]]")
+_LABEL_FIRST = re.compile(r"(?P<label>.+?)(?P<mark> ?[(\[])(?P<code>\d)(?: ?(?:pts?|points?))?[)\]]")
+_PLACE_CODE = re.compile(r"AO0(\d)")
+"""LimeSurvey's code for an option, which counts from 1 unless the form's author changed it."""
 _ON_SCALES = re.compile(r"\b(scale|rate|rating|score|answer)")
 _LETTERED = re.compile(r"(?:\(?[a-e][.)] |\[ao?\d\d?\] |(?=.+ \[ao?\d\d?\]$))(.+?)(?: \[ao?\d\d?\])?", re.IGNORECASE)
 """An option with a letter, or with LimeSurvey's code."""
@@ -98,7 +100,7 @@ def read_choice(cell: Cell, *wordings: tuple[str, ...]) -> Choice:
     if is_open(checked(cell)):
         return Choice()
     text = one_line(text_of(cell)).removeprefix("'")
-    if number := _NUMBER.fullmatch(text):
+    if number := _NUMBER.fullmatch(text) or _PLACE_CODE.fullmatch(text):
         return Choice(code=int(number[1]))
     if (answer := _option(text, wordings)) is not None:
         return Choice(answer)
@@ -118,6 +120,10 @@ def read_choice(cell: Cell, *wordings: tuple[str, ...]) -> Choice:
     raise BadValueError(f"{quoted(cell)} is not one answer.", remedy, Code.UNCLEAR)
 
 
+def is_place_code(cell: Cell) -> bool:
+    return isinstance(cell, str) and _PLACE_CODE.fullmatch(cell) is not None
+
+
 def says_not_applicable(cell: Cell) -> bool:
     """N/A with no reason, which may as well mean "no answer"."""
     return folded(cell) in ("n a", "na", "not applicable", "n a not applicable")
@@ -128,7 +134,7 @@ def answer_of(choice: Choice, scale: str | None) -> int | None:
         return choice.answer
     codes = SCALES[scale or "0-4"]
     if choice.code not in codes:
-        other = "" if scale else ", or name another scale with --scale"
+        other = "" if scale else ", or name another scale (--scale)"
         cause = f"{choice.code} is not an answer on the {_SCALE_WORDS[scale or '0-4']} scale."
         raise BadValueError(cause, f"Give {listed(map(str, codes), 'or')}{other}.")
     return codes.index(choice.code)

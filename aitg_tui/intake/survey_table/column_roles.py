@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from aitg_tui.common.errors import BadValueError
 from aitg_tui.intake.survey_table.companions import companion_use, is_tick, says_more
-from aitg_tui.intake.survey_table.firm_facts import Fact, fact_named
+from aitg_tui.intake.survey_table.firm_facts import INCIDENTAL, Fact, fact_named, is_plain_heading
 from aitg_tui.intake.survey_table.headings import ColumnHeading
 from aitg_tui.intake.survey_table.labels import speaks_of_later
 from aitg_tui.intake.survey_table.numbering import Candidate, Numbering
@@ -20,11 +20,17 @@ from aitg_tui.tables.blanks import is_open
 from aitg_tui.tables.reading import Cell, CellRow, column_letters, folded, text_of
 
 _SAMPLE_ROWS = 60
-_TOOL_NUMBER = re.compile(r"^(?:(?:g\d+)?q)?\d{1,3}[.):] ?", re.IGNORECASE)
+_TOOL_NUMBER = re.compile(
+    r"^[\[(]?(?:(?:g\d+)?q|(?:question|frage|pregunta|pergunta|vraag|domanda) )?\d{1,3}"
+    r"(?:(?:\.\d\d?)+\.? |[.):\]] ?|(?<!q\d) [-–—] )",
+    re.IGNORECASE,
+)
 # How a box's choice follows its question in REDCap, LimeSurvey, Kobo, Qualtrics and Jotform, or leads it in Alchemer.
 _BOX_LABELS = tuple(
     map(re.compile, (r"\(choice=(.+)\)$", r"___(\d)$", r"\[(.+)\]$", r"\? ?(?:/|-|>>|:) ?(.+)$", r"^(.+):[^:]+\?$"))
 )
+_LISTED_FIRM = re.compile(r"(security|issuer|constituent|entity|business unit|division|subsidiary|portco)( name)?")
+"""What names the firms in a list with no column headed company or name."""
 _ONLY_A_CODE = re.compile(r"(choice )?\d?")
 _BY_HEADING = "its heading"
 
@@ -97,6 +103,10 @@ class ColumnRoles:
             with suppress(BadValueError):
                 self._questions.choice(question, label)
                 return label
+        with suppress(BadValueError):
+            # However a tool joins them, the heading holds the question's words and one option's.
+            if self._questions.choice(question, self.mentions[index].rest).answer is not None:
+                return self.mentions[index].rest
         repeats_heading = len(parts) > 1 and self._cells[index] == [parts[-1]]
         return parts[-1] if repeats_heading and not companion_use(folded(parts[-1])) else None
 
@@ -222,14 +232,30 @@ class ColumnRoles:
                 cause = f"{role} is given twice, first in column {column_letters(first)}."
                 self.verdicts |= dict.fromkeys(repeats, unclear(cause))
 
+    def _thin_out_facts(self) -> None:
+        """Of several columns for one fact, a loose synonym yields. Lines of accounts that compete are all left out."""
+        rivals: dict[str, list[int]] = {}
+        for index, role in self._having(Use.FACT).items():
+            if role.fact and role.fact.path != INDUSTRY and index not in self._given:
+                rivals.setdefault(role.fact.path, []).append(index)
+        for path, indices in rivals.items():
+            margins = [at for at in indices if (fact := self.verdicts[at].role.fact) and fact.is_margin]
+            loose = [at for at in indices if at in margins or not is_plain_heading(self._headings[at].parts[-1])]
+            if len(indices) > 1 and (len(loose) < len(indices) or path in INCIDENTAL):
+                yielding = loose if len(indices) - len(loose) == 1 or path not in INCIDENTAL else indices
+                self.verdicts |= dict.fromkeys(yielding, Verdict(NOT_READ, "another column may give the same"))
+
     def settle_firms(self) -> None:
         """A table of firms has one column for each fact but the industry, and one of them names the firm."""
+        self._thin_out_facts()
         firsts: dict[str, int] = {}
         for index, role in self._having(Use.FACT).items():
             path = role.fact.path if role.fact else ""
             if firsts.setdefault(path, index) != index and path != INDUSTRY:
                 self.verdicts[index] = unclear(f"It repeats column {column_letters(firsts[path])}.")
         names = [at for at in self._having(Use.NAME) if at not in self._given]
+        listed = (at for at in self._having(Use.UNKNOWN) if _LISTED_FIRM.fullmatch(folded(self._headings[at].text)))
+        names = names or [at for at in listed if at not in self._given][:1]
         if COMPANY not in firsts and names:
             company = Role(Use.FACT, fact=Fact(COMPANY))
             cause = "In a form's export this names a person, and no column names their company."

@@ -12,7 +12,7 @@ from aitg_tui.common.errors import BadValueError, Code, Fault, refuse
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import one_line, some
 from aitg_tui.intake.source import Source
-from aitg_tui.intake.survey_table.firm_facts import Fact, fact_named, in_context, read_fact, stated_scale
+from aitg_tui.intake.survey_table.firm_facts import INCIDENTAL, Fact, fact_named, in_context, read_fact, stated_scale
 from aitg_tui.intake.survey_table.people import Who
 from aitg_tui.intake.survey_table.sheet_reading import COMPANY, INDUSTRY, NO_ANSWERS, SheetReading
 from aitg_tui.intake.survey_table.table_map import TableMap
@@ -222,10 +222,15 @@ class Cover:
                     source.notices.append(
                         f"{found.place}: As the sheet says, an amount of 1 was read as 1{meant.scale}."
                     )
-                source.fields[fact.path] = read_fact(meant, cell, found.grid.decimal, str(currency).upper())
-                source.places[fact.path] = found.place
+                value = read_fact(meant, cell, found.grid.decimal, str(currency).upper())
+                if fact.path in INCIDENTAL and str(value).startswith("-"):
+                    raise BadValueError(f"{quoted(cell)} is below zero.", "Give a cost as a positive amount.")
+                source.fields[fact.path], source.places[fact.path] = value, found.place
             except BadValueError as error:
-                _reject(source, fact.path, error.at(found.place), settled)
+                if fact.is_incidental:
+                    source.notices.append(f"{found.place}: {error.cause} It was left out. {error.remedy}")
+                else:
+                    _reject(source, fact.path, error.at(found.place), settled)
         if tier := source.fields.pop("direct.tier", None):
             for key in COMPONENTS:
                 if f"direct.{key}.score" in source.fields:

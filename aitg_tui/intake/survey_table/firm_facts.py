@@ -16,18 +16,30 @@ from aitg_tui.model.keys import COMPONENTS, DIMENSIONS, POOLS
 from aitg_tui.tables.reading import Cell, CellRow, checked, folded, text_of
 
 _OTHER_HEADINGS = {
-    "company.name": "company, company name, firm, firm name, organization, organisation, portfolio company, client, "
-    "employer, business name, unternehmen, firma, firmenname, entreprise, société, empresa, "
-    "bedrijf, organisatie, azienda",
-    "company.industry": "industry, branche, secteur, secteur d'activité, industria, setor, settore, bedrijfstak",
-    "financials.revenue": "revenues, annual revenue, yearly revenue, turnover, annual turnover, sales, umsatz, "
-    "jahresumsatz, chiffre d'affaires, ingresos, facturación, receita, faturamento, omzet, fatturato",
-    "financials.payroll": "staff costs, personnel costs, personnel expenses, labor costs, labour costs",
-    "financials.direct_costs": "cost of goods sold, cogs, cost of sales, materialaufwand",
+    "company.name": "company, company name, firm, firm name, organization, organisation, portfolio company, client",
+    "financials.revenue": "revenues, annual revenue, yearly revenue, turnover, sales",
     "financials.exit_multiple": "multiple",
     "moat.overall": "moat",
     "direct.tier": "tier, evidence tier",
 }
+# These count only where no column has one of the headings above, or the input's own name.
+_LOOSE_HEADINGS = {
+    "company.name": "employer, business name, unternehmen, unternehmensname, firma, firmenname, entreprise, société, "
+    "nom de l'entreprise, raison sociale, empresa, nombre de la empresa, nome da empresa, razón social, bedrijf, "
+    "bedrijfsnaam, organisatie, azienda, ragione sociale",
+    "company.industry": "branche, secteur, secteur d'activité, industria, setor, settore, bedrijfstak",
+    "financials.revenue": "total revenue, total revenues, net revenue, net sales, annual sales, annual turnover, "
+    "umsatz, jahresumsatz, chiffre d'affaires, ingresos, facturación, receita, faturamento, omzet, fatturato",
+    "financials.payroll": "staff costs, personnel costs, personnel expenses, labor costs, labour costs",
+    "financials.direct_costs": "cost of goods sold, cogs, cost of sales, materialaufwand",
+}
+INCIDENTAL = {
+    "financials.payroll": "payroll, which sizes the labor pool",
+    "financials.direct_costs": "direct costs, which size the plan's gains",
+    "financials.budget": "the most that the plan may spend",
+    "financials.measured_gain": "the gain that the plan has brought so far",
+}
+"""What each is taken to mean, since a list may mean something else by it."""
 OWN_PARAMETERS = ("theta", "scale_threshold", "scale_factor")
 """The constants that may differ from firm to firm within a table."""
 # A label such as "Cost" may mean anything on a cover sheet, so only these are taken from one.
@@ -75,6 +87,15 @@ class Fact(NamedTuple):
         return self.path in _BASIC
 
     @property
+    def is_margin(self) -> bool:
+        return self.path == "financials.ebitda" and self.scale == "%"
+
+    @property
+    def is_incidental(self) -> bool:
+        """Lists hold it for purposes of their own, and no score needs it, so a cell that is wrong stops nothing."""
+        return self.path in INCIDENTAL or self.is_margin
+
+    @property
     def words(self) -> str:
         """A heading that names this fact."""
         table, _, name = self.path.partition(".")
@@ -100,8 +121,17 @@ def _paths() -> dict[str, str]:
             f"{key} score": f"direct.{key}.score",
             f"{key} tier": f"direct.{key}.tier",
         }
-    names |= {heading: path for path, others in _OTHER_HEADINGS.items() for heading in others.split(", ")}
+    for headings in (_OTHER_HEADINGS, _LOOSE_HEADINGS):
+        names |= {heading: path for path, others in headings.items() for heading in others.split(", ")}
     return {folded(heading): path for name, path in names.items() for heading in (name, path)}
+
+
+def is_plain_heading(heading: Cell) -> bool:
+    """Whether it names a fact outright, and not by a loose synonym or in a form's question."""
+    words = one_line(_ASIDE.sub("", folded(heading)))
+    name = unit["name"] if words not in _paths() and (unit := _UNIT.fullmatch(words)) else words
+    loose = {folded(other) for others in _LOOSE_HEADINGS.values() for other in others.split(", ")}
+    return name in _paths() and name not in loose
 
 
 def _is_money(path: str) -> bool:
@@ -165,7 +195,8 @@ def in_context(fact: Fact, cells: Iterable[Cell], others: Iterable[Fact], stated
         return fact if in_percent else fact._replace(scale="")
     if fact.scale or not _is_money(fact.path):
         return fact
-    beside_scaled = any(other.scale not in ("", "%") for other in others)
+    telling = (other for other in others if other.path not in INCIDENTAL or fact.path in INCIDENTAL)
+    beside_scaled = any(other.scale not in ("", "%") for other in telling)
     return fact._replace(scale=stated, smallest_bare=10_000_000 if beside_scaled else fact.smallest_bare)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aitg_tui.common.text import one_line
+from aitg_tui.intake.survey_table.choices import CODES
 from aitg_tui.intake.survey_table.people import person_heading
 from aitg_tui.intake.survey_table.questions import Questions
 from aitg_tui.intake.survey_table.roles import Use
@@ -49,6 +50,11 @@ def is_import_ids(row: CellRow) -> bool:
     return any(isinstance(cell, str) and "ImportId" in cell for cell in row.cells)
 
 
+def _counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells number the questions, further than any scale of answers runs."""
+    return len(cells) > max(CODES) and list(cells) == [str(number) for number in range(1, len(cells) + 1)]
+
+
 def _continues_headings(top: CellRow, row: CellRow, questions: Questions) -> bool:
     pairs = [(text_of(above), text_of(cell)) for above, cell in zip(top.cells, row.cells, strict=True)]
     asked = [(mention.id, cell) for above, cell in pairs if (mention := questions.mention(above)).id]
@@ -60,6 +66,8 @@ def _continues_headings(top: CellRow, row: CellRow, questions: Questions) -> boo
         or worded > len(asked) / 2
         or any(person_heading(cell) in (Use.ID, Use.TIME) for cell in stamps)
     ):
+        return True
+    if not any(stamps) and _counts_up([cell for _, cell in asked]):
         return True
     if any(cell and not (person_heading(cell) or folded(cell) in _SUBHEADINGS) for cell in stamps):
         return False

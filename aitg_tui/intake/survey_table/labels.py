@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from enum import Enum
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from aitg_tui.tables.given_names import given_names
 from aitg_tui.tables.reading import Cell, folded
 
 
@@ -28,6 +29,7 @@ _SURE_SUMMARY = (
     r"|(std|st|standard) dev(iation)?|variance|percentile|quartile|maximum|minimum|weights?|weighting|weighted|spread"
     r"|mittelwert|durchschnitt|summe|gesamt|anzahl|moyenne|mediane|somme|promedio|mediana|recuento|contagem|conteggio"
     r"|gemiddelde?|mediaan|totaal|aantal|massimo|minimo|zusammenfassung|synthese|resumen|resumo|riepilogo"
+    r"|standardabweichung|ecart type|desviacion (estandar|tipica)|desvio padrao|deviazione standard|standaarddeviatie"
 )
 _SUMMARY = (
     rf"{_SURE_SUMMARY}|totals?|totale|sum|suma|soma|somma|max|min|maximo|count|counta|n|sd|mode|range|media|overall"
@@ -58,6 +60,17 @@ _TITLES = (
 _OTHER_PEOPLE = (
     r"respondent|rater|participant|interviewee|assessor|person|expert|reviewer|finance|it|hr|operations|ops|sales"
     r"|marketing|legal|procurement"
+)
+_DEPARTMENTS = re.compile(
+    r"engineering|product(ion)?|technology|logistics|supply chain|purchasing|accounting|treasury|audit|compliance"
+    r"|r d|research|(customer )?(service|support)|manufacturing|management|commercial"
+    r"|vertrieb|einkauf|finanzen|controlling|personal|produktion|logistik|entwicklung|buchhaltung|technik"
+    r"|direction|finances|ventes|achats|logistique|rh|d[as][fi]|drh|p?dg|ventas|compras|finanzas|operaciones|rrhh"
+    r"|vendas|financeiro|operacoes|ti|verkoop|inkoop|directie|financien|vendite|acquisti|direzione|amministrazione"
+)
+_OTHER_FIRMS = re.compile(
+    r"\b(competitors?|competition|rivals?|(market|industry|sector) leaders?|wettbewerb(er)?|konkurren[tz]|marktfuhrer"
+    r"|concurrent(s|en)?|competidor(es)?|concorrent[ei]s?)\b"
 )
 _WHOLE_LABELS = {
     label: re.compile(rf"(?:(?:{_FILLER}) )*(?:{words})(?: (?:{words}|{beside}|{_FILLER}))*")
@@ -115,11 +128,23 @@ def label_of(text: str) -> Label:
         return Label.DOUBTFUL
     if _A_PERSON.search(words):
         return Label.PERSON
-    return Label.DOUBTFUL if _A_MEASURE.search(words) else Label.OTHER
+    return Label.DOUBTFUL if _A_MEASURE.search(words) or _OTHER_FIRMS.search(words) else Label.OTHER
 
 
 def is_full_name(text: str) -> bool:
     return _FULL_NAME.fullmatch(text) is not None
+
+
+@cache
+def _plain_given_names() -> frozenset[str]:
+    return frozenset(map(plain_words, given_names()))
+
+
+def names_someone(text: str) -> bool:
+    """Whether this is a full name, a common given name or a department. Any other lone word may mean "target"."""
+    words = plain_words(text)
+    is_given_name = words.partition(" ")[0] in _plain_given_names()
+    return is_full_name(text) or is_given_name or _DEPARTMENTS.fullmatch(words) is not None
 
 
 def is_job_title(text: str) -> bool:

@@ -20,6 +20,7 @@ _NEARLY_THE_BEST, _FAR_FROM_THE_BEST = 0.7, 0.4
 _AGREEING_FOR_EACH_AGAINST = 4
 _FEWEST_TO_ALIGN = 3
 _NEARLY_ALL = 0.8
+_LONGEST_LABEL = 2
 
 
 class Candidate(NamedTuple):
@@ -152,7 +153,9 @@ class Numbering:
         own, _ = self._own_and_best(at)
         fits = self._agrees(at) or not self._points_elsewhere(at, _STRONG_RESEMBLANCE)
         # Where nearly all the other lines resemble their questions, one that shares no word with its own stands out.
-        borne_out = (self._words_agree or self._numbers_fit) and (own > 0 or not self._mostly_agree)
+        # A label of a word or two, such as RPA, is too short to share any.
+        is_label = self._numbers_fit and len(self._reworded[at].split()) <= _LONGEST_LABEL
+        borne_out = (self._words_agree or self._numbers_fit) and (own > 0 or is_label or not self._mostly_agree)
         if number in self._known and number not in self._given and fits and borne_out:
             return _taken(number, "its number, under other wording", warns=True)
         likeliest = self._aligned.get(at) or self._most_alike(at)

@@ -19,10 +19,12 @@ _ASKING = (
 _YOUR = r"your|ihre?|deine?|votre|vos|ton|ta|[st]u|(o )?[st]eu|(a )?[st]ua|uw|je|jouw|il [st]uo|la [st]ua"
 _HEADINGS = {
     Use.NAME: r"(full |respondent |participant |interviewee |rater |vollstandiger |volledige )*"
-    r"(name|naam|nom|nombre|nome)( complet[o]?| of (the )?respondent)?|respondent|participant|interviewee|rater|person"
+    r"(name|naam|nom|nombre|nome)( complet[o]?| (of|of the|des|der|du|de|del|do|van de) "
+    r"(respondent[e]?|participante?|teilnehmers?|befragten|repondant|encuestado|deelnemer|partecipante))?"
+    r"|respondent|participant|interviewee|rater|person"
     r"|(completed|answered|submitted|filled in) by|first and last name|name and surname|vor und nachname|name vorname"
     r"|nom (et )?prenom|prenom (et )?nom|nombre y apellidos?|nome e (cognome|sobrenome|apelido)|cognome e nome"
-    r"|voor en achternaam|nominativo|teilnehmer(in)?|befragter?|repondant|encuestado|participante|respondente"
+    r"|voor en achternaam|nominativo|teilnehmer( ?in)?|befragte( ?r)?|repondant|encuestado|participante|respondente"
     r"|deelnemer|partecipante|wie heissen sie|comment vous appelez vous|como (se llama|te llamas)",
     Use.FIRST_NAME: r"(recipient ?|name )?(first|given) ?name|first|vorname|prenom|primeiro nome|voornaam",
     Use.LAST_NAME: r"(recipient ?|name )?(last|family) ?name|last|surname|nachname|familienname|nom de famille"
@@ -37,7 +39,7 @@ _HEADINGS = {
     Use.TIME: r"(\w+ )*timestamp|zeitstempel|horodateur|horodatage|marca temporal|carimbo de data hora|tijdstempel"
     r"|informazioni cronologiche|start ?(date|time|zeit|datum)?( utc)?|(time|date) (started|submitted)|begintijd"
     r"|submit ?date( utc)?|submitted( at| on)?|submission (date|time)|heure de debut|hora de inicio|ora di inizio"
-    r"|date de (debut|soumission)|fecha de (inicio|envio)|data d[ei] (inicio|inizio|envio|invio)"
+    r"|date de (debut|lancement|soumission)|fecha de (inicio|envio)|data d[ei] (inicio|inizio|envio|invio)"
     r"|datum (abgeschickt|gestartet|verzonden)",
     Use.STATUS: r"status|statut|estado|stato|response type|distribution ?channel|(is )?test( data| response)?"
     r"|validation status",
@@ -55,7 +57,7 @@ _TOOL_HEADING = re.compile(
     r"|longitude|latitude|legacy comments|q (recaptcha|relevantid|ballot).*|(fl \d+|\w+) do( .*)?|.*display order.*"
     r"|timing .*|fertigstellungszeit|heure de (fin|la derniere modification)|hora de (finalizacion|conclusao)"
     r"|tijd van voltooien|ora di completamento|zeitpunkt der letzten anderung|letzte seite|start sprache"
-    r"|zufallsstartwert"
+    r"|zufalls(generator)?startwert"
 )
 _ANONYMOUS = re.compile(r"anon[iy]e?m(ous|e|o|a)?")
 

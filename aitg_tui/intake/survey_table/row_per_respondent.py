@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import one_line
-from aitg_tui.intake.survey_table.choices import scale_of
+from aitg_tui.intake.survey_table.choices import is_place_code, scale_of
 from aitg_tui.intake.survey_table.column_roles import ColumnRoles
 from aitg_tui.intake.survey_table.companions import with_ticks_joined
 from aitg_tui.intake.survey_table.corrected import corrected_columns, corrected_row
@@ -26,6 +26,7 @@ _COUNTED = (Use.RESPONDENT, Use.FIRM)
 _QUALTRICS_HEADINGS = frozenset(("ResponseId", "ResponseSet", "DistributionChannel"))
 _ASIDE = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
 _LONGEST_ASIDE = 4
+_ROWS_TO_TELL = 100
 
 
 def units_row(rows: Sequence[CellRow]) -> dict[int, Verdict]:
@@ -96,7 +97,9 @@ def _expected_scale(sheet: SheetReading, headings: Sequence[ColumnHeading], is_q
     parts = (part for column in sheet.columns_for(Use.ANSWER) for part in headings[column.position].parts)
     asides = (found[1] for part in parts if (found := _ASIDE.search(part)))
     stated = scale_of(sheet.table, (aside for aside in asides if len(aside.split()) <= _LONGEST_ASIDE))
-    return "1-5" if is_qualtrics else stated
+    answers = [column.position for column in sheet.columns_for(Use.ANSWER)]
+    is_limesurvey = any(is_place_code(row.cells[at]) for row in sheet.table.rows[:_ROWS_TO_TELL] for at in answers)
+    return "1-5" if is_qualtrics or is_limesurvey else stated
 
 
 def read_across(

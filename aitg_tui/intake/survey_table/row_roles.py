@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from aitg_tui.common.numbers import quoted
 from aitg_tui.common.text import listed
@@ -12,6 +13,7 @@ from aitg_tui.intake.survey_table.labels import (
     is_full_name,
     label_of,
     may_be_a_name,
+    names_someone,
     plain_words,
     speaks_of_later,
     year_in,
@@ -25,10 +27,14 @@ from aitg_tui.tables.reading import Cell, CellRow, text_of
 from aitg_tui.tables.remarks import is_summary
 
 _NO_RESPONSE = re.compile(
-    r"(survey |offline |imported |ex |is )?(preview|test|spam)( data| response| mode)?|disqualified|deleted|rejected"
+    r"(survey |offline |imported |ex |is )?(preview|(pre ?)?test|spam)( data| response| mode)?"
+    r"|disqualified|deleted|rejected"
     r"|(validation status )?not approved|screened out|duplicate|(umfrage ?)?(vorschau|test)|apercu.*|vista previa.*"
     r"|(pre )?visualizacao.*|anteprima.*|(enquete)?voorbeeld.*|(prueba|teste?) d[eai] .*"
 )
+_SURELY_NO_RESPONSE = re.compile(r"(survey )?preview|survey test|pre ?test|spam|test (data|response|mode|link)")
+"""What tells under any heading. A plain "test" may be someone's department."""
+_HOW_COLLECTED = re.compile(r"\b(mode|modus|modo|type|typ|tipo|channel|kanal|canal|source|collector)\b")
 _QUALTRICS_NO_RESPONSE = {1: "a preview", 2: "a test", 8: "spam"}
 """Qualtrics' numeric Status is a sum of these and other flags."""
 _YARDSTICK = re.compile(r"(sector|industry|peer|market)( group)? (average|mean|median|benchmark)", re.IGNORECASE)
@@ -43,6 +49,7 @@ _PARTICULARS: dict[str, Callable[[Who], object]] = {
     "time": lambda who: who.time,
 }
 _LAST_ROWS = 8
+_LONGEST_MARK = 30
 _A_RESPONDENT, _A_FIRM = Role(Use.RESPONDENT), Role(Use.FIRM)
 
 
@@ -56,15 +63,27 @@ def _status(heading: Cell, cell: Cell, is_qualtrics: bool) -> str | None:
     return f"marked {quoted(cell)}" if _NO_RESPONSE.fullmatch(text) else None
 
 
+def _unheaded_status(heading: Cell, cell: Cell) -> str | None:
+    """The same for a column that is not known as a status, since every tool has a heading of its own."""
+    marks = _NO_RESPONSE if _HOW_COLLECTED.search(plain_words(heading)) else _SURELY_NO_RESPONSE
+    is_mark = isinstance(cell, str) and len(cell) <= _LONGEST_MARK and marks.fullmatch(plain_words(cell))
+    return f"marked {quoted(cell)}" if is_mark else None
+
+
 def marked_rows(sheet: SheetReading, is_qualtrics: bool) -> dict[int, Verdict]:
     """By number, the previews, tests and spam."""
     marked, table = dict[int, Verdict](), sheet.table
     if sheet.shape is Shape.ROW_PER_FIRM and not (is_qualtrics or sheet.columns_for(Use.TIME)):
         # In a list of firms that no form made, a status is the firm's own.
         return marked
-    for index in (column.position for column in reversed(sheet.columns_for(Use.STATUS))):
+    unread = [] if sheet.shape is Shape.ROW_PER_FIRM else sheet.columns_for(Use.UNKNOWN)
+    for column in (*unread, *reversed(sheet.columns_for(Use.STATUS))):
+        index, heading = column.position, table.header.cells[column.position]
+        why_not = _unheaded_status if column in unread else partial(_status, is_qualtrics=is_qualtrics)
         distinct = {row.cells[index] for row in table.rows}
-        reasons = {cell: why for cell in distinct if (why := _status(table.header.cells[index], cell, is_qualtrics))}
+        reasons = {cell: why for cell in distinct if (why := why_not(heading, cell))}
+        if column in unread and len(reasons) == len(distinct):
+            continue
         for row in table.rows if reasons else ():
             if row.cells[index] in reasons:
                 marked[row.number] = Verdict(IGNORED, reasons[row.cells[index]], warns=True)
@@ -191,7 +210,7 @@ class RespondentRows:
             own = {name for name, given in _PARTICULARS.items() if given(who)}
             apart = position > 0 and (apart or row.number - 1 not in filled)
             lacking = [name for name in _PARTICULARS if name in shared - own]
-            is_known = who.time or who.address or is_full_name(who.name) or label_of(who.name) is Label.PERSON
+            is_known = who.time or who.address or names_someone(who.name) or label_of(who.name) is Label.PERSON
             is_thin = len(set(lacking) - {"full name"}) > 1 and not who.is_stamped
             if position > 1 and lacking and not is_known and (apart or is_thin):
                 cause = f"It has no {listed(lacking, 'or')}, unlike the rows above, so it may be no person."

@@ -34,6 +34,8 @@ class Verdict(NamedTuple):
     """What an unclear line probably is."""
     warns: bool = False
     """The user should check it, so a warning names it."""
+    or_else: Role | None = None
+    """What an unclear line is if the guess is wrong."""
 
 
 NO_ANSWERS = Verdict(IGNORED, "it holds no answers")
@@ -146,6 +148,8 @@ class SheetReading:
         faults = []
         for table, place, line in self._doubts():
             entry = f'"{line.key}" = "{line.verdict.guess}"'
+            if line.verdict.or_else:
+                entry += f', or "{line.verdict.or_else}"'
             remedy = f"Correct the file, or say what it is in a map, as in [{table}] {entry}."
             faults.append(Fault(place, line.verdict.why, remedy, Code.UNCLEAR))
         return faults

@@ -53,6 +53,7 @@ class TableMap:
         return replace(self, **changes)
 
 
+BY_THE_MAP = "as the map says"
 NO_MAP = TableMap()
 
 
@@ -77,7 +78,7 @@ class Corrections:
         for key in map(comparable, [*(f"{sheet}!{name}" for name in names), *names]) if self.has(table) else ():
             if key in self._roles[table]:
                 self._used.add((table, key))
-                return self._roles[table][key], "as the map says"
+                return self._roles[table][key], BY_THE_MAP
         presets = (self.preset.get((table, sheet, name)) for name in names)
         return next(((role, "as aitg's own workbook has it") for role in presets if role), None)
 

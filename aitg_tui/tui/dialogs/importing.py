@@ -1,6 +1,6 @@
 """What a table is read for in the application: to import its answers, or to rank its firms."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from rich.text import Text
 
 from aitg_tui.assessment.instrument import first_instrument, standard_instrument
 from aitg_tui.common.errors import InputError
-from aitg_tui.common.text import count
+from aitg_tui.common.text import count, without_flags
 from aitg_tui.intake.importing.merge import known_names, plan_import
 from aitg_tui.intake.importing.preview import ImportPlan
 from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
@@ -20,6 +20,10 @@ from aitg_tui.store.blobs import Staged
 from aitg_tui.tui.base.app import BaseApp
 from aitg_tui.tui.dialogs.form import FormDialog, FormField
 from aitg_tui.tui.dialogs.importing_pages import ReadingDialog
+
+
+def _to_check(notices: Sequence[str]) -> list[Block]:
+    return [Heading("Check"), Bullets([Paragraph(without_flags(notice)) for notice in notices])] if notices else []
 
 
 class ReadForImport:
@@ -51,7 +55,7 @@ class ReadForImport:
         return plan(overrides={"instrument": standard_instrument(version) if version else first_instrument()})
 
     def summary(self, result: ImportPlan) -> list[Block]:
-        blocks = list(import_section(result).blocks)
+        blocks = [*import_section(result, notices=False).blocks, *_to_check(result.notices)]
         if result.notices and result.sources[0].reading:
             blocks.append(Paragraph("The scale and the encoding are under Settings.", quiet=True))
         return blocks
@@ -96,12 +100,8 @@ class ReadForPortfolio:
         return portfolio
 
     def summary(self, result: Portfolio) -> list[Block]:
-        blocks: list[Block] = [
-            Paragraph(f"{count(len(result.rows), 'firm')} can be ranked, and {result.left_out:,} cannot.")
-        ]
-        if result.notices:
-            blocks += [Heading("Check"), Bullets([Paragraph(notice) for notice in result.notices])]
-        return blocks
+        ranked = Paragraph(f"{count(len(result.rows), 'firm')} can be ranked, and {result.left_out:,} cannot.")
+        return [ranked, *_to_check(result.notices)]
 
     def is_worth_doing(self, result: Portfolio) -> bool:
         return True

@@ -15,7 +15,7 @@ from textual.widgets import DataTable
 from aitg_tui.assessment.instrument import Instrument
 from aitg_tui.common.errors import Code, Fault, InputError
 from aitg_tui.common.files import unused_path
-from aitg_tui.common.text import count, inert, one_line
+from aitg_tui.common.text import count, inert, one_line, without_flags
 from aitg_tui.intake.load import is_spreadsheet
 from aitg_tui.intake.survey_table.interpreting import grids_of, interpret_grids
 from aitg_tui.intake.survey_table.map_writing import map_text, write_map
@@ -180,7 +180,7 @@ class ReadingDialog(Dialog, Generic[Result]):
 
     def _in_this_dialog(self, fault: Fault) -> Fault:
         place = fault.place.removeprefix(str(self.path)).removeprefix(", ")
-        return replace(fault, place=place, remedy=_REMEDIES.get(fault.code, fault.remedy))
+        return replace(fault, place=place, remedy=_REMEDIES.get(fault.code, without_flags(fault.remedy)))
 
     def on_data_table_row_highlighted(self) -> None:
         lines = []

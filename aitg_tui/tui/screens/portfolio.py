@@ -13,7 +13,7 @@ from textual.widgets import DataTable
 from aitg_tui.common.display import number
 from aitg_tui.common.errors import Code, InputError
 from aitg_tui.common.files import unused_path
-from aitg_tui.common.text import inert, slug
+from aitg_tui.common.text import inert, slug, without_flags
 from aitg_tui.intake.load import is_spreadsheet
 from aitg_tui.intake.survey_table.table_map import NO_MAP, TableMap
 from aitg_tui.portfolio.ranking import FLAGS, PortfolioRow
@@ -42,7 +42,7 @@ class ReadingNoticesDialog(Dialog):
 
     def __init__(self, notices: Sequence[str]) -> None:
         super().__init__()
-        self.notices = notices
+        self.notices = [without_flags(notice) for notice in notices]
 
     def compose_box(self) -> ComposeResult:
         yield DocumentView(Group(*(HangingText(Text("• "), Text(inert(notice))) for notice in self.notices)))
@@ -143,7 +143,7 @@ class PortfolioScreen(CommandScreen):
             self.show()
             if is_first and portfolio.notices:
                 more = f" Press w for {len(portfolio.notices) - 1:,} more." if len(portfolio.notices) > 1 else ""
-                self.aitg.tell(portfolio.notices[0] + more, caution=True, seconds=10)
+                self.aitg.tell(without_flags(portfolio.notices[0]) + more, caution=True, seconds=10)
             if not portfolio.rows:
                 self._refused(InputError(portfolio.faults))
 
