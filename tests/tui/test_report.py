@@ -63,8 +63,8 @@ async def test_it_says_when_leaving_out_names_changes_the_plans_owners():
         await user.press("x")
         assert "owners who are not roles" in user.text
         await user.type("", "down", "down", "down", "right", "enter")
-        assert "suggested roles" not in user.text
-    assert "Ops director" in Path(f"{NAME}.md").read_text(encoding="utf-8")
+        assert "owners who are not" not in user.text
+    assert "Ada" in Path(f"{NAME}.md").read_text(encoding="utf-8")
 
 
 async def test_it_asks_before_replacing_a_file_and_never_replaces_the_open_one():
