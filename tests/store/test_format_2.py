@@ -55,6 +55,10 @@ def test_it_opens_whole_and_reading_changes_nothing(path):
     assert (sql(path, "PRAGMA user_version"), path.read_bytes()) == ([(2,)], FIXTURE.read_bytes())
 
 
+def default_of(field):
+    return field.default_factory() if field.default_factory else field.default
+
+
 def unset(model, records, prefix=""):
     """The model's fields that none of these records sets."""
     for name, field in model.model_fields.items():
@@ -65,7 +69,7 @@ def unset(model, records, prefix=""):
         if table:
             parts = [part for value in values for part in value.values()] if keyed else values
             yield from unset(table, parts, f"{prefix}{name}.")
-        elif not field.exclude and all(value == field.get_default(call_default_factory=True) for value in values):
+        elif not field.exclude and all(value == default_of(field) for value in values):
             yield prefix + name
 
 
