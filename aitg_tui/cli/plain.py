@@ -139,7 +139,7 @@ class PlainInterview:
     def private(self) -> None:
         self._edit(self.state.toggle_private())
         say(
-            "The note is private: it leaves in no report." if self.state.note_is_private else "The note is not private."
+            "The note is private: no report will have it." if self.state.note_is_private else "The note is not private."
         )
 
     def choose_respondent(self) -> None:

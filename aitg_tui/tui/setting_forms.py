@@ -14,6 +14,7 @@ from aitg_tui.model.survey import DESK_CAPS
 from aitg_tui.model.value import screening_shares
 from aitg_tui.planning.accounts import accounts_of
 from aitg_tui.scoring.assumptions import show_constant
+from aitg_tui.tui.typed_date import typed_date
 
 Unit = Literal["", "money", "money or share", "rate"]
 Choices = tuple[tuple[Any, str], ...]
@@ -103,7 +104,7 @@ def engagement_settings() -> Iterator[Setting]:
     stages: Choices = ((None, "draft"), ("final", "final"))
     itself = "The firm assesses itself, so the report leaves out the investor's signal and tier."
     yield Setting("engagement.assessor", "Assessor", "Your name, for the report and the history.", "not stated")
-    yield Setting("engagement.date", "Date of the assessment", "Written as 2026-03-31.", "not stated")
+    yield Setting("engagement.date", "Date of the assessment", "Such as 2026-03-31.", "not stated", read=typed_date)
     yield Setting("engagement.prepared_for", "Prepared for", "Who the report is for, such as the board.", "not stated")
     yield Setting("engagement.status", "Draft or final", "A draft's report is marked as one.", choices=stages)
     yield Setting("engagement.self_assessment", "Self-assessment", itself, choices=_YES_NO)

@@ -15,7 +15,6 @@ from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.export import OUTPUTS
-from aitg_tui.tui.dialogs.fields import FieldsDialog
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.bars import KeyBar, PageTabs
 from aitg_tui.tui.widgets.drawn_text import DrawnText
@@ -41,14 +40,19 @@ WAYS = {
     "HelpDialog": "?",
     "ExplainDialog": "h|\n",
     "ConfirmDialog": "y|\n",
-    "AccountsDialog": "l|f",
+    "FieldsDialog of the accounts": "l|f",
     "FieldsDialog": "l|b",
-    "ActionDialog": "l|e",
+    "FieldsDialog of an action": "l|e",
     "OwnWordsDialog": "x|o",
     "SectionsDialog": "x|k",
     "BrandDialog": "x|B",
     "ProblemDialog": "g25a\n/",
 }
+
+
+def class_of(way):
+    name, _, _ = way.partition(" ")
+    return name
 
 
 def short_named():
@@ -98,7 +102,7 @@ async def test_every_other_screen_and_dialog_fits(name):
     async with driving(short_named()) as user:
         for keys in WAYS[name].split("|"):
             await user.type(keys)
-        assert type(user.app.screen).__name__ == name
+        assert type(user.app.screen).__name__ == class_of(name)
         await check_each_page(user)
 
 
@@ -161,5 +165,5 @@ def test_no_screen_is_left_out_above_and_the_classes_stay_flat():
     for module in pkgutil.walk_packages(aitg_tui.tui.__path__, "aitg_tui.tui."):
         importlib.import_module(module.name)
     screens = descendants(CommandScreen) - {ViewScreen, Dialog}
-    assert {screen.__base__ for screen in screens} == {CommandScreen, ViewScreen, Dialog, FieldsDialog}
-    assert {screen.__name__ for screen in screens if not issubclass(screen, ViewScreen)} == set(WAYS)
+    assert {screen.__base__ for screen in screens} == {CommandScreen, ViewScreen, Dialog}
+    assert {screen.__name__ for screen in screens if not issubclass(screen, ViewScreen)} == set(map(class_of, WAYS))

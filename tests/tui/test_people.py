@@ -14,7 +14,7 @@ async def test_respondents_are_interviewed_in_turn_and_their_disagreement_is_set
         await user.type("paRespondent 1\nCFO\n\n0nIn doubt", "escape")
         assert "Answering: Respondent 1 (CFO)" in user.text
         await user.type("paRespondent 2\nCIO\n\n2", "left", "z")
-        assert "Spread Respondent 1 0 · Respondent 2 2 they differ" in user.text
+        assert "Spread Respondent 1: 0 · Respondent 2: 2 they differ" in user.text
         assert user.app.opened.standing.readings["Q1"].counted == 0
         await user.type("p", "right", "enter", "1", "enter", "enter")
         assert "A reason is needed" in user.text

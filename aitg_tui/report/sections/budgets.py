@@ -66,8 +66,9 @@ def against_the_curve(plan: Plan) -> str:
         return f"The smallest plan that pays costs {case.rough(first.cost)}, and is worth {case.rough(first.npv)}."
     rival = plan.curve.within(case.one_off_cost)
     if rival.npv > max(0.0, NOTABLY_BETTER * case.npv):
-        text = f"For no more money, the model finds another mix of actions worth {case.rough(rival.npv)}, against this"
-        text += f" plan's {case.rough(case.npv)}."
+        # To three figures, or it could read the same as a dearer budget that buys more.
+        text = f"For no more money ({plan.card.money(case.one_off_cost)}), the model finds another mix of actions worth"
+        text += f" {case.rough(rival.npv)}, against this plan's {case.rough(case.npv)}."
         if any(action.placeholder for action in plan.curve.actions(rival)):
             text += " That mix rests on placeholder costs, which quotes may not bear out."
         return text

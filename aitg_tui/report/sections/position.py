@@ -122,12 +122,15 @@ def _left_out(standing: Standing) -> Iterator[Paragraph]:
 
 
 def _voices(standing: Standing) -> Iterator[Paragraph]:
+    settled = [reading for reading in standing.disputed if reading.settled]
     if people := standing.assessment.respondents:
         text = f"The answers come from {counted(len(people), 'person', 'people')} at the firm."
-        if standing.disputed:
-            text += f" They differ widely on {_titles(standing.disputed)}, so the firm has no shared view there."
+        if unsettled := [reading for reading in standing.disputed if not reading.settled]:
+            text += f" They differ widely on {_titles(unsettled)}, so the firm has no shared view there."
+        if settled:
+            text += f" They differed on {_titles(settled)}, which the assessor has settled."
         yield Paragraph(text, "Respondents.")
-    if replaced := overridden(standing):
+    if replaced := [reading for reading in overridden(standing) if reading not in settled]:
         text = f"The assessor's own answer overrides the respondents' on {_titles(replaced)}."
         raised = sum((reading.given or 0) > (overridden_median(reading) or 0) for reading in replaced)
         directions = {"higher": raised, "lower": len(replaced) - raised}

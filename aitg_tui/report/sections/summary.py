@@ -137,8 +137,10 @@ def trust_sentences(plan: Plan, findings: Sequence[Finding]) -> str:
         sentences.append(f"{counted(still_open, 'answer is', 'answers are')} open, so the result is provisional.")
     if left_out := len(standing.not_applicable):
         sentences.append(f"{counted(left_out, 'question is', 'questions are')} left out as not applicable.")
-    if standing.disputed:
-        sentences.append(f"Respondents disagree on {counted(len(standing.disputed), 'question')}.")
+    if unsettled := sum(not reading.settled for reading in standing.disputed):
+        sentences.append(f"Respondents disagree on {counted(unsettled, 'question')}.")
+    if settled := sum(reading.settled for reading in standing.disputed):
+        sentences.append(f"The assessor has settled {counted(settled, 'disagreement')}.")
     if card.limited_confidence:
         sentences.append("For want of public sources, the score is labeled Limited Confidence.")
     if not card.assessment.instrument.is_standard:

@@ -64,6 +64,13 @@ class InterviewState:
         unanswered = (item for item in standing.readings.values() if self.respondent not in item.votes)
         return [item.id for item in unanswered if not item.answer.not_applicable]
 
+    def following(self) -> str | None:
+        """The question to ask after this one. A respondent is not asked what does not apply to the firm."""
+        assessment = self._editor.assessment
+        order = list(assessment.instrument.by_id)
+        ahead = order[order.index(self.question_id) + 1 :]
+        return next((key for key in ahead if not (self.respondent and assessment.answer(key).not_applicable)), None)
+
     def answer(self, response: int | None) -> Changes:
         return edits.answer(self.question_id, response, self.respondent)
 

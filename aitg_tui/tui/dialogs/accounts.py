@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from aitg_tui.assessment.assessment import Assessment
+from aitg_tui.tui.base.app import BaseApp
 from aitg_tui.tui.base.memory import ACCOUNTS_SEEN, YES
-from aitg_tui.tui.dialogs.fields import FieldsDialog
+from aitg_tui.tui.dialogs.fields import FieldsDialog, FieldSet
 from aitg_tui.tui.setting_forms import TINY_AMOUNT, Setting, account_settings
 from aitg_tui.tui.widgets.setting_row import SettingRow
 
@@ -29,35 +30,33 @@ def _accounts(assessment: Assessment) -> list[Setting]:
     ]
 
 
-class AccountsDialog(FieldsDialog):
-    """`offered` is for the end of the interview, where the user has not asked for it."""
+class AccountFields(FieldSet):
+    TALL = True
 
-    def __init__(self, *, offered: bool = False, later_round: bool = False) -> None:
-        offer = f"{_OFFER_AGAIN if later_round else _OFFER} {_LATER}"
-        super().__init__("The accounts", _accounts, offer if offered else _WHY)
+    def applies(self, setting: Setting) -> bool:
+        return setting.path != _RATE or self.current().company.currency != "USD"
 
-    def on_mount(self) -> None:
-        self.opened.editor.remember(ACCOUNTS_SEEN, YES)
-
-    def first_row(self) -> SettingRow:
+    def first_row(self, rows: list[SettingRow]) -> SettingRow:
         """The first that is empty, so that a key meant for the interview overwrites nothing."""
-        self.show()
-        empty = (row for row in self.rows if row.display and not row.control.value and row.field.default != "USD")
-        return next(empty, self.rows[0])
-
-    def show(self) -> None:
-        for row in self.rows:
-            row.display = row.field.path != _RATE or self.current().company.currency != "USD"
-        super().show()
+        empty = (row for row in rows if not row.control.value and row.field.default != "USD")
+        return next((row for row in empty if self.applies(row.field)), rows[0])
 
 
-def budget_dialog(closed: Callable[[], object]) -> FieldsDialog:
+def accounts_dialog(app: BaseApp, *, offered: bool = False, later_round: bool = False) -> FieldsDialog:
+    """`offered` is for the end of the interview, where the user has not asked for it."""
+    offer = f"{_OFFER_AGAIN if later_round else _OFFER} {_LATER}"
+    fields = AccountFields(app, "The accounts", _accounts, offer if offered else _WHY)
+    fields.opened.editor.remember(ACCOUNTS_SEEN, YES)
+    return FieldsDialog(fields)
+
+
+def budget_dialog(app: BaseApp, closed: Callable[[], object]) -> FieldsDialog:
     words = "The most that the plan may cost, one-off, such as 500k. Empty for no limit."
     budget = Setting("financials.budget", "Budget", words, "no limit", "money", tiny_under=TINY_AMOUNT)
-    return FieldsDialog("The budget", lambda _: [budget], closed=closed)
+    return FieldsDialog(FieldSet(app, "The budget", lambda _: [budget]), closed)
 
 
-def measured_gain_dialog() -> FieldsDialog:
+def measured_gain_dialog(app: BaseApp) -> FieldsDialog:
     words = "The yearly gain that the firm has itself measured since the last round, such as 120k."
     gain = Setting("financials.measured_gain", "Measured gain", words, "not measured", "money", tiny_under=TINY_AMOUNT)
-    return FieldsDialog("The measured gain", lambda _: [gain])
+    return FieldsDialog(FieldSet(app, "The measured gain", lambda _: [gain]))

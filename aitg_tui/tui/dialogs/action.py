@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import ClassVar, get_args
 
-from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -18,9 +17,10 @@ from aitg_tui.planning.plan import saved_plan
 from aitg_tui.planning.schedule import Slot
 from aitg_tui.scoring.scorecard import scorecard_from
 from aitg_tui.scoring.standing import standing_of
-from aitg_tui.tui import theme
-from aitg_tui.tui.dialogs.fields import FieldsDialog
+from aitg_tui.tui.base.app import BaseApp
+from aitg_tui.tui.dialogs.fields import FieldSet
 from aitg_tui.tui.setting_forms import TINY_AMOUNT, Setting
+from aitg_tui.tui.typed_date import typed_date
 from aitg_tui.tui.widgets.fields import LabeledRow
 from aitg_tui.tui.widgets.note_editor import NoteEditor
 
@@ -38,7 +38,7 @@ def _quarter_ends(text: str) -> tuple[str, str]:
         r"Q(?P<quarter>[1-4])[ -](?P<year>\d{4})", text.upper()
     )
     if not found:
-        return text, text
+        return typed_date(text), typed_date(text)
     first, last = _QUARTERS[found["quarter"]]
     return f"{found['year']}-{first}", f"{found['year']}-{last}"
 
@@ -58,6 +58,9 @@ class WordingEditor(NoteEditor):
 
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+a", "select_all", show=False)]
 
+    def on_mount(self) -> None:
+        self.move_cursor(self.document.end)
+
     async def _on_key(self, event: events.Key) -> None:
         if event.key == "enter":
             event.prevent_default()
@@ -72,12 +75,15 @@ class WordingEditor(NoteEditor):
             self.screen.focus_next()
 
 
-class ActionDialog(FieldsDialog):
+class ActionFields(FieldSet):
     """`accepting` makes a proposal the saved plan. It waits for the first edit, so a look changes nothing."""
 
-    def __init__(self, slot: Slot, accepting: Changes, accepted: Callable[[], object]) -> None:
+    TALL = True
+    LEAD_HELP = _WORDING_HELP
+
+    def __init__(self, app: BaseApp, slot: Slot, accepting: Changes, accepted: Callable[[], object]) -> None:
         action = slot.action
-        super().__init__(f"{action.key} {action.move}", self._settings_for)
+        super().__init__(app, f"{action.key} {action.move}", self._settings_for)
         self._slot, self._accepting, self._accepted = slot, accepting, accepted
         self._path = f"plan.{action.key}"
         self._playbook_text = replace(action, entry=PlanEntry()).text
@@ -95,7 +101,7 @@ class ActionDialog(FieldsDialog):
             self._accepting = {}
             self._accepted()
         if self._accepting:
-            self.show()
+            self.app.redraw()
         else:
             super().save(changes, draft)
 
@@ -133,12 +139,6 @@ class ActionDialog(FieldsDialog):
 
     def compose_lead(self) -> ComposeResult:
         yield LabeledRow("What to do", self._wording).add_class("wording")
-
-    def on_mount(self) -> None:
-        self._wording.move_cursor(self._wording.document.end)
-
-    def advice(self) -> Text:
-        return Text(_WORDING_HELP, theme.QUIET) if self.focused is self._wording else super().advice()
 
     def _reword(self, typed: str) -> None:
         text = one_line(typed)

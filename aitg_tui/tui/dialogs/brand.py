@@ -65,6 +65,7 @@ class BrandDialog(Dialog):
         super().__init__()
         self._problems: dict[str, str] = {}
         self._refused: dict[str, str] | None = None
+        self._tried: dict[str, str] | None = None
         try:
             self._saved = load_brand()
         except InputError as error:
@@ -117,18 +118,31 @@ class BrandDialog(Dialog):
         else:
             self.focus_next()
 
-    async def action_save(self) -> None:
-        """The sound entries are saved at once. A wrong one is pointed out once before it is left behind."""
-        typed = {key: control.value.strip() for key, control in self.controls.items()}
+    def _typed(self) -> dict[str, str]:
+        return {key: control.value.strip() for key, control in self.controls.items()}
+
+    def _save_sound_entries(self, typed: dict[str, str]) -> dict[str, str]:
+        """Returns what is wrong with the others."""
+        self._tried = typed
         edited = {key: text for key, text in typed.items() if text != self._saved.as_typed()[key]}
-        brand, problems = await asyncio.to_thread(_with_entries, self._saved, edited)
+        brand, problems = _with_entries(self._saved, edited)
         if brand != self._saved:
             try:
-                await asyncio.to_thread(save_brand, brand)
+                save_brand(brand)
             except InputError as error:
-                problems = {self.focused_key: str(error.faults[0]), **problems}
-            else:
-                self._saved = brand
+                return {self.focused_key: str(error.faults[0]), **problems}
+            self._saved = brand
+        return problems
+
+    def on_unmount(self) -> None:
+        """Quitting leaves the dialog too."""
+        if (typed := self._typed()) != self._tried:
+            self._save_sound_entries(typed)
+
+    async def action_save(self) -> None:
+        """The sound entries are saved at once. A wrong one is pointed out once before it is left behind."""
+        typed = self._typed()
+        problems = await asyncio.to_thread(self._save_sound_entries, typed)
         if problems and typed != self._refused:
             self._refused = typed
             self._problems = {key: f"{words} Escape again leaves it as it was." for key, words in problems.items()}

@@ -28,6 +28,7 @@ from aitg_tui.tui.base.jobs import Job
 from aitg_tui.tui.base.screen import CommandScreen
 from aitg_tui.tui.dialogs.paths import PathDialog, browse
 from aitg_tui.tui.dialogs.simple import ConfirmDialog
+from aitg_tui.tui.typed_date import typed_date
 from aitg_tui.tui.widgets.drawing import cut
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 from aitg_tui.tui.widgets.fields import ChoiceInput, LabeledRow, LineInput
@@ -155,7 +156,7 @@ class EvidenceDialog(Dialog):
         except BadValueError as error:
             raise InputError([error.at("")]) from None
         choice = self.query_one(ChoiceInput)
-        details = {"tier": choice.value, "date": self.query_one("#date", LineInput).value.strip() or None}
+        details = {"tier": choice.value, "date": typed_date(self.query_one("#date", LineInput).value.strip()) or None}
         text_evidence(*(("reference", "a file") if kind == "file" else (kind, text)), **details)
         for path in existing_paths(text) if kind == "file" else ():
             if not checked_size(path, limits.EVIDENCE_BYTES):

@@ -8,11 +8,44 @@ from textual.app import ComposeResult
 
 from aitg_tui.assessment.assessment import Assessment, Changes
 from aitg_tui.tui import theme
+from aitg_tui.tui.base.app import BaseApp
 from aitg_tui.tui.base.commands import Bindings, command
 from aitg_tui.tui.base.dialog import Dialog
 from aitg_tui.tui.setting_forms import Setting
 from aitg_tui.tui.widgets.drawn_text import DrawnText
 from aitg_tui.tui.widgets.setting_row import SettingRow
+
+
+class FieldSet:
+    """What a FieldsDialog asks for, and where the answers go."""
+
+    TALL = False
+    """It needs every line of a small window."""
+    LEAD_HELP = ""
+    """Shown while something from `compose_lead` has the focus."""
+
+    def __init__(
+        self, app: BaseApp, heading: str, settings: Callable[[Assessment], Iterable[Setting]], hint: str = ""
+    ) -> None:
+        assert app.opened, "fields belong to an open assessment"
+        self.app, self.opened = app, app.opened
+        self.heading, self.settings, self._hint = heading, settings, hint
+
+    def current(self) -> Assessment:
+        return self.opened.assessment
+
+    def save(self, changes: Changes, draft: bool) -> None:
+        self.app.edit(changes, draft=draft)
+
+    def compose_lead(self) -> ComposeResult:
+        if self._hint:
+            yield DrawnText(Text(self._hint), classes="hint")
+
+    def applies(self, setting: Setting) -> bool:
+        return True
+
+    def first_row(self, rows: list[SettingRow]) -> SettingRow:
+        return rows[0]
 
 
 class FieldsDialog(Dialog):
@@ -24,42 +57,26 @@ class FieldsDialog(Dialog):
         command("escape", "close", "Done: it is saved as you type"),
     ]
 
-    def __init__(
-        self,
-        heading: str,
-        settings: Callable[[Assessment], Iterable[Setting]],
-        hint: str = "",
-        closed: Callable[[], object] = lambda: None,
-    ) -> None:
-        super().__init__(heading)
-        self._settings, self._hint, self._on_leaving = settings, hint, closed
+    def __init__(self, fields: FieldSet, closed: Callable[[], object] = lambda: None) -> None:
+        super().__init__(fields.heading)
+        self._fields, self._on_leaving = fields, closed
         self._warned_of: tuple[SettingRow, object] | None = None
         self._advised = Text()
-
-    def current(self) -> Assessment:
-        return self.opened.assessment
-
-    def save(self, changes: Changes, draft: bool) -> None:
-        self.aitg.edit(changes, draft=draft)
-
-    def compose_lead(self) -> ComposeResult:
-        if self._hint:
-            yield DrawnText(Text(self._hint), classes="hint")
+        self.set_class(fields.TALL, "-tall")
 
     def compose_box(self) -> ComposeResult:
-        self.rows = [SettingRow(setting, self.current, self.save) for setting in self._settings(self.current())]
-        yield from self.compose_lead()
+        fields = self._fields
+        self.rows = [SettingRow(setting, fields.current, fields.save) for setting in fields.settings(fields.current())]
+        yield from fields.compose_lead()
         yield from self.rows
         yield DrawnText(id="message")
 
-    def first_row(self) -> SettingRow:
-        return self.rows[0]
-
     def on_mount(self) -> None:
-        self.set_focus(self.first_row().control)
+        self.set_focus(self._fields.first_row(self.rows).control)
 
     def show(self) -> None:
-        for row, setting in zip(self.rows, self._settings(self.current()), strict=False):
+        for row, setting in zip(self.rows, self._fields.settings(self._fields.current()), strict=False):
+            row.display = self._fields.applies(setting)
             row.follow(setting)
         self.advise()
 
@@ -76,7 +93,7 @@ class FieldsDialog(Dialog):
             return Text(
                 f"! Is {row.control.value} meant? Write it like {forms}.\nEscape again keeps it.", theme.CAUTION
             )
-        return Text(row.field.help if row else "", theme.QUIET)
+        return Text(row.field.help if row else self._fields.LEAD_HELP, theme.QUIET)
 
     def advise(self) -> None:
         if (advice := self.advice()) != self._advised:  # each change costs a layout

@@ -26,7 +26,7 @@ def browse(app: App[None], then: Callable[[Path], object], *, folder: bool = Fal
 
 
 class PathDialog(Dialog):
-    """For a file to read, or with `new` for one to write. `then` may raise InputError."""
+    """For a file to read, perhaps the `likely` one, or with `new` for one to write. `then` may raise InputError."""
 
     BINDINGS: ClassVar[Bindings] = [
         command("enter", "accept", "OK"),
@@ -35,14 +35,22 @@ class PathDialog(Dialog):
     ]
 
     def __init__(
-        self, heading: str, hint: str, then: Callable[[Path], object], *, new: Path | None = None, folders: bool = False
+        self,
+        heading: str,
+        hint: str,
+        then: Callable[[Path], object],
+        *,
+        new: Path | None = None,
+        likely: Path | None = None,
+        folders: bool = False,
     ) -> None:
         super().__init__(heading)
         self.hint, self.then, self.new, self.folders = hint, then, new, folders
+        self.likely = likely
 
     def compose_box(self) -> ComposeResult:
         yield DrawnText(Text(self.hint), classes="hint")
-        yield LineInput(str(self.new or ""), "Type or drop a path, or press enter to browse")
+        yield LineInput(str(self.new or self.likely or ""), "Type or drop a path, or press enter to browse")
         yield DrawnText(id="message")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

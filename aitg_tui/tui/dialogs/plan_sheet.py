@@ -24,14 +24,25 @@ _OUT_HINT = "For others to fill in costs, owners and dates. It has the owners' n
 _BACK_HINT = "A plan's spreadsheet, as E wrote it and others edited it. You will see what changes before it does."
 
 
+def _usual_path(plan: Plan) -> Path:
+    report = default_report_path(plan.card.assessment, ReportOptions(), ".xlsx")
+    return report.with_stem(f"{report.stem}-plan")
+
+
+def _latest_sheet(plan: Plan) -> Path | None:
+    """The one last saved, of those under the name that `send_out` suggests."""
+    usual = _usual_path(plan)
+    sheets = [path for path in usual.parent.glob(f"{usual.stem}*") if path.suffix in WRITERS and path.is_file()]
+    return max(sheets, key=lambda path: path.stat().st_mtime, default=None)
+
+
 def send_out(app: BaseApp, plan: Plan) -> None:
     def write(path: Path) -> None:
         if Path(path.stem).suffix.lower() in WRITERS:  # the dialog has added its own ending to the user's
             path = path.with_suffix("")
         app.jobs.start(f"Writing {path.name}", lambda _: write_plan_sheet(plan, path), lambda _: app.tell_written(path))
 
-    report = default_report_path(plan.card.assessment, ReportOptions(), ".xlsx")
-    suggested = unused_path(report.with_stem(f"{report.stem}-plan"))
+    suggested = unused_path(_usual_path(plan))
     app.push_screen(PathDialog("Send the plan to a spreadsheet", _OUT_HINT, write, new=suggested))
 
 
@@ -48,4 +59,4 @@ def take_back(app: BaseApp, plan: Plan, keep: Callable[[Changes], object]) -> No
     def read(path: Path) -> None:
         app.jobs.start(f"Reading {path.name}", lambda _: read_plan_sheet(plan.card, path), ask)
 
-    app.push_screen(PathDialog("Take the plan back from a spreadsheet", _BACK_HINT, read))
+    app.push_screen(PathDialog("Take the plan back from a spreadsheet", _BACK_HINT, read, likely=_latest_sheet(plan)))

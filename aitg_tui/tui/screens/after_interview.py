@@ -8,6 +8,6 @@ from aitg_tui.tui.base.views import View
 def interview_ended(app: BaseApp) -> None:
     app.go(View.REVIEW)
     if app.opened and accounts_wanted(app.opened):
-        from aitg_tui.tui.dialogs.accounts import AccountsDialog
+        from aitg_tui.tui.dialogs.accounts import accounts_dialog
 
-        app.push_screen(AccountsDialog(offered=True, later_round=app.opened.assessment.engagement.round > 1))
+        app.push_screen(accounts_dialog(app, offered=True, later_round=app.opened.assessment.engagement.round > 1))

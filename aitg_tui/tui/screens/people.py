@@ -1,29 +1,25 @@
 """The respondents, and where they differ."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
-from rich.console import Group
-from rich.text import Text
 from textual.app import ComposeResult
 
 from aitg_tui.assessment import edits
-from aitg_tui.common.errors import refuse
 from aitg_tui.common.text import one_line
 from aitg_tui.report.document import Paragraph, Row, Table
 from aitg_tui.report.sections.answers import settlement
 from aitg_tui.scoring.standing import Standing
-from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import PAGE_COMMANDS, Bindings, command
+from aitg_tui.tui.base.next_step import NextStep
 from aitg_tui.tui.base.views import View
-from aitg_tui.tui.dialogs.form import FormDialog, FormField
 from aitg_tui.tui.dialogs.respondents import ask_details, start_interviewing
+from aitg_tui.tui.dialogs.settle import settle_form
 from aitg_tui.tui.dialogs.simple import ConfirmDialog
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.bars import PageTabs
 from aitg_tui.tui.widgets.document_view import DocumentView
-from aitg_tui.tui.widgets.drawing import HangingText
 from aitg_tui.tui.widgets.ranking import RankedItem, ranking
 from aitg_tui.tui.widgets.result_pane import PageContent, ResultPane
 
@@ -34,7 +30,7 @@ _NOBODY = Paragraph(
 
 
 def _content(standing: Standing, page: str) -> PageContent:
-    people, total = sorted(standing.assessment.respondents.items()), len(standing.readings)
+    people = sorted(standing.assessment.respondents.items())
     if not people:
         return PageContent([_NOBODY, _RULE])
     if page == "Where they differ":
@@ -43,7 +39,7 @@ def _content(standing: Standing, page: str) -> PageContent:
             RankedItem(
                 item.id,
                 item.question.title,
-                f"{' · '.join(f'{names[key]} {vote}' for key, vote in item.votes.items())}\n{settlement(item)}",
+                f"{' · '.join(f'{names[key]}: {vote}' for key, vote in item.votes.items())}\n{settlement(item)}",
                 [f"{min(item.votes.values())} to {max(item.votes.values())}", "settled" if item.settled else "open"],
             )
             for item in standing.disputed
@@ -52,7 +48,11 @@ def _content(standing: Standing, page: str) -> PageContent:
         return PageContent(
             [ranking("Two steps or more apart", ("Answers", "State"), items) if items else agreed, _RULE]
         )
-    rows = [Row([person.name, person.role, f"{len(person.answers)} of {total}"], figure=key) for key, person in people]
+    asked = {key for key, reading in standing.readings.items() if not reading.answer.not_applicable}
+    rows = [
+        Row([person.name, person.role, f"{len(asked.intersection(person.answers))} of {len(asked)}"], figure=key)
+        for key, person in people
+    ]
     return PageContent([Table(["Respondent", "Role", "Answered"], "llr", rows), _RULE])
 
 
@@ -80,7 +80,14 @@ class PeopleScreen(ViewScreen):
             return listing and bool(self.opened.assessment.respondents)
         return not listing and bool(self.opened.standing.disputed) if action == "settle" else True
 
+    def next_step(self) -> NextStep | None:
+        step = super().next_step()
+        if step and step.view is self.VIEW and self.tabs.current == "Respondents":
+            return replace(step, key="→", action="turn_page(1)")
+        return step
+
     def show(self) -> None:
+        self.show_title()  # the next step follows the page
         self.pane.calculate(partial(_content, self.opened.standing, self.tabs.current), self.tabs.current)
         self.show_keys()
 
@@ -115,33 +122,5 @@ class PeopleScreen(ViewScreen):
             )
 
     def action_settle(self) -> None:
-        if not (reading := self.opened.standing.readings.get(self.pane.document.key or "")):
-            return
-
-        def changes(values: Mapping[str, str]) -> Mapping[str, object]:
-            if not values["reason"]:
-                raise refuse("reason", "A reason is needed.", "It goes in the report.")
-            return edits.settle(reading.id, int(values["answer"]), values["reason"])
-
-        votes = list(reading.votes.values())
-        options = [
-            HangingText(
-                Text(f"{level}  ", theme.KEY),
-                Text.assemble(words, (f"  ×{votes.count(level)}" if level in votes else "", theme.ACCENT)),
-            )
-            for level, words in enumerate(reading.question.options)
-        ]
-        levels = [str(level) for level in range(len(reading.question.options))]
-        entries = [
-            FormField("answer", "Answer", str(reading.given), choices=levels),
-            FormField("reason", "Reason", reading.answer.reason),
-        ]
-        self.app.push_screen(
-            FormDialog(
-                f"Settle {reading.id}",
-                Group(Text(reading.question.text), "", *options),
-                entries,
-                changes,
-                self.aitg.edit,
-            )
-        )
+        if reading := self.opened.standing.readings.get(self.pane.document.key or ""):
+            self.app.push_screen(settle_form(reading, self.aitg.edit))

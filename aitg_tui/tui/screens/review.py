@@ -20,6 +20,7 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import Bindings, command
 from aitg_tui.tui.base.views import View
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog, offer_pasted
+from aitg_tui.tui.dialogs.settle import settle_form
 from aitg_tui.tui.screens.interview.question import note_label
 from aitg_tui.tui.screens.view import ViewScreen
 from aitg_tui.tui.widgets.blocks import PagePart
@@ -39,7 +40,9 @@ def _flag_remark(reading: Reading) -> str | None:
 
 def _override_remark(reading: Reading) -> str | None:
     median = overridden_median(reading)
-    return None if median is None or reading.settled else f"your {reading.answer.response}, in place of their {median}"
+    if median is None or (reading.settled and reading.disputed):  # a settlement may outlive its disagreement
+        return None
+    return f"your {reading.answer.response}, in place of their {median}"
 
 
 def _open_remark(reading: Reading) -> str | None:
@@ -90,7 +93,7 @@ class ReviewScreen(ViewScreen):
     VIEW = View.REVIEW
     ABOUT = "What still needs attention, and what to ask the client for. None of it stops you from seeing results."
     BINDINGS: ClassVar[Bindings] = [
-        command("enter", "open_question", "Go to it", "Go to the question under the cursor", shown="↑↓ enter"),
+        command("enter", "open_question", "Go to it", "Go to the question, or settle it", shown="↑↓ enter"),
         command("e,a", "evidence", "Evidence", "Attach evidence to the question under the cursor"),
         command("k", "accept_claim", "Accept claim", "Accept the claim under the cursor as evidence"),
         command("w", "write_request", "Write request", "Write the evidence request as a file for the client"),
@@ -110,7 +113,10 @@ class ReviewScreen(ViewScreen):
         self.pane.document.action_choose()
 
     def on_document_view_chosen(self, event: DocumentView.Chosen) -> None:
-        if event.key in self.opened.standing.readings:
+        reading = self.opened.standing.readings.get(event.key)
+        if reading and reading.disputed and not reading.settled:
+            self.app.push_screen(settle_form(reading, self.aitg.edit))
+        elif reading:
             self.go_to_question(event.key)
         else:
             self.go(View.SETTINGS)

@@ -15,11 +15,19 @@ LEAST_NAME_WIDTH, USUAL_STATUS_WIDTH = 18, 28
 _ALWAYS_SHOWN = ("app.palette", "app.help")
 
 
+def _without_middle(status: Text, width: int) -> Text:
+    """A firm's files differ in how their names end, as in "-round-2.aitg"."""
+    if status.cell_len <= width:
+        return status
+    ending = status[-(width // 2) :]
+    return cut(Text.assemble(cut(status, width - ending.cell_len), ending), width)
+
+
 class TitleBar(FastText):
     _parts: tuple[Text, Text, Text] | None = None
 
     def show_parts(self, name: Text, status: Text, badge: Text | None = None) -> None:
-        """The end of a long status gives way first, then the name, and the badge never."""
+        """The middle of a long status gives way first, then the name, and the badge never."""
         if (parts := (name, status, badge or Text())) != self._parts:
             self._parts = parts
             self.show(partial(self._draw, *parts))
@@ -27,7 +35,7 @@ class TitleBar(FastText):
     def _draw(self, name: Text, status: Text, badge: Text, width: int) -> Text:
         room = width - badge.cell_len - len("  ")
         status_width = min(max(room - name.cell_len, USUAL_STATUS_WIDTH), room - LEAST_NAME_WIDTH)
-        ending = Text.assemble(badge, " ", cut(status, status_width))
+        ending = Text.assemble(badge, " ", _without_middle(status, status_width))
         return Text.assemble(cut(name, width - ending.cell_len - 1, pad=True), " ", ending)
 
 

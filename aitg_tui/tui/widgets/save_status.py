@@ -6,8 +6,6 @@ from aitg_tui.common.text import one_line
 from aitg_tui.store.editor import Editor
 from aitg_tui.tui import theme
 
-LONGEST_FILE_NAME = 32
-
 
 def save_status(editor: Editor, running_jobs: str) -> Text:
     if editor.failure:
@@ -18,8 +16,7 @@ def save_status(editor: Editor, running_jobs: str) -> Text:
         return Text("Saving… ", theme.CAUTION)
     if editor.is_erasing:
         return Text("Erasing evidence… ", theme.CAUTION)
-    name = one_line(editor.path.name)[-LONGEST_FILE_NAME:]
-    return Text.assemble(("✓ Saved ", theme.GOOD), (f"{name} ", theme.QUIET))
+    return Text.assemble(("✓ Saved ", theme.GOOD), (f"{one_line(editor.path.name)} ", theme.QUIET))
 
 
 def failure_banner(editor: Editor) -> Text | None:

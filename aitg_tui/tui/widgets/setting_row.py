@@ -49,6 +49,8 @@ class SettingRow(LabeledRow):
             amount = revenue * float(value.removesuffix("%")) / 100 if isinstance(value, str) else value
             words = money(amount, currency)
             return words if self.doubt else f"{words}, {percent(amount / revenue)} of revenue"
+        if self.field.read is not str and str(value) != self._text.strip():  # such as a date, as it was read
+            return str(value)
         if self.field.unit != "money":
             return ""
         return f"{money(sum(value), currency)} in all" if isinstance(value, list) else money(value, currency)
@@ -69,7 +71,8 @@ class SettingRow(LabeledRow):
 
     def _draw_status(self, width: int) -> Text:
         if self.problem:
-            return Text(f"✗ still {self.field.typed(self._saved) or 'empty'}", theme.BAD)
+            standing = self.field.typed(self._saved)
+            return Text(f"✗ still {standing}" if standing else "✗ not saved", theme.BAD)
         if self._current().fields.get(self.field.private_path):
             return Text("private", f"bold {theme.CAUTION}")
         if self._saved is None:

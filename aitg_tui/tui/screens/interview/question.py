@@ -38,12 +38,12 @@ def _options(reading: Reading, interview: InterviewState, roomy: bool) -> Iterat
 def _verdict(reading: Reading) -> str:
     if reading.given is None:
         return f"{reading.verdict}."
-    whose = ""
+    given = str(reading.given)
     if reading.votes:
-        whose = "the lower median of " if reading.answer.response is None else "your own "
+        given = f"Their lower median, {given}," if reading.answer.response is None else f"Your own {given}"
     if reading.status == "desk":
-        return f"{whose}{reading.given} is {reading.verdict}."
-    return f"{whose}{reading.given} {reading.verdict}{'' if reading.evidence else ' (no evidence)'}."
+        return f"{given} is {reading.verdict}."
+    return f"{given} {reading.verdict}{'' if reading.evidence else ' (no evidence)'}."
 
 
 def _answer_rows(standing: Standing, reading: Reading, interview: InterviewState) -> Iterator[RenderableType]:
@@ -56,7 +56,7 @@ def _answer_rows(standing: Standing, reading: Reading, interview: InterviewState
         yield _row("Answer", Text(_verdict(reading)))
     if reading.votes:
         people = standing.assessment.respondents
-        votes = Text(" · ".join(f"{one_line(people[key].name)} {vote}" for key, vote in reading.votes.items()))
+        votes = Text(" · ".join(f"{one_line(people[key].name)}: {vote}" for key, vote in reading.votes.items()))
         if reading.disputed:
             votes.append(Text("  settled", theme.GOOD) if reading.settled else Text("  they differ", theme.CAUTION))
         yield _row("Spread", votes)
@@ -172,4 +172,6 @@ def last_answer_line(standing: Standing, interview: InterviewState) -> Drawing:
         line = _last_answer(reading, interview)
     elif len(interview.still_to_ask(standing)) == len(standing.readings):
         line = Text("Press 0 to 4. A 3 or 4 needs evidence, now or later.", theme.ACCENT)
+        if not interview.respondent:
+            line = Text.assemble(line, "  ", key_hint("w", "changes who answers", "choose_respondent"))
     return lambda width: cut(line, width)

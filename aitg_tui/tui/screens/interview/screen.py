@@ -154,7 +154,7 @@ class InterviewScreen(ViewScreen):
         return True
 
     def _record_and_move_on(self, changes: Changes) -> None:
-        following = self._neighbor(1)
+        following = self.interview.following()
         self.interview.last_answered = self.interview.question_id
         self._close_note()
         if not self.aitg.edit(changes, position=following) or following:
@@ -246,7 +246,7 @@ class InterviewScreen(ViewScreen):
 
     def _note_heading(self) -> Text:
         private = self.interview.note_is_private
-        fate = "It leaves in no report or copy." if private else "A report may show it."
+        fate = "No report or shared copy will have it." if private else "A report may show it."
         return Text.assemble(note_label(private), (f" on {self.reading.id}. {fate}", theme.ACCENT))
 
     def action_note(self) -> None:

@@ -18,11 +18,12 @@ from aitg_tui.tui import theme
 from aitg_tui.tui.base.commands import EXPLAIN_COMMAND, PAGE_COMMANDS, Bindings, command
 from aitg_tui.tui.base.next_step import NextStep
 from aitg_tui.tui.base.views import View
-from aitg_tui.tui.dialogs.accounts import AccountsDialog, budget_dialog, measured_gain_dialog
-from aitg_tui.tui.dialogs.action import ActionDialog
+from aitg_tui.tui.dialogs.accounts import accounts_dialog, budget_dialog, measured_gain_dialog
+from aitg_tui.tui.dialogs.action import ActionFields
 from aitg_tui.tui.dialogs.add_action import add_action_dialog
 from aitg_tui.tui.dialogs.evidence import EvidenceDialog
 from aitg_tui.tui.dialogs.explain import ExplainDialog
+from aitg_tui.tui.dialogs.fields import FieldsDialog
 from aitg_tui.tui.dialogs.simple import ChooseDialog, ConfirmDialog
 from aitg_tui.tui.screens.plan import editing
 from aitg_tui.tui.screens.plan.pages import PAGES, page_content
@@ -255,7 +256,7 @@ class PlanScreen(ViewScreen):
         def accepted() -> None:
             self._wanted = "either"
 
-        dialog = ActionDialog(self.slot_at_cursor, editing.accepting(self.plan), accepted)
+        dialog = FieldsDialog(ActionFields(self.aitg, self.slot_at_cursor, editing.accepting(self.plan), accepted))
         self._once_agreed(partial(self.app.push_screen, dialog))
 
     def action_budget(self) -> None:
@@ -265,7 +266,7 @@ class PlanScreen(ViewScreen):
             if self.opened.assessment.financials.budget != before:
                 self._offer_proposal()
 
-        self.app.push_screen(budget_dialog(closed))
+        self.app.push_screen(budget_dialog(self.aitg, closed))
 
     def _offer_proposal(self) -> None:
         if self.has_saved_plan:
@@ -292,10 +293,10 @@ class PlanScreen(ViewScreen):
         take_back(self.aitg, self.plan, keep)
 
     def action_accounts(self) -> None:
-        self.app.push_screen(AccountsDialog())
+        self.app.push_screen(accounts_dialog(self.aitg))
 
     def action_measured_gain(self) -> None:
-        self.app.push_screen(measured_gain_dialog())
+        self.app.push_screen(measured_gain_dialog(self.aitg))
 
     def action_evidence(self) -> None:
         if (key := self.pane.document.key) in self.opened.standing.readings:
