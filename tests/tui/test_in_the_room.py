@@ -70,7 +70,7 @@ async def test_a_respondent_sees_the_same_screen_whatever_the_others_said_until_
         assert user.text == innocent
         await user.press("z")
         shown = " ".join(user.app.screen.query_one("#question").page.text.split())
-        for words in ("First 1", "Interviewer's note: My aside", "Interviewer's note, with First: Their aside"):
+        for words in ("First: 1", "Interviewer's note: My aside", "Interviewer's note, with First: Their aside"):
             assert words in shown
         await user.press("w", "up", "enter")
         assert "aside" not in user.text

@@ -110,7 +110,7 @@ class ResultsScreen(ViewScreen):
         return action != "measured_gain" or self.tabs.current == PROGRESS
 
     def action_measured_gain(self) -> None:
-        self.app.push_screen(measured_gain_dialog())
+        self.app.push_screen(measured_gain_dialog(self.aitg))
 
     def _content(self, card: Scorecard, page: str) -> PageContent:
         if page == PROGRESS:
