@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from aitg_tui.intake.plan_sheet.differences import in_words
 from aitg_tui.report.brand.profile import load_brand
 from aitg_tui.store import files
 from tests.support import firm
@@ -111,3 +112,8 @@ async def test_quitting_keeps_the_brand_that_was_being_typed(key):
         await user.type("xBFictional Partners\n\n0b5d4e")
         await user.pilot.press(key)
     assert (load_brand().name, load_brand().color) == ("Fictional Partners", "#0b5d4e")
+
+
+@pytest.mark.parametrize(("cost", "words"), [(22_500, "£22.5k"), (22_540, "£22.54k"), (1_234_000, "£1.234M")])
+def test_a_changed_cost_is_told_with_all_its_digits_and_no_more(cost, words):
+    assert in_words("cost", cost, "GBP") == words

@@ -14,9 +14,8 @@ def name_of(column: str) -> str:
 
 def in_words(column: str, value: Value, currency: str) -> str:
     if isinstance(value, int | float):
-        return (
-            display.money(value, currency, significant=6 if value % 1000 else 3) if column in AMOUNTS else f"{value:g}"
-        )
+        every_digit = max(3, len(f"{value:.0f}".rstrip("0")))
+        return display.money(value, currency, significant=every_digit) if column in AMOUNTS else f"{value:g}"
     if value is None:
         return "none"
     return quoted(one_line(str(value))) if column in ("action", "owner") else str(value)
@@ -55,7 +54,7 @@ def differences(before: Plan, after: Plan) -> list[str]:
             lines.append(f"Added {key}: {slot.action.move}, at {basis}{cost}.")
         elif edits := _edits(old[key], slot, currency):
             lines.append(f"Changed {key}: {'; '.join(edits)}.")
-    for columns, what in ((("start", "due"), "Suggested dates"), (AMOUNTS, "Placeholder costs")):
+    for columns, what in ((("start", "due"), "suggested dates"), (AMOUNTS, "suggested costs")):
         if moved := [key for key in new if key in old and _followed(old[key], new[key], columns)]:
-            lines.append(f"{what} followed these edits for {listed(moved)}.")
+            lines.append(f"As a result, the {what} changed for {listed(moved)}.")
     return lines

@@ -47,6 +47,7 @@ def accounts_dialog(app: BaseApp, *, offered: bool = False, later_round: bool = 
     offer = f"{_OFFER_AGAIN if later_round else _OFFER} {_LATER}"
     fields = AccountFields(app, "The accounts", _accounts, offer if offered else _WHY)
     fields.opened.editor.remember(ACCOUNTS_SEEN, YES)
+    app.redraw(title_only=True)  # the path bar stops asking for them
     return FieldsDialog(fields)
 
 
