@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
+import xlsxwriter
 
 from aitg_tui.model.simulation import simulate, standard_variates
 from aitg_tui.scoring.scorecard import scorecard_of
@@ -58,12 +59,20 @@ def _table(path: Path, firms: int) -> Path:
     return path
 
 
+def _as_workbook(table: Path) -> Path:
+    with xlsxwriter.Workbook(path := table.with_suffix(".xlsx"), {"strings_to_numbers": True}) as book:
+        sheet = book.add_worksheet()
+        for number, line in enumerate(table.read_text(encoding="utf-8").splitlines()):
+            sheet.write_row(number, 0, line.split(","))
+    return path
+
+
 def portfolio(folder: Path) -> Iterator[Result]:
     small, large = (
         (AITG, "portfolio", _table(folder / f"{firms}.csv", firms), "-o", folder / "ranked.csv", "--force")
         for firms in (10_000, 100_000)
     )
-    as_workbook = (AITG, "portfolio", folder / "10000.csv", "-o", folder / "ranked.xlsx", "--force")
+    as_workbook = (AITG, "portfolio", _as_workbook(folder / "10000.csv"), "-o", folder / "ranked.xlsx", "--force")
     many, workbook, one = in_turns(
         7,
         lambda: run_command(*small).seconds,
@@ -71,7 +80,7 @@ def portfolio(folder: Path) -> Iterator[Result]:
         lambda: run_command(AITG, "score", CASES / "interview.toml").seconds,
     )
     yield Result("Portfolio of 10,000 firms, against `aitg score` on one", many, one, 4, "s")
-    yield Result("The same portfolio written as xlsx, against `aitg score` on one", workbook, one, 6, "s")
+    yield Result("The same portfolio from xlsx to xlsx, against `aitg score` on one", workbook, one, 6, "s")
     of_large, of_small = run_command(*large), run_command(*small)
     yield Result("Time for 100,000 firms, against 10,000", of_large.seconds, many, 10, "s")
     yield Result("Peak memory for 100,000 firms, against 10,000", of_large.peak_bytes, of_small.peak_bytes, 10, "MB")

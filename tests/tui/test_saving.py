@@ -59,7 +59,7 @@ async def test_quitting_leaves_a_copy_if_the_file_stays_held(monkeypatch):
     monkeypatch.setattr(saving, "LEAVING_SECONDS", 0)
     async with driving(firm({})) as user:
         with held(FILE):
-            await user.pilot.press("1", "q")
+            user.send("1", "q")  # the pilot would wait for a screen that is closing
             await until(lambda: user.app.return_code is not None)
     assert rescued().answer("Q1").response == 1
     assert "rescued" in user.app.exit_notice
